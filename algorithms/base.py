@@ -18,8 +18,8 @@ from qgis.PyQt.QtGui import QIcon
 from ..common.errors import ElsdError
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from ..plugin import icons, presentation
-from ..plugin.setup_check import require_scipy
+from ..qgis_support import icons, presentation
+from ..qgis_support.setup_check import require_scipy
 
 Parameters = dict[str, Any]
 

@@ -6,9 +6,9 @@ from qgis.core import QgsProcessingContext, QgsProcessingParameterRasterDestinat
 
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from ..plugin.presentation import present
+from ..qgis_support.presentation import present
 from .base import Parameters
-from .frame_parameters import FrameAlgorithm, add_frame_parameters
+from .parameters.frames import FrameAlgorithm, add_frame_parameters
 
 
 class BuildStackAlgorithm(FrameAlgorithm):

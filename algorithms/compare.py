@@ -18,23 +18,19 @@ from qgis.core import (
 from ..common.errors import ParameterError
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from ..plugin.presentation import present
-from .attributes import make_fields
+from ..qgis_support.presentation import present
 from .base import Parameters
-from .frame_parameters import FrameAlgorithm, add_frame_parameters
-from .label_parameters import (
-    add_label_parameters,
-    check_outputs,
-    read_label_choice,
-)
-from .match_layer import SCORE_FIELDS, score_values, table_features
-from .parameters import is_set, number, optional_float, optional_int
-from .report_parameter import REPORT, add_report_parameter
-from .sinks import write_features
-from .solver_parameters import METHODS, add_solver_parameters, read_solver
+from .layers.attributes import make_fields
+from .layers.match_layer import SCORE_FIELDS, score_values, table_features
+from .layers.sinks import write_features
+from .parameters.factories import is_set, number, optional_float, optional_int
+from .parameters.frames import FrameAlgorithm, add_frame_parameters
+from .parameters.labels import add_label_parameters, check_outputs, read_label_choice
+from .parameters.report import REPORT, add_report_parameter
+from .parameters.solver import METHODS, add_solver_parameters, read_solver
 
 if TYPE_CHECKING:
-    from ..evaluation.comparison import Trial
+    from ..evaluation.reports.study_report import Trial
     from ..pipeline.study import Study
 
 CHOSEN, DETECTOR, TUNING_FRAMES = "METHODS", "DETECTOR", "TUNING_FRAMES"
@@ -133,7 +129,7 @@ class CompareAlgorithm(FrameAlgorithm):
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> Parameters:
-        from ..evaluation.comparison import write_comparison_report
+        from ..evaluation.reports.study_report import write_comparison_report
         from ..pipeline.compare import compare
         from ..pipeline.labelled_clip import load_labelled_clip
 

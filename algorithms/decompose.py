@@ -11,11 +11,11 @@ from qgis.core import (
 
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from ..plugin.presentation import present
+from ..qgis_support.presentation import present
 from .base import Parameters
-from .frame_parameters import FrameAlgorithm, add_frame_parameters
-from .parameters import raster_destination
-from .solver_parameters import add_run_parameters, add_solver_parameters, read_run, read_solver
+from .parameters.factories import raster_destination
+from .parameters.frames import FrameAlgorithm, add_frame_parameters
+from .parameters.solver import add_run_parameters, add_solver_parameters, read_run, read_solver
 
 
 class DecomposeAlgorithm(FrameAlgorithm):

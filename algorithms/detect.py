@@ -12,14 +12,14 @@ from qgis.core import (
 
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from ..plugin.presentation import present
+from ..qgis_support.presentation import present
 from .base import Parameters
-from .detection_parameters import add_detection_parameters, read_detection
-from .frame_parameters import FrameAlgorithm, add_frame_parameters
-from .parameters import raster_destination
-from .report_parameter import report_path
-from .solver_parameters import add_run_parameters, add_solver_parameters, read_run, read_solver
-from .vehicle_outputs import add_vehicle_outputs, check_vehicle_outputs, write_vehicles
+from .layers.vehicle_outputs import add_vehicle_outputs, check_vehicle_outputs, write_vehicles
+from .parameters.detection import add_detection_parameters, read_detection
+from .parameters.factories import raster_destination
+from .parameters.frames import FrameAlgorithm, add_frame_parameters
+from .parameters.report import report_path
+from .parameters.solver import add_run_parameters, add_solver_parameters, read_run, read_solver
 
 
 class DetectAlgorithm(FrameAlgorithm):

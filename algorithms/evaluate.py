@@ -15,11 +15,20 @@ from qgis.core import (
 from ..common.feedback import Feedback
 from ..common.translation import tr
 from ..evaluation.labels import read_labels
-from ..plugin.presentation import present
-from .attributes import make_fields
+from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
-from .box_layer import BoxLayer
-from .label_parameters import (
+from .layers.attributes import make_fields
+from .layers.box_layer import BoxLayer
+from .layers.match_layer import (
+    MATCH_FIELDS,
+    SCORE_FIELDS,
+    match_features,
+    score_values,
+    table_features,
+)
+from .layers.sinks import write_features
+from .parameters.factories import crs_of, is_set, number, optional_int
+from .parameters.labels import (
     add_label_parameters,
     box_file,
     box_source,
@@ -27,20 +36,11 @@ from .label_parameters import (
     read_label_choice,
     read_layer_or_file,
 )
-from .match_layer import (
-    MATCH_FIELDS,
-    SCORE_FIELDS,
-    match_features,
-    score_values,
-    table_features,
-)
-from .parameters import crs_of, is_set, number, optional_int
-from .report_parameter import REPORT, add_report_parameter
-from .sinks import write_features
+from .parameters.report import REPORT, add_report_parameter
 
 if TYPE_CHECKING:
     from ..evaluation.assessment import Assessment
-    from ..evaluation.shapes import Plane, Side
+    from ..evaluation.map_shapes import Plane, Side
 
 INPUT, INPUT_FILE = "INPUT", "INPUT_FILE"
 FIRST_FRAME, LAST_FRAME = "FIRST_FRAME", "LAST_FRAME"
@@ -123,8 +123,8 @@ class EvaluateAlgorithm(ElsdAlgorithm):
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> Parameters:
         from ..evaluation.assessment import assess
-        from ..evaluation.report import write_report
-        from ..evaluation.shapes import common_plane
+        from ..evaluation.map_shapes import common_plane
+        from ..evaluation.reports.assessment_report import write_report
 
         inputs = [self._found.path, self._labels.source.path]
         report, _ = check_outputs(
@@ -166,7 +166,7 @@ class EvaluateAlgorithm(ElsdAlgorithm):
 
     def _read(self, for_the_map: bool, feedback: Feedback) -> tuple[Side, Side]:
         """Both sides, each with geometry only where matching or the map needs it."""
-        from ..evaluation.shapes import Side
+        from ..evaluation.map_shapes import Side
 
         if self._found.layer is None:
             truth = self._labels.read({}, feedback, with_shapes=for_the_map)

@@ -11,10 +11,10 @@ from qgis.core import (
 from ..common.feedback import Feedback
 from ..common.outputs import atomic_path, check_distinct, check_writable
 from ..common.translation import tr
-from ..evaluation.mot import write_mot
+from ..evaluation.formats.mot import write_mot
 from .base import ElsdAlgorithm, Parameters
-from .box_layer import BoxLayer
-from .label_parameters import box_source, pixel_base_parameter, read_layer
+from .layers.box_layer import BoxLayer
+from .parameters.labels import box_source, pixel_base_parameter, read_layer
 
 INPUT, PIXEL_BASE, OUTPUT, COUNT = "INPUT", "PIXEL_BASE", "OUTPUT", "COUNT"
 

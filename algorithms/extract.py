@@ -8,10 +8,10 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.translation import tr
 from .base import ElsdAlgorithm, Parameters
-from .detection_parameters import add_detection_parameters, read_detection
-from .frame_parameters import raster_path
-from .solver_parameters import add_run_parameters, read_run
-from .vehicle_outputs import add_vehicle_outputs, check_vehicle_outputs, write_vehicles
+from .layers.vehicle_outputs import add_vehicle_outputs, check_vehicle_outputs, write_vehicles
+from .parameters.detection import add_detection_parameters, read_detection
+from .parameters.frames import raster_path
+from .parameters.solver import add_run_parameters, read_run
 
 
 class ExtractAlgorithm(ElsdAlgorithm):

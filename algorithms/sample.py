@@ -15,12 +15,12 @@ from qgis.core import (
 from ..common.feedback import Feedback
 from ..common.outputs import check_distinct, check_writable
 from ..common.translation import tr
-from ..imagery.scene_settings import RANGES, SceneSettings
-from ..plugin.presentation import present
+from ..qgis_support.presentation import present
+from ..synthetic.settings import RANGES, SceneSettings
 from .base import ElsdAlgorithm, Parameters
-from .detection_layer import detection_feature, detection_fields
-from .parameters import crs_of, is_set, number
-from .sinks import check_sink, write_features
+from .layers.detection_layer import detection_feature, detection_fields
+from .layers.sinks import check_sink, write_features
+from .parameters.factories import crs_of, is_set, number
 
 _WHOLE = ("seed", "width", "height", "frames", "vehicles")
 

@@ -22,17 +22,17 @@ from qgis.core import (
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from ..plugin.compat import make_field
-from ..plugin.presentation import present
+from ..qgis_support.compat import make_field
+from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
-from .detection_input import DetectionInput, frame_column, is_bridged, read_detections
-from .layer_input import check_sinks, features_of, field_index, open_source, real_crs
-from .parameters import crs_of, number, optional_float
-from .sinks import write_features
-from .track_layer import TRACK_WKB_TYPE, track_feature, track_fields
+from .layers.detection_input import DetectionInput, frame_column, is_bridged, read_detections
+from .layers.layer_input import check_sinks, features_of, field_index, open_source, real_crs
+from .layers.sinks import write_features
+from .layers.track_layer import TRACK_WKB_TYPE, track_feature, track_fields
+from .parameters.factories import crs_of, number, optional_float
 
 if TYPE_CHECKING:
-    from ..pipeline.relink import Tracked
+    from ..traffic.relink import Tracked
 
 _MEASURES = {"track_id": "int", "speed_ms": "float", "heading": "float"}
 
@@ -117,7 +117,7 @@ class TrackAlgorithm(ElsdAlgorithm):
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> Parameters:
-        from ..pipeline.relink import track_detections
+        from ..traffic.relink import track_detections
 
         read = read_detections(self._source, self._frame_column, feedback.part(0, 0.3))
         relink = self.parameterAsBoolean(parameters, self.RELINK, context)

@@ -25,16 +25,23 @@ from qgis.core import (
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from ..plugin.compat import make_field
-from ..plugin.presentation import present
+from ..qgis_support.compat import make_field
+from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
-from .layer_input import check_sinks, features_of, open_source, real_crs, stored_name, vertices_of
-from .parameters import number, optional_float
-from .sinks import write_features
-from .track_input import TrackInput, crs_of_tracks
+from .layers.layer_input import (
+    check_sinks,
+    features_of,
+    open_source,
+    real_crs,
+    stored_name,
+    vertices_of,
+)
+from .layers.sinks import write_features
+from .layers.track_input import TrackInput, crs_of_tracks
+from .parameters.factories import number, optional_float
 
 if TYPE_CHECKING:
-    from ..pipeline.traffic import Columns, Survey
+    from ..traffic.counts import Columns, Survey
 
 _COUNT_LINES, _ROAD_SEGMENTS = 0, 1
 _COUNTS = ("vehicles", "to_right", "to_left", "forward", "backward")
@@ -122,7 +129,7 @@ class TrafficAlgorithm(ElsdAlgorithm):
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> Parameters:
-        from ..pipeline import traffic
+        from ..traffic import counts as traffic
 
         duration = optional_float(self, parameters, self.DURATION, context)
         survey = self._survey(context, duration, feedback.part(0, 0.5))
@@ -161,9 +168,9 @@ class TrafficAlgorithm(ElsdAlgorithm):
         self, context: QgsProcessingContext, duration: float | None, feedback: Feedback
     ) -> Survey:
         """The tracks go into the features' CRS, in which those features' edges are straight."""
-        from ..pipeline.tracks import log_what_is_missing
-        from ..pipeline.traffic import Survey
-        from ..pipeline.traffic_samples import sample_tracks
+        from ..traffic.counts import Survey
+        from ..traffic.samples import sample_tracks
+        from ..traffic.tracks import log_what_is_missing
 
         tracks_crs, places_crs = crs_of_tracks(self._tracks), real_crs(self._places)
         transform = None

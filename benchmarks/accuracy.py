@@ -10,14 +10,14 @@ from unittest.mock import patch
 import cv2
 import numpy as np
 
-from elsd.detection import blobs, extract, ground
-from elsd.detection.link import link
+from elsd.detection.finding import blobs, extract, ground
 from elsd.detection.objects import OBJECT_DTYPE
+from elsd.detection.tracking.link import link
 from elsd.evaluation.boxes import Boxes
-from elsd.imagery.scene import Scene, SceneSettings
 from elsd.pipeline import DetectionSettings, detect
 from elsd.pipeline.loading import LoadedFrames, load_frames
 from elsd.solver import decompose
+from elsd.synthetic.scene import Scene, SceneSettings
 from support.accuracy import (
     RULE,
     VARIANTS,

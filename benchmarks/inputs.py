@@ -19,10 +19,10 @@ from elsd.evaluation.boxes import Boxes
 from elsd.evaluation.labels import read_labels
 from elsd.evaluation.metrics import score
 from elsd.evaluation.rule import MatchRule
-from elsd.imagery.georeference import Georeference
-from elsd.imagery.raster_output import RasterWriter
-from elsd.imagery.sources import open_clip
-from elsd.imagery.window import Window
+from elsd.geo.georeference import Georeference
+from elsd.geo.window import Window
+from elsd.imagery.opening.open_clip import open_clip
+from elsd.imagery.writing.raster_output import RasterWriter
 from elsd.pipeline import detect
 from support.agreement import FLAWED, agreement, clean_frames
 from support.data import DATA

@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from elsd.common.feedback import Feedback
-from elsd.evaluation.comparison import METHOD_TITLES, Trial
 from elsd.evaluation.labels import read_labels
+from elsd.evaluation.map_shapes import Side
+from elsd.evaluation.reports.study_report import METHOD_TITLES, Trial
 from elsd.evaluation.rule import MatchRule
-from elsd.evaluation.shapes import Side
 from elsd.pipeline.compare import compare
 from elsd.pipeline.labelled_clip import LabelledClip, load_labelled_clip
 from elsd.pipeline.settings import Region, SolverSettings

@@ -111,7 +111,7 @@ def compare_with_products(frames: np.ndarray) -> None:
 
 def report_compiling() -> None:
     code = (
-        "import time; from elsd.solver.engines import resolve_engine; t = time.perf_counter();"
+        "import time; from elsd.solver.prox.engines import resolve_engine; t = time.perf_counter();"
         "resolve_engine('numba'); print(time.perf_counter() - t)"
     )
     with tempfile.TemporaryDirectory() as cache:
@@ -127,7 +127,7 @@ def report_vectorising() -> None:
     """Counts float32 arithmetic in x86 assembly. numba shows none for cached code, so recompile."""
     import numba
 
-    from elsd.solver import kernels
+    from elsd.solver.prox import kernels
 
     rows = []
     for name in ("blend", "screen", "sweep", "measure"):

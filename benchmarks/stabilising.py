@@ -12,11 +12,11 @@ import cv2
 import numpy as np
 
 from elsd.common.feedback import Feedback
-from elsd.imagery import compiled
-from elsd.imagery.registration import register
-from elsd.imagery.sources import open_clip
-from elsd.imagery.stabilise import stable_frames
-from elsd.imagery.window import Window
+from elsd.geo.window import Window
+from elsd.imagery.opening.open_clip import open_clip
+from elsd.imagery.stabilising import compiled
+from elsd.imagery.stabilising.registration import register
+from elsd.imagery.stabilising.stabilise import stable_frames
 from support import stabilising as known
 from support.data import DATA
 

@@ -15,8 +15,8 @@ from ..common.feedback import Feedback
 from ..common.textfile import error_at
 from ..common.translation import tr
 from .boxes import NO_TRACK, Boxes
-from .label_files import read_sheet
-from .sheet import stem
+from .formats.label_files import read_sheet
+from .formats.sheet import stem
 
 _MOST_CLASSES_LISTED = 10
 

@@ -5,181 +5,6 @@
   <context>
     <name>elsd</name>
     <message>
-      <location filename="../plugin/advice.py" />
-      <source>Run this in a terminal, then restart QGIS:</source>
-      <translation>Ejecute esto en un terminal y reinicie QGIS:</translation>
-    </message>
-    <message>
-      <location filename="../plugin/advice.py" />
-      <source>Run this in the OSGeo4W Shell, from the Start menu, then restart QGIS:</source>
-      <translation>Ejecute esto en OSGeo4W Shell, desde el menú Inicio, y reinicie QGIS:</translation>
-    </message>
-    <message>
-      <location filename="../plugin/advice.py" />
-      <source>Get it from ffmpeg.org, and give its path in the Processing options.</source>
-      <translation>Descárguelo de ffmpeg.org e indique su ruta en las opciones de Procesos.</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Detect moving vehicles…</source>
-      <translation>Detectar vehículos en movimiento…</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Try on a sample scene</source>
-      <translation>Probar con una escena de ejemplo</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Play the selected layer</source>
-      <translation>Reproducir la capa seleccionada</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Example models</source>
-      <translation>Modelos de ejemplo</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Video to traffic counts…</source>
-      <translation>De vídeo a conteos de tráfico…</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Detect, then evaluate…</source>
-      <translation>Detectar y evaluar…</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Check set-up…</source>
-      <translation>Comprobar la instalación…</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Select a video, detections or tracks that E-LSD made.</source>
-      <translation>Seleccione un vídeo, detecciones o trayectorias creados por E-LSD.</translation>
-    </message>
-    <message>
-      <location filename="../plugin/presentation.py" />
-      <source>The style of {path} was not saved: {cause}</source>
-      <translation>No se guardó el estilo de {path}: {cause}</translation>
-    </message>
-    <message>
-      <location filename="../plugin/provider.py" />
-      <source>E-LSD: moving vehicles in satellite video</source>
-      <translation>E-LSD: vehículos en movimiento en vídeo satelital</translation>
-    </message>
-    <message>
-      <location filename="../plugin/sample_tour.py" />
-      <source>Sample video</source>
-      <translation>Vídeo de ejemplo</translation>
-    </message>
-    <message>
-      <location filename="../plugin/sample_tour.py" />
-      <source>True vehicles</source>
-      <translation>Vehículos reales</translation>
-    </message>
-    <message>
-      <location filename="../plugin/sample_tour.py" />
-      <source>Press Run, then Play in the Temporal Controller.</source>
-      <translation>Pulse Ejecutar y después Reproducir en el Controlador temporal.</translation>
-    </message>
-    <message>
-      <location filename="../plugin/settings.py" />
-      <source>Path of ffmpeg (leave empty to search for it)</source>
-      <translation>Ruta de ffmpeg (déjela vacía para buscarlo)</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>E-LSD needs the Python package scipy, which QGIS could not load.</source>
-      <translation>E-LSD necesita el paquete de Python scipy, que QGIS no pudo cargar.</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Optional: makes runs several times faster</source>
-      <translation>Opcional: hace las ejecuciones varias veces más rápidas</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Optional: draws the plots in reports</source>
-      <translation>Opcional: dibuja los gráficos de los informes</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Optional: the paper's slow reference engine</source>
-      <translation>Opcional: el motor de referencia del artículo, lento</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Optional: runs on a Dask cluster</source>
-      <translation>Opcional: ejecuta en un clúster de Dask</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Required</source>
-      <translation>Obligatorio</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Needed for video files</source>
-      <translation>Necesario para archivos de vídeo</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>E-LSD set-up</source>
-      <translation>Configuración de E-LSD</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>E-LSD cannot run until scipy is installed.</source>
-      <translation>E-LSD no puede ejecutarse hasta que se instale scipy.</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>E-LSD is ready, and uses the {engine} engine.</source>
-      <translation>E-LSD está listo y usa el motor {engine}.</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>Found</source>
-      <translation>Encontrado</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>Not working</source>
-      <translation>No funciona</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>Not found</source>
-      <translation>No encontrado</translation>
-    </message>
-    <message>
-      <location filename="../plugin/temporal.py" />
-      <source>A layer's frame times are damaged or from a newer E-LSD, so it cannot play.</source>
-      <translation>Los tiempos de los fotogramas de una capa están dañados o son de un E-LSD más reciente, por lo que no se puede reproducir.</translation>
-    </message>
-    <message>
-      <location filename="../plugin/vector_styles.py" />
-      <source>Hit</source>
-      <translation>Acierto</translation>
-    </message>
-    <message>
-      <location filename="../plugin/vector_styles.py" />
-      <source>Miss</source>
-      <translation>Omisión</translation>
-    </message>
-    <message>
-      <location filename="../plugin/vector_styles.py" />
-      <source>False alarm</source>
-      <translation>Falsa alarma</translation>
-    </message>
-    <message>
-      <location filename="../plugin/vector_styles.py" />
-      <source>Speed unknown</source>
-      <translation>Velocidad desconocida</translation>
-    </message>
-    <message>
       <location filename="../algorithms/base.py" />
       <source>Detection</source>
       <translation>Detección</translation>
@@ -208,21 +33,6 @@
       <location filename="../algorithms/base.py" />
       <source>The computer ran out of memory. Lower the memory budget, or use a smaller extent.</source>
       <translation>El equipo se quedó sin memoria. Reduzca el límite de memoria o use una extensión menor.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/box_layer.py" />
-      <source>It has no field named frame. Add one with each feature's frame number.</source>
-      <translation>No tiene ningún campo llamado frame. Añada uno con el número de fotograma de cada objeto.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/box_layer.py" />
-      <source>{count} features.</source>
-      <translation>{count} objetos.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/box_layer.py" />
-      <source>{layer}, feature {id}</source>
-      <translation>{layer}, objeto {id}</translation>
     </message>
     <message>
       <location filename="../algorithms/buildstack.py" />
@@ -461,106 +271,6 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
       <translation>Los parámetros de la ejecución, su convergencia y un fotograma separado en sus componentes.</translation>
     </message>
     <message>
-      <location filename="../algorithms/detection_input.py" />
-      <source>{layer} has no field “{name}”. Choose the field with the frame number.</source>
-      <translation>{layer} no tiene el campo «{name}». Elija el campo con el número de fotograma.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_input.py" />
-      <source>{count} features with no frame number or geometry are left out.</source>
-      <translation>Se excluyen {count} objetos sin número de fotograma o sin geometría.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_input.py" />
-      <source>{layer}: {value} is no frame number. Choose the field that holds them.</source>
-      <translation>{layer}: {value} no es un número de fotograma. Elija el campo que los contiene.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Sensitivity</source>
-      <translation>Sensibilidad</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>From 0 to 1. Raise it to find fainter vehicles; lower it for fewer false alarms.</source>
-      <translation>De 0 a 1. Auméntela para encontrar vehículos más tenues; redúzcala para tener menos falsas alarmas.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Each pixel's own noise</source>
-      <translation>El ruido propio de cada píxel</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Pixel size (metres)</source>
-      <translation>Tamaño de píxel (metros)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Gives speeds for frames with no georeferencing. Otherwise it is not used.</source>
-      <translation>Permite obtener velocidades en fotogramas sin georreferenciación. En otro caso no se usa.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Shape</source>
-      <translation>Forma</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Outlines</source>
-      <translation>Contornos</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Boxes</source>
-      <translation>Recuadros</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Draw each detection as its outline, or as a box around it.</source>
-      <translation>Dibuja cada detección como su contorno o como un recuadro a su alrededor.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Keep only what travels</source>
-      <translation>Conservar solo lo que se desplaza</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Link detections into tracks, which drops flicker and gives speeds and headings.</source>
-      <translation>Enlaza las detecciones en trayectorias, lo que descarta el parpadeo y da velocidades y rumbos.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Include bridged positions</source>
-      <translation>Incluir posiciones interpoladas</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Add a flagged box wherever a tracked vehicle was hidden for a moment.</source>
-      <translation>Añade un recuadro marcado allí donde un vehículo seguido quedó oculto un momento.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Judge pixels by</source>
-      <translation>Juzgar los píxeles según</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>A pixel's own noise tells vehicles from flickering roof edges far better.</source>
-      <translation>El ruido propio de cada píxel distingue mucho mejor los vehículos de los bordes de tejado que parpadean.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Threshold on |S|</source>
-      <translation>Umbral sobre |S|</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>In the input's units. Giving it chooses the paper's rule. Unset, it is automatic.</source>
-      <translation>En las unidades de la entrada. Indicarlo elige la regla del artículo. Sin definir, es automático.</translation>
-    </message>
-    <message>
       <location filename="../algorithms/evaluate.py" />
       <source>Evaluate detections</source>
       <translation>Evaluar detecciones</translation>
@@ -726,359 +436,659 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
       <translation>De la misma ejecución. Si no se indica, se busca donde esa ejecución lo escribió.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Video, zip or stack file</source>
-      <translation>Archivo de vídeo, zip o pila</translation>
+      <location filename="../algorithms/layers/box_layer.py" />
+      <source>It has no field named frame. Add one with each feature's frame number.</source>
+      <translation>No tiene ningún campo llamado frame. Añada uno con el número de fotograma de cada objeto.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>A video, animated GIF, zip of frames, multi-page or multi-band TIFF, or NetCDF file. Give just one of a file, a folder and layers.</source>
-      <translation>Un vídeo, un GIF animado, un zip de fotogramas, un TIFF multipágina o multibanda, o un archivo NetCDF. Indique solo una opción: archivo, carpeta o capas.</translation>
+      <location filename="../algorithms/layers/box_layer.py" />
+      <source>{count} features.</source>
+      <translation>{count} objetos.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Or a folder of frames</source>
-      <translation>O una carpeta de fotogramas</translation>
+      <location filename="../algorithms/layers/box_layer.py" />
+      <source>{layer}, feature {id}</source>
+      <translation>{layer}, objeto {id}</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>One image a frame, taken in the order of their names: 2 comes before 10.</source>
-      <translation>Una imagen por fotograma, en el orden de sus nombres: 2 va antes que 10.</translation>
+      <location filename="../algorithms/layers/detection_input.py" />
+      <source>{layer} has no field “{name}”. Choose the field with the frame number.</source>
+      <translation>{layer} no tiene el campo «{name}». Elija el campo con el número de fotograma.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Or raster layers</source>
-      <translation>O capas ráster</translation>
+      <location filename="../algorithms/layers/detection_input.py" />
+      <source>{count} features with no frame number or geometry are left out.</source>
+      <translation>Se excluyen {count} objetos sin número de fotograma o sin geometría.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>One layer a frame, in the order of their file names, or one with a band a frame.</source>
-      <translation>Una capa por fotograma, en el orden de sus nombres de archivo, o una sola con una banda por fotograma.</translation>
+      <location filename="../algorithms/layers/detection_input.py" />
+      <source>{layer}: {value} is no frame number. Choose the field that holds them.</source>
+      <translation>{layer}: {value} no es un número de fotograma. Elija el campo que los contiene.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Extent</source>
-      <translation>Extensión</translation>
+      <location filename="../algorithms/layers/sinks.py" />
+      <source>a feature was refused</source>
+      <translation>se rechazó un objeto</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Work on this rectangle alone, in any CRS. A small one makes a quick trial.</source>
-      <translation>Trabaja solo en este rectángulo, en cualquier SRC. Uno pequeño permite una prueba rápida.</translation>
+      <location filename="../algorithms/layers/track_input.py" />
+      <source>The coordinates do not fit the layer's CRS. Correct or clear it.</source>
+      <translation>Las coordenadas no concuerdan con el SRC de la capa. Corríjalo o quítelo.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Area</source>
-      <translation>Área</translation>
+      <location filename="../algorithms/layers/track_input.py" />
+      <source>The tracks have no M values, so each is given its mean speed.</source>
+      <translation>Las trayectorias no tienen valores M, así que a cada una se le asigna su velocidad media.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Work inside these polygons alone, such as buffered roads, in any CRS.</source>
-      <translation>Trabaja solo dentro de estos polígonos, por ejemplo buffers de carreteras, en cualquier SRC.</translation>
+      <location filename="../algorithms/layers/track_input.py" />
+      <source>The clip's duration is taken to be {seconds:.1f} s, from the tracks. Give it if it was longer.</source>
+      <translation>Se supone que la secuencia dura {seconds:.1f} s, según las trayectorias. Indique la duración si fue mayor.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The first frame to use, counted from 1.</source>
-      <translation>El primer fotograma que se usa, contando desde 1.</translation>
+      <location filename="../algorithms/layers/vehicle_outputs.py" />
+      <source>A polygon for each vehicle in each frame, with its track, speed and heading.</source>
+      <translation>Un polígono por cada vehículo en cada fotograma, con su trayectoria, velocidad y rumbo.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The last frame to use, itself included.</source>
-      <translation>El último fotograma que se usa, inclusive.</translation>
+      <location filename="../algorithms/layers/vehicle_outputs.py" />
+      <source>Tracks</source>
+      <translation>Trayectorias</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Band</source>
-      <translation>Banda</translation>
+      <location filename="../algorithms/layers/vehicle_outputs.py" />
+      <source>A line for each vehicle, with its length, speeds and heading, and time in M.</source>
+      <translation>Una línea por vehículo, con su longitud, velocidades y rumbo, y el tiempo en M.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The band of each frame, from 1. Unset, colour becomes grey.</source>
-      <translation>La banda de cada fotograma, desde 1. Si no se indica, el color se convierte en gris.</translation>
+      <location filename="../algorithms/layers/vehicle_outputs.py" />
+      <source>Number of detections</source>
+      <translation>Número de detecciones</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Stabilise</source>
-      <translation>Estabilizar</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Sensitivity</source>
+      <translation>Sensibilidad</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Align the frames first. Nearly every real video drifts, so leave this on.</source>
-      <translation>Alinea primero los fotogramas. Casi todo vídeo real tiene deriva, así que déjelo activado.</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>From 0 to 1. Raise it to find fainter vehicles; lower it for fewer false alarms.</source>
+      <translation>De 0 a 1. Auméntela para encontrar vehículos más tenues; redúzcala para tener menos falsas alarmas.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>CRS of the georeferencing</source>
-      <translation>SRC de la georreferenciación</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Each pixel's own noise</source>
+      <translation>El ruido propio de cada píxel</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Frame rate</source>
-      <translation>Frecuencia de fotogramas</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Pixel size (metres)</source>
+      <translation>Tamaño de píxel (metros)</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Frames a second, as captured. It replaces the times that the files carry.</source>
-      <translation>Fotogramas por segundo, tal como se capturaron. Sustituye a los tiempos que traen los archivos.</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Gives speeds for frames with no georeferencing. Otherwise it is not used.</source>
+      <translation>Permite obtener velocidades en fotogramas sin georreferenciación. En otro caso no se usa.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Start time (UTC)</source>
-      <translation>Hora de inicio (UTC)</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Shape</source>
+      <translation>Forma</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>When frame 1 of the whole source was captured.</source>
-      <translation>Cuándo se capturó el fotograma 1 del origen completo.</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Outlines</source>
+      <translation>Contornos</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Georeferencing file</source>
-      <translation>Archivo de georreferenciación</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Boxes</source>
+      <translation>Recuadros</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>For frames that carry none: a Georeferencer .points file, an RPC text file, a SkySat frame index, or a georeferenced raster of one frame.</source>
-      <translation>Para fotogramas que no la traen: un archivo .points del Georreferenciador, un archivo de texto RPC, un índice de fotogramas de SkySat o un ráster georreferenciado de un fotograma.</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Draw each detection as its outline, or as a box around it.</source>
+      <translation>Dibuja cada detección como su contorno o como un recuadro a su alrededor.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Georeferenced frame</source>
-      <translation>Fotograma georreferenciado</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Keep only what travels</source>
+      <translation>Conservar solo lo que se desplaza</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The frame that the georeferencing file was made for, from 1. Unset, the one that the file is named after, or else frame 1.</source>
-      <translation>El fotograma para el que se hizo el archivo de georreferenciación, desde 1. Sin definir, aquel cuyo nombre lleva el archivo o, si no, el fotograma 1.</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Link detections into tracks, which drops flicker and gives speeds and headings.</source>
+      <translation>Enlaza las detecciones en trayectorias, lo que descarta el parpadeo y da velocidades y rumbos.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Used only where the files name no CRS, as with world files.</source>
-      <translation>Solo se usa si los archivos no indican ningún SRC, como ocurre con los archivos world.</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Include bridged positions</source>
+      <translation>Incluir posiciones interpoladas</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Ground height</source>
-      <translation>Altura del terreno</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Add a flagged box wherever a tracked vehicle was hidden for a moment.</source>
+      <translation>Añade un recuadro marcado allí donde un vehículo seguido quedó oculto un momento.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>For RPCs: metres above the WGS 84 ellipsoid. Unset, the log says what was used.</source>
-      <translation>Para RPC: metros sobre el elipsoide WGS 84. Sin definir, el registro indica qué altura se usó.</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Judge pixels by</source>
+      <translation>Juzgar los píxeles según</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Elevation model</source>
-      <translation>Modelo de elevación</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>A pixel's own noise tells vehicles from flickering roof edges far better.</source>
+      <translation>El ruido propio de cada píxel distingue mucho mejor los vehículos de los bordes de tejado que parpadean.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>For RPCs in hilly country: ground heights in metres.</source>
-      <translation>Para RPC en terreno accidentado: alturas del terreno en metros.</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Threshold on |S|</source>
+      <translation>Umbral sobre |S|</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Give exactly one source of frames: a file (FILE), a folder (FOLDER) or raster layers (INPUT). {count} were given.</source>
-      <translation>Indique exactamente un origen de fotogramas: un archivo (FILE), una carpeta (FOLDER) o capas ráster (INPUT). Se indicaron {count}.</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>In the input's units. Giving it chooses the paper's rule. Unset, it is automatic.</source>
+      <translation>En las unidades de la entrada. Indicarlo elige la regla del artículo. Sin definir, es automático.</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The layer {name} is not a raster file. Export it as a GeoTIFF.</source>
-      <translation>La capa {name} no es un archivo ráster. Expórtela como GeoTIFF.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The area layer {name} has no polygons. Buffer lines or points first.</source>
-      <translation>La capa de área {name} no tiene polígonos. Cree antes un buffer de las líneas o los puntos.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Labels</source>
-      <translation>Etiquetas</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Matching</source>
-      <translation>Emparejamiento</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Yes</source>
-      <translation>Sí</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>No</source>
-      <translation>No</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Labels as a layer</source>
-      <translation>Etiquetas como capa</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>True vehicles, with a frame field. They are placed by the fields x_px, y_px, width_px and height_px, or without those by their geometry.</source>
-      <translation>Vehículos reales, con un campo frame. Se ubican según los campos x_px, y_px, width_px y height_px o, a falta de ellos, según su geometría.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Labels as a file</source>
-      <translation>Etiquetas como archivo</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>MOT text, CVAT XML, COCO JSON or Pascal VOC, zipped or not, in each frame's own pixels. For Pascal VOC, choose any file in the folder.</source>
-      <translation>Texto MOT, CVAT XML, COCO JSON o Pascal VOC, en zip o no, en los píxeles propios de cada fotograma. Para Pascal VOC, elija cualquier archivo de la carpeta.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Match by</source>
-      <translation>Emparejar por</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Overlap (IoU)</source>
-      <translation>Solapamiento (IoU)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Centre distance</source>
-      <translation>Distancia entre centros</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Use centre distance for points, and for labels drawn loosely around vehicles.</source>
-      <translation>Use la distancia entre centros para puntos y para etiquetas dibujadas con holgura alrededor de los vehículos.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Least overlap (IoU)</source>
-      <translation>Solapamiento mínimo (IoU)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>The area two boxes share, divided by the area they cover together.</source>
-      <translation>El área que comparten dos recuadros, dividida por el área que cubren juntos.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Centre distance (pixels)</source>
-      <translation>Distancia entre centros (píxeles)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Centres nearer than this match. In metres if neither layer has pixel fields.</source>
-      <translation>Se emparejan los centros a menos de esta distancia. En metros si ninguna de las capas tiene campos de píxeles.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Otherwise every detection on a frame without labels is a false alarm.</source>
-      <translation>De lo contrario, toda detección en un fotograma sin etiquetas es una falsa alarma.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Number of the labels' first frame</source>
-      <translation>Número del primer fotograma de las etiquetas</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>The number that the labels give the video's first frame, usually 0 or 1. Unset, the format and the file decide.</source>
-      <translation>El número que las etiquetas dan al primer fotograma del vídeo, normalmente 0 o 1. Si no se indica, se deduce del formato y del archivo.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>0 or 1. Unset, the format and the file decide.</source>
-      <translation>0 o 1. Si no se indica, se deduce del formato y del archivo.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Classes of label</source>
-      <translation>Clases de etiqueta</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Names or numbers, separated by commas. Unset, all labels count.</source>
-      <translation>Nombres o números, separados por comas. Si no se indica, cuentan todas las etiquetas.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Number of the file's first pixel</source>
-      <translation>Número del primer píxel del archivo</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Give exactly one of {layer} and {file}.</source>
-      <translation>Indique {layer} o {file}, pero no ambos.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Leave out frames without labels</source>
-      <translation>Excluir los fotogramas sin etiquetas</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>LSD, RPCA: penalty growth</source>
-      <translation>LSD, RPCA: crecimiento de la penalización</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>Factor per iteration. Nearer 1 is slower, and ends nearer the optimum.</source>
-      <translation>Factor por iteración. Cuanto más cerca de 1, más lento es y más cerca del óptimo termina.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>GoDec, DECOLOR: largest rank</source>
-      <translation>GoDec, DECOLOR: rango máximo</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>How many images the background may be a mixture of. Unset, the square root of the number of frames solved together.</source>
-      <translation>De cuántas imágenes puede ser mezcla el fondo. Si no se indica, la raíz cuadrada del número de fotogramas que se resuelven juntos.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>GoDec: share of moving pixels</source>
-      <translation>GoDec: proporción de píxeles en movimiento</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>0.01 is one pixel in a hundred. Unset, those beyond three times the noise.</source>
-      <translation>0.01 es un píxel de cada cien. Si no se indica, los que superan tres veces el ruido.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>DECOLOR: smoothness</source>
-      <translation>DECOLOR: suavidad</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>The cost of an object's outline against its area. More drops small objects.</source>
-      <translation>El coste del contorno de un objeto frente a su área. Un valor mayor descarta los objetos pequeños.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>DECOLOR: threshold</source>
-      <translation>DECOLOR: umbral</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>How far a moving pixel differs from the background, in multiples of the noise.</source>
-      <translation>Cuánto difiere del fondo un píxel en movimiento, en múltiplos del ruido.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters.py" />
+      <location filename="../algorithms/parameters/factories.py" />
       <source>{name} must be a number such as 1.5, not {value}.</source>
       <translation>{name} debe ser un número como 1.5, no {value}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/parameters.py" />
+      <location filename="../algorithms/parameters/factories.py" />
       <source>{name} must be a whole number above 0, not {value}.</source>
       <translation>{name} debe ser un número entero mayor que 0, no {value}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/report_parameter.py" />
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Video, zip or stack file</source>
+      <translation>Archivo de vídeo, zip o pila</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>A video, animated GIF, zip of frames, multi-page or multi-band TIFF, or NetCDF file. Give just one of a file, a folder and layers.</source>
+      <translation>Un vídeo, un GIF animado, un zip de fotogramas, un TIFF multipágina o multibanda, o un archivo NetCDF. Indique solo una opción: archivo, carpeta o capas.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Or a folder of frames</source>
+      <translation>O una carpeta de fotogramas</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>One image a frame, taken in the order of their names: 2 comes before 10.</source>
+      <translation>Una imagen por fotograma, en el orden de sus nombres: 2 va antes que 10.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Or raster layers</source>
+      <translation>O capas ráster</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>One layer a frame, in the order of their file names, or one with a band a frame.</source>
+      <translation>Una capa por fotograma, en el orden de sus nombres de archivo, o una sola con una banda por fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Extent</source>
+      <translation>Extensión</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Work on this rectangle alone, in any CRS. A small one makes a quick trial.</source>
+      <translation>Trabaja solo en este rectángulo, en cualquier SRC. Uno pequeño permite una prueba rápida.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Area</source>
+      <translation>Área</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Work inside these polygons alone, such as buffered roads, in any CRS.</source>
+      <translation>Trabaja solo dentro de estos polígonos, por ejemplo buffers de carreteras, en cualquier SRC.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The first frame to use, counted from 1.</source>
+      <translation>El primer fotograma que se usa, contando desde 1.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The last frame to use, itself included.</source>
+      <translation>El último fotograma que se usa, inclusive.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Band</source>
+      <translation>Banda</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The band of each frame, from 1. Unset, colour becomes grey.</source>
+      <translation>La banda de cada fotograma, desde 1. Si no se indica, el color se convierte en gris.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Stabilise</source>
+      <translation>Estabilizar</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Align the frames first. Nearly every real video drifts, so leave this on.</source>
+      <translation>Alinea primero los fotogramas. Casi todo vídeo real tiene deriva, así que déjelo activado.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>CRS of the georeferencing</source>
+      <translation>SRC de la georreferenciación</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Frame rate</source>
+      <translation>Frecuencia de fotogramas</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Frames a second, as captured. It replaces the times that the files carry.</source>
+      <translation>Fotogramas por segundo, tal como se capturaron. Sustituye a los tiempos que traen los archivos.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Start time (UTC)</source>
+      <translation>Hora de inicio (UTC)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>When frame 1 of the whole source was captured.</source>
+      <translation>Cuándo se capturó el fotograma 1 del origen completo.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Georeferencing file</source>
+      <translation>Archivo de georreferenciación</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>For frames that carry none: a Georeferencer .points file, an RPC text file, a SkySat frame index, or a georeferenced raster of one frame.</source>
+      <translation>Para fotogramas que no la traen: un archivo .points del Georreferenciador, un archivo de texto RPC, un índice de fotogramas de SkySat o un ráster georreferenciado de un fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Georeferenced frame</source>
+      <translation>Fotograma georreferenciado</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The frame that the georeferencing file was made for, from 1. Unset, the one that the file is named after, or else frame 1.</source>
+      <translation>El fotograma para el que se hizo el archivo de georreferenciación, desde 1. Sin definir, aquel cuyo nombre lleva el archivo o, si no, el fotograma 1.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Used only where the files name no CRS, as with world files.</source>
+      <translation>Solo se usa si los archivos no indican ningún SRC, como ocurre con los archivos world.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Ground height</source>
+      <translation>Altura del terreno</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>For RPCs: metres above the WGS 84 ellipsoid. Unset, the log says what was used.</source>
+      <translation>Para RPC: metros sobre el elipsoide WGS 84. Sin definir, el registro indica qué altura se usó.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Elevation model</source>
+      <translation>Modelo de elevación</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>For RPCs in hilly country: ground heights in metres.</source>
+      <translation>Para RPC en terreno accidentado: alturas del terreno en metros.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Give exactly one source of frames: a file (FILE), a folder (FOLDER) or raster layers (INPUT). {count} were given.</source>
+      <translation>Indique exactamente un origen de fotogramas: un archivo (FILE), una carpeta (FOLDER) o capas ráster (INPUT). Se indicaron {count}.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The layer {name} is not a raster file. Export it as a GeoTIFF.</source>
+      <translation>La capa {name} no es un archivo ráster. Expórtela como GeoTIFF.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The area layer {name} has no polygons. Buffer lines or points first.</source>
+      <translation>La capa de área {name} no tiene polígonos. Cree antes un buffer de las líneas o los puntos.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Labels</source>
+      <translation>Etiquetas</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Matching</source>
+      <translation>Emparejamiento</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Yes</source>
+      <translation>Sí</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>No</source>
+      <translation>No</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Labels as a layer</source>
+      <translation>Etiquetas como capa</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>True vehicles, with a frame field. They are placed by the fields x_px, y_px, width_px and height_px, or without those by their geometry.</source>
+      <translation>Vehículos reales, con un campo frame. Se ubican según los campos x_px, y_px, width_px y height_px o, a falta de ellos, según su geometría.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Labels as a file</source>
+      <translation>Etiquetas como archivo</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>MOT text, CVAT XML, COCO JSON or Pascal VOC, zipped or not, in each frame's own pixels. For Pascal VOC, choose any file in the folder.</source>
+      <translation>Texto MOT, CVAT XML, COCO JSON o Pascal VOC, en zip o no, en los píxeles propios de cada fotograma. Para Pascal VOC, elija cualquier archivo de la carpeta.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Match by</source>
+      <translation>Emparejar por</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Overlap (IoU)</source>
+      <translation>Solapamiento (IoU)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Centre distance</source>
+      <translation>Distancia entre centros</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Use centre distance for points, and for labels drawn loosely around vehicles.</source>
+      <translation>Use la distancia entre centros para puntos y para etiquetas dibujadas con holgura alrededor de los vehículos.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Least overlap (IoU)</source>
+      <translation>Solapamiento mínimo (IoU)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>The area two boxes share, divided by the area they cover together.</source>
+      <translation>El área que comparten dos recuadros, dividida por el área que cubren juntos.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Centre distance (pixels)</source>
+      <translation>Distancia entre centros (píxeles)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Centres nearer than this match. In metres if neither layer has pixel fields.</source>
+      <translation>Se emparejan los centros a menos de esta distancia. En metros si ninguna de las capas tiene campos de píxeles.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Otherwise every detection on a frame without labels is a false alarm.</source>
+      <translation>De lo contrario, toda detección en un fotograma sin etiquetas es una falsa alarma.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Number of the labels' first frame</source>
+      <translation>Número del primer fotograma de las etiquetas</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>The number that the labels give the video's first frame, usually 0 or 1. Unset, the format and the file decide.</source>
+      <translation>El número que las etiquetas dan al primer fotograma del vídeo, normalmente 0 o 1. Si no se indica, se deduce del formato y del archivo.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>0 or 1. Unset, the format and the file decide.</source>
+      <translation>0 o 1. Si no se indica, se deduce del formato y del archivo.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Classes of label</source>
+      <translation>Clases de etiqueta</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Names or numbers, separated by commas. Unset, all labels count.</source>
+      <translation>Nombres o números, separados por comas. Si no se indica, cuentan todas las etiquetas.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Number of the file's first pixel</source>
+      <translation>Número del primer píxel del archivo</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Give exactly one of {layer} and {file}.</source>
+      <translation>Indique {layer} o {file}, pero no ambos.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Leave out frames without labels</source>
+      <translation>Excluir los fotogramas sin etiquetas</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>LSD, RPCA: penalty growth</source>
+      <translation>LSD, RPCA: crecimiento de la penalización</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>Factor per iteration. Nearer 1 is slower, and ends nearer the optimum.</source>
+      <translation>Factor por iteración. Cuanto más cerca de 1, más lento es y más cerca del óptimo termina.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>GoDec, DECOLOR: largest rank</source>
+      <translation>GoDec, DECOLOR: rango máximo</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>How many images the background may be a mixture of. Unset, the square root of the number of frames solved together.</source>
+      <translation>De cuántas imágenes puede ser mezcla el fondo. Si no se indica, la raíz cuadrada del número de fotogramas que se resuelven juntos.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>GoDec: share of moving pixels</source>
+      <translation>GoDec: proporción de píxeles en movimiento</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>0.01 is one pixel in a hundred. Unset, those beyond three times the noise.</source>
+      <translation>0.01 es un píxel de cada cien. Si no se indica, los que superan tres veces el ruido.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>DECOLOR: smoothness</source>
+      <translation>DECOLOR: suavidad</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>The cost of an object's outline against its area. More drops small objects.</source>
+      <translation>El coste del contorno de un objeto frente a su área. Un valor mayor descarta los objetos pequeños.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>DECOLOR: threshold</source>
+      <translation>DECOLOR: umbral</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>How far a moving pixel differs from the background, in multiples of the noise.</source>
+      <translation>Cuánto difiere del fondo un píxel en movimiento, en múltiplos del ruido.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/report.py" />
       <source>One HTML file with the scores and plots. It needs matplotlib.</source>
       <translation>Un único archivo HTML con las métricas y los gráficos. Necesita matplotlib.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Method</source>
+      <translation>Método</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>How movers are split from the background. The others are there to compare with.</source>
+      <translation>Cómo se separa del fondo lo que se mueve. Los demás métodos están para comparar.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Solver</source>
+      <translation>Solucionador</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Fast</source>
+      <translation>Rápido</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>The paper's ADMM</source>
+      <translation>El ADMM del artículo</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>For E-LSD. Both reach the same optimum; the paper's is far slower.</source>
+      <translation>Para E-LSD. Ambos alcanzan el mismo óptimo; el del artículo es mucho más lento.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Engine</source>
+      <translation>Motor</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Best available</source>
+      <translation>El mejor disponible</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>What computes the sparsity step. numba is the quickest; numpy is always there.</source>
+      <translation>Lo que calcula el paso de dispersidad. numba es el más rápido; numpy siempre está disponible.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>λ1, the weight of the foreground</source>
+      <translation>λ1, el peso del primer plano</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Above zero. More leaves fewer moving pixels. Unset, 1/√(pixels in a frame).</source>
+      <translation>Mayor que cero. Un valor mayor deja menos píxeles en movimiento. Si no se indica, 1/√(píxeles de un fotograma).</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>λ2, the weight of the residual</source>
+      <translation>λ2, el peso del residuo</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Above zero, for the input's own values. More treats less as noise. Unset, it follows from the noise of the frames.</source>
+      <translation>Mayor que cero, en la escala de los valores de la entrada. Cuanto mayor es, menos se trata como ruido. Si no se indica, se deduce del ruido de los fotogramas.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Tolerance</source>
+      <translation>Tolerancia</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>How close to the optimum to stop, as a fraction. Unset, the method's default.</source>
+      <translation>A qué distancia del óptimo detenerse, como fracción. Si no se indica, la predeterminada del método.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Most iterations</source>
+      <translation>Máximo de iteraciones</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Stop here, with a warning, even if the solver has not converged.</source>
+      <translation>Se detiene aquí, con una advertencia, aunque el solucionador no haya convergido.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Memory budget (MB)</source>
+      <translation>Límite de memoria (MB)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Sizes the tiles. Unset, 1400 MB, which keeps the whole run under 2 GiB.</source>
+      <translation>Determina el tamaño de las teselas. Si no se indica, 1400 MB, lo que mantiene toda la ejecución por debajo de 2 GiB.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Frames in a time window</source>
+      <translation>Fotogramas por ventana temporal</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>The most frames that share one background. Unset, 150.</source>
+      <translation>El máximo de fotogramas que comparten un mismo fondo. Si no se indica, 150.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Tile size (pixels)</source>
+      <translation>Tamaño de tesela (píxeles)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>The longest side of a tile. Unset, as large as the memory budget allows.</source>
+      <translation>El lado más largo de una tesela. Si no se indica, tan grande como permita el límite de memoria.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Threads</source>
+      <translation>Hilos</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>How many processor cores to use. Unset, all of them.</source>
+      <translation>Cuántos núcleos del procesador usar. Si no se indica, todos.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Work folder</source>
+      <translation>Carpeta de trabajo</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Keeps finished tiles, so that the same run resumes after it was stopped.</source>
+      <translation>Guarda las teselas terminadas, para que la misma ejecución se reanude después de detenerla.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Dask scheduler</source>
+      <translation>Planificador de Dask</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>The address of a cluster that you trust, such as tcp://127.0.0.1:8786. Its workers must see the work folder. Unset, the job runs on this computer.</source>
+      <translation>La dirección de un clúster de confianza, como tcp://127.0.0.1:8786. Sus nodos de trabajo deben ver la carpeta de trabajo. Si no se indica, la tarea se ejecuta en este equipo.</translation>
     </message>
     <message>
       <location filename="../algorithms/sample.py" />
@@ -1187,163 +1197,23 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/sample.py" />
+      <source>Sample video</source>
+      <translation>Vídeo de ejemplo</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/sample.py" />
       <source>A georeferenced raster with a band per frame, not yet stabilised.</source>
       <translation>Un ráster georreferenciado con una banda por fotograma, aún sin estabilizar.</translation>
     </message>
     <message>
       <location filename="../algorithms/sample.py" />
+      <source>True vehicles</source>
+      <translation>Vehículos reales</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/sample.py" />
       <source>A polygon for each moving vehicle in each frame.</source>
       <translation>Un polígono por cada vehículo en movimiento en cada fotograma.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/sinks.py" />
-      <source>a feature was refused</source>
-      <translation>se rechazó un objeto</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Method</source>
-      <translation>Método</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>How movers are split from the background. The others are there to compare with.</source>
-      <translation>Cómo se separa del fondo lo que se mueve. Los demás métodos están para comparar.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Solver</source>
-      <translation>Solucionador</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Fast</source>
-      <translation>Rápido</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>The paper's ADMM</source>
-      <translation>El ADMM del artículo</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>For E-LSD. Both reach the same optimum; the paper's is far slower.</source>
-      <translation>Para E-LSD. Ambos alcanzan el mismo óptimo; el del artículo es mucho más lento.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Engine</source>
-      <translation>Motor</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Best available</source>
-      <translation>El mejor disponible</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>What computes the sparsity step. numba is the quickest; numpy is always there.</source>
-      <translation>Lo que calcula el paso de dispersidad. numba es el más rápido; numpy siempre está disponible.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>λ1, the weight of the foreground</source>
-      <translation>λ1, el peso del primer plano</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Above zero. More leaves fewer moving pixels. Unset, 1/√(pixels in a frame).</source>
-      <translation>Mayor que cero. Un valor mayor deja menos píxeles en movimiento. Si no se indica, 1/√(píxeles de un fotograma).</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>λ2, the weight of the residual</source>
-      <translation>λ2, el peso del residuo</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Above zero, for the input's own values. More treats less as noise. Unset, it follows from the noise of the frames.</source>
-      <translation>Mayor que cero, en la escala de los valores de la entrada. Cuanto mayor es, menos se trata como ruido. Si no se indica, se deduce del ruido de los fotogramas.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Tolerance</source>
-      <translation>Tolerancia</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>How close to the optimum to stop, as a fraction. Unset, the method's default.</source>
-      <translation>A qué distancia del óptimo detenerse, como fracción. Si no se indica, la predeterminada del método.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Most iterations</source>
-      <translation>Máximo de iteraciones</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Stop here, with a warning, even if the solver has not converged.</source>
-      <translation>Se detiene aquí, con una advertencia, aunque el solucionador no haya convergido.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Memory budget (MB)</source>
-      <translation>Límite de memoria (MB)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Sizes the tiles. Unset, 1400 MB, which keeps the whole run under 2 GiB.</source>
-      <translation>Determina el tamaño de las teselas. Si no se indica, 1400 MB, lo que mantiene toda la ejecución por debajo de 2 GiB.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Frames in a time window</source>
-      <translation>Fotogramas por ventana temporal</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>The most frames that share one background. Unset, 150.</source>
-      <translation>El máximo de fotogramas que comparten un mismo fondo. Si no se indica, 150.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Tile size (pixels)</source>
-      <translation>Tamaño de tesela (píxeles)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>The longest side of a tile. Unset, as large as the memory budget allows.</source>
-      <translation>El lado más largo de una tesela. Si no se indica, tan grande como permita el límite de memoria.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Threads</source>
-      <translation>Hilos</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>How many processor cores to use. Unset, all of them.</source>
-      <translation>Cuántos núcleos del procesador usar. Si no se indica, todos.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Work folder</source>
-      <translation>Carpeta de trabajo</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Keeps finished tiles, so that the same run resumes after it was stopped.</source>
-      <translation>Guarda las teselas terminadas, para que la misma ejecución se reanude después de detenerla.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Dask scheduler</source>
-      <translation>Planificador de Dask</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>The address of a cluster that you trust, such as tcp://127.0.0.1:8786. Its workers must see the work folder. Unset, the job runs on this computer.</source>
-      <translation>La dirección de un clúster de confianza, como tcp://127.0.0.1:8786. Sus nodos de trabajo deben ver la carpeta de trabajo. Si no se indica, la tarea se ejecuta en este equipo.</translation>
     </message>
     <message>
       <location filename="../algorithms/track.py" />
@@ -1404,11 +1274,6 @@ Si la capa tiene un campo track_id, se conservan sus trayectorias. Si no, las de
     </message>
     <message>
       <location filename="../algorithms/track.py" />
-      <source>Tracks</source>
-      <translation>Trayectorias</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track.py" />
       <source>One line for each vehicle, with time in seconds in M.</source>
       <translation>Una línea por vehículo, con el tiempo en segundos en M.</translation>
     </message>
@@ -1436,21 +1301,6 @@ Si la capa tiene un campo track_id, se conservan sus trayectorias. Si no, las de
       <location filename="../algorithms/track.py" />
       <source>No tracks were found.</source>
       <translation>No se encontró ninguna trayectoria.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track_input.py" />
-      <source>The coordinates do not fit the layer's CRS. Correct or clear it.</source>
-      <translation>Las coordenadas no concuerdan con el SRC de la capa. Corríjalo o quítelo.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track_input.py" />
-      <source>The tracks have no M values, so each is given its mean speed.</source>
-      <translation>Las trayectorias no tienen valores M, así que a cada una se le asigna su velocidad media.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track_input.py" />
-      <source>The clip's duration is taken to be {seconds:.1f} s, from the tracks. Give it if it was longer.</source>
-      <translation>Se supone que la secuencia dura {seconds:.1f} s, según las trayectorias. Indique la duración si fue mayor.</translation>
     </message>
     <message>
       <location filename="../algorithms/traffic.py" />
@@ -1552,299 +1402,99 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>La entrada ya tiene un campo {name}, así que el nuevo se llama {free}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/vehicle_outputs.py" />
-      <source>A polygon for each vehicle in each frame, with its track, speed and heading.</source>
-      <translation>Un polígono por cada vehículo en cada fotograma, con su trayectoria, velocidad y rumbo.</translation>
+      <location filename="../common/dates.py" />
+      <source>“{text}” is not a date and time. Write it like 2020-05-06T07:56:22.125Z.</source>
+      <translation>«{text}» no es una fecha y hora. Escríbala como 2020-05-06T07:56:22.125Z.</translation>
     </message>
     <message>
-      <location filename="../algorithms/vehicle_outputs.py" />
-      <source>A line for each vehicle, with its length, speeds and heading, and time in M.</source>
-      <translation>Una línea por vehículo, con su longitud, velocidades y rumbo, y el tiempo en M.</translation>
+      <location filename="../common/dates.py" />
+      <source>“{text}” is ambiguous: the day or the month may come first. Write it like 2020-05-06T07:56:22.125Z.</source>
+      <translation>«{text}» es ambiguo: puede ir primero el día o el mes. Escríbalo como 2020-05-06T07:56:22.125Z.</translation>
     </message>
     <message>
-      <location filename="../algorithms/vehicle_outputs.py" />
-      <source>Number of detections</source>
-      <translation>Número de detecciones</translation>
+      <location filename="../common/feedback.py" />
+      <source>The run was cancelled.</source>
+      <translation>Se canceló la ejecución.</translation>
     </message>
     <message>
-      <location filename="../pipeline/area.py" />
-      <source>The extent or area lies outside the frames, or covers too few pixels. Check its coordinates and its CRS. The frames span x {x} and y {y}.</source>
-      <translation>La extensión o el área queda fuera de los fotogramas, o cubre muy pocos píxeles. Revise sus coordenadas y su SRC. Los fotogramas abarcan x {x} e y {y}.</translation>
+      <location filename="../common/numbers.py" />
+      <source>“{text}” is not a number. Correct it, or remove the row.</source>
+      <translation>«{text}» no es un número. Corríjalo o elimine la fila.</translation>
     </message>
     <message>
-      <location filename="../pipeline/area.py" />
-      <source>The extent or area is not a valid polygon ({cause}). Fix its geometries.</source>
-      <translation>La extensión o el área no es un polígono válido ({cause}). Corrija sus geometrías.</translation>
+      <location filename="../common/numbers.py" />
+      <source>“{text}” is ambiguous: it may mean {one:g} or {other:g}. Write numbers with a decimal point and no thousands separator.</source>
+      <translation>«{text}» es ambiguo: puede significar {one:g} o {other:g}. Escriba los números con punto decimal y sin separador de miles.</translation>
     </message>
     <message>
-      <location filename="../pipeline/checkpoint.py" />
-      <source>{path} comes from a newer E-LSD. Update the plugin, or use another folder.</source>
-      <translation>{path} procede de un E-LSD más reciente. Actualice el complemento o use otra carpeta.</translation>
+      <location filename="../common/outputs.py" />
+      <source>{path} cannot be written: {cause}. Choose another file or folder.</source>
+      <translation>No se puede escribir {path}: {cause}. Elija otro archivo u otra carpeta.</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>Connected to {address}: {count} tiles at once.</source>
-      <translation>Conectado a {address}: {count} teselas a la vez.</translation>
+      <location filename="../common/outputs.py" />
+      <source>it is a folder</source>
+      <translation>es una carpeta</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>the scheduler has gone</source>
-      <translation>el planificador ya no está disponible</translation>
+      <location filename="../common/outputs.py" />
+      <source>it is read-only</source>
+      <translation>es de solo lectura</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>it has no workers</source>
-      <translation>no tiene nodos de trabajo</translation>
+      <location filename="../common/outputs.py" />
+      <source>this run already reads or writes it</source>
+      <translation>esta ejecución ya lo lee o lo escribe</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>The worker {worker} cannot load elsd ({cause}). Install it there.</source>
-      <translation>El nodo de trabajo {worker} no puede cargar elsd ({cause}). Instálelo allí.</translation>
+      <location filename="../common/textfile.py" />
+      <source>{file}, line {line}</source>
+      <translation>{file}, línea {line}</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>The worker {worker} cannot write to {folder}. Choose a work folder that every worker has at the same path.</source>
-      <translation>El nodo de trabajo {worker} no puede escribir en {folder}. Elija una carpeta de trabajo que todos los nodos tengan en la misma ruta.</translation>
+      <location filename="../common/textfile.py" />
+      <source>{file} is larger than the {limit:g} MB allowed for this kind of file. Check that it is the right file.</source>
+      <translation>{file} supera los {limit:g} MB permitidos para este tipo de archivo. Compruebe que es el archivo correcto.</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>A scheduler needs the Python package distributed. Install it, or leave the scheduler unset to run on this computer.</source>
-      <translation>Un planificador necesita el paquete de Python distributed. Instálelo, o no indique el planificador para ejecutar en este equipo.</translation>
+      <location filename="../common/textfile.py" />
+      <source>{file} cannot be read: {reason}. Check its name and permissions.</source>
+      <translation>No se puede leer {file}: {reason}. Compruebe su nombre y sus permisos.</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>The Dask cluster at {address} cannot be used: {cause}. Check the address, and that the scheduler and its workers are running.</source>
-      <translation>No se puede usar el clúster de Dask en {address}: {cause}. Compruebe la dirección y que el planificador y sus nodos de trabajo estén en marcha.</translation>
+      <location filename="../common/textfile.py" />
+      <source>{file} is not plain text, or is damaged. Save it as UTF-8 text or CSV.</source>
+      <translation>{file} no es texto plano o está dañado. Guárdelo como texto UTF-8 o CSV.</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>The worker {worker} has {package} {theirs}, and this computer has {ours}. Install the same version on both.</source>
-      <translation>El nodo de trabajo {worker} tiene {package} {theirs} y este equipo tiene {ours}. Instale la misma versión en ambos.</translation>
+      <location filename="../common/textfile.py" />
+      <source>A quotation mark is never closed. Close or remove it.</source>
+      <translation>Hay unas comillas sin cerrar. Ciérrelas o elimínelas.</translation>
     </message>
     <message>
-      <location filename="../pipeline/compare.py" />
-      <source>No threshold finds any label on the first frames.</source>
-      <translation>Ningún umbral encuentra ninguna etiqueta en los primeros fotogramas.</translation>
+      <location filename="../detection/settings.py" />
+      <source>Sensitivity must be from 0 to 1, not {value}.</source>
+      <translation>La sensibilidad debe ser un valor de 0 a 1, no {value}.</translation>
     </message>
     <message>
-      <location filename="../pipeline/decomposing.py" />
-      <source>The {part} written with {path} was not found. Choose it as an input, or run Decompose again and keep all three outputs.</source>
-      <translation>No se encontró el {part} escrito con {path}. Elíjalo como entrada, o ejecute de nuevo Descomponer y conserve las tres salidas.</translation>
+      <location filename="../detection/settings.py" />
+      <source>{name} must be one of {choices}, not {value}.</source>
+      <translation>{name} debe ser uno de {choices}, no {value}.</translation>
     </message>
     <message>
-      <location filename="../pipeline/decomposing.py" />
-      <source>{path} and {other} come from different runs. Choose those of one run.</source>
-      <translation>{path} y {other} proceden de ejecuciones distintas. Elija los de una misma ejecución.</translation>
+      <location filename="../detection/settings.py" />
+      <source>{name} must be zero or more, not {value}.</source>
+      <translation>{name} debe ser cero o más, no {value}.</translation>
     </message>
     <message>
-      <location filename="../pipeline/decomposing.py" />
-      <source>The stack comes from a newer E-LSD. Update the plugin.</source>
-      <translation>La pila procede de un E-LSD más reciente. Actualice el complemento.</translation>
+      <location filename="../detection/settings.py" />
+      <source>{name} must be more than zero, not {value}.</source>
+      <translation>{name} debe ser mayor que cero, no {value}.</translation>
     </message>
     <message>
-      <location filename="../pipeline/decomposing.py" />
-      <source>{path} is not the {part} of a decomposition. Choose that output of Decompose.</source>
-      <translation>{path} no es la salida {part} de una descomposición. Elija esa salida de «Descomponer».</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/detecting.py" />
-      <source>Detections: {count}. Tracks: {tracks}.</source>
-      <translation>Detecciones: {count}. Trayectorias: {tracks}.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/job.py" />
-      <source>This stack was cropped without stabilising. If it drifts, build it again.</source>
-      <translation>Esta pila se recortó sin estabilizar. Si tiene deriva, vuelva a construirla.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/job.py" />
-      <source>Working on {width} × {height} pixels. Tiles: {tiles}. Time windows: {spans}.</source>
-      <translation>Procesando {width} × {height} píxeles. Teselas: {tiles}. Ventanas temporales: {spans}.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/job.py" />
-      <source>Resumed: {resumed} of {count} tiles came from the work folder.</source>
-      <translation>Reanudado: {resumed} de {count} teselas se tomaron de la carpeta de trabajo.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/job.py" />
-      <source>The inputs or parameters have changed, so no tile in the work folder was used.</source>
-      <translation>Las entradas o los parámetros han cambiado, así que no se usó ninguna tesela de la carpeta de trabajo.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/job.py" />
-      <source>Solved with the {engine} engine. Noise: {noise:.3g}. Rank: {rank}. Iterations: {iterations}.</source>
-      <translation>Resuelto con el motor {engine}. Ruido: {noise:.3g}. Rango: {rank}. Iteraciones: {iterations}.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/labelled_clip.py" />
-      <source>{count} lie within the frames and the area used.</source>
-      <translation>{count} están dentro de los fotogramas y del área usados.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/plan.py" />
-      <source>This job needs at least {needed:,} MB of memory, and the budget is {budget:,} MB. Raise the memory budget, or choose a smaller extent.</source>
-      <translation>Esta tarea necesita al menos {needed:,} MB de memoria y el límite es de {budget:,} MB. Aumente el límite de memoria o elija una extensión menor.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/progress.py" />
-      <source>{done:.0%} done. Time left: about {left}.</source>
-      <translation>{done:.0%} completado. Tiempo restante: aproximadamente {left}.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/relink.py" />
-      <source>The track ids in the layer are kept.</source>
-      <translation>Se conservan los identificadores de trayectoria de la capa.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/relink.py" />
-      <source>The layer's CRS is in degrees, but its coordinates are not, so it is ignored.</source>
-      <translation>El SRC de la capa está en grados, pero sus coordenadas no, así que se ignora.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/resources.py" />
-      <source>This job needs {needed:,.1f} GB of memory, and there is {present:,.1f} GB. Lower the memory budget, or choose a smaller extent or fewer frames.</source>
-      <translation>Esta tarea necesita {needed:,.1f} GB de memoria y hay {present:,.1f} GB. Reduzca el límite de memoria, o elija una extensión menor o menos fotogramas.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/resources.py" />
-      <source>This job needs {needed:,.1f} GB on the disk of {folder}, which has {free:,.1f} GB free. Free some space, or put the work folder or the outputs on another disk.</source>
-      <translation>Esta tarea necesita {needed:,.1f} GB en el disco de {folder}, que tiene {free:,.1f} GB libres. Libere espacio, o ponga la carpeta de trabajo o las salidas en otro disco.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Detection run</source>
-      <translation>Ejecución de la detección</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Rank</source>
-      <translation>Rango</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>The solver stopped before it converged. Allow more iterations.</source>
-      <translation>El solucionador se detuvo antes de converger. Permita más iteraciones.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Parameters</source>
-      <translation>Parámetros</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Seconds by stage</source>
-      <translation>Segundos por etapa</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Reading and stabilising</source>
-      <translation>Lectura y estabilización</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Decomposing</source>
-      <translation>Descomposición</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Finding objects</source>
-      <translation>Búsqueda de objetos</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Tracking</source>
-      <translation>Seguimiento</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Writing rasters</source>
-      <translation>Escritura de rásteres</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Detections by frame</source>
-      <translation>Detecciones por fotograma</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Frame</source>
-      <translation>Fotograma</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Mean speed of the tracks</source>
-      <translation>Velocidad media de las trayectorias</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Frame {number}</source>
-      <translation>Fotograma {number}</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Noise level</source>
-      <translation>Nivel de ruido</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/settings.py" />
-      <source>{name} must be at least {low}, not {value}.</source>
-      <translation>{name} debe ser al menos {low}, no {value}.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>Choose at least one of the five methods.</source>
-      <translation>Elija al menos uno de los cinco métodos.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>Every λ to try must be above 0.</source>
-      <translation>Cada λ que se pruebe debe ser mayor que 0.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>Every batch length must be a whole number from 3.</source>
-      <translation>Cada longitud de lote debe ser un número entero de 3 en adelante.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>None of the chosen methods has that λ. Add {methods}.</source>
-      <translation>Ninguno de los métodos elegidos tiene ese λ. Añada {methods}.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>That makes {count} runs, and the limit is {limit}. List fewer values.</source>
-      <translation>Eso supone {count} ejecuciones y el límite es {limit}. Indique menos valores.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>The first {count} frames and the rest must each be at least 3 frames with some labels. Change the number of frames for choosing thresholds.</source>
-      <translation>Tanto los primeros {count} fotogramas como el resto deben ser al menos 3 fotogramas con alguna etiqueta. Cambie el número de fotogramas para elegir los umbrales.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>A batch cannot be longer than the {count} frames that are scored.</source>
-      <translation>Un lote no puede ser más largo que los {count} fotogramas que se evalúan.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/tracks.py" />
-      <source>Track {track} has two detections in frame {frame}. Link them again.</source>
-      <translation>La trayectoria {track} tiene dos detecciones en el fotograma {frame}. Vuelva a enlazarlas.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/tracks.py" />
-      <source>Time runs backwards after frame {frame}. Give the frame rate.</source>
-      <translation>El tiempo retrocede después del fotograma {frame}. Indique la frecuencia de fotogramas.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/tracks.py" />
-      <source>Speeds and lengths are NULL: supply georeferencing, or the pixel size in metres.</source>
-      <translation>Las velocidades y las longitudes son NULL: proporcione la georreferenciación o el tamaño de píxel en metros.</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/tracks.py" />
-      <source>Speeds are NULL: supply the frame rate.</source>
-      <translation>Las velocidades son NULL: proporcione la frecuencia de fotogramas.</translation>
+      <location filename="../detection/settings.py" />
+      <source>The smallest area ({low} px) is above the largest ({high} px).</source>
+      <translation>El área mínima ({low} px) es mayor que la máxima ({high} px).</translation>
     </message>
     <message>
       <location filename="../evaluation/assessment.py" />
@@ -1897,59 +1547,79 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Muchas detecciones caen sobre una etiqueta, pero difieren de ella en tamaño. Emparejando por una distancia entre centros de media etiqueta, F1 sería {f1:.3f}.</translation>
     </message>
     <message>
-      <location filename="../evaluation/coco.py" />
+      <location filename="../evaluation/formats/coco.py" />
       <source>No image has the id {id}. Add the image, or remove the box.</source>
       <translation>Ninguna imagen tiene el id {id}. Añada la imagen o elimine el recuadro.</translation>
     </message>
     <message>
-      <location filename="../evaluation/coco.py" />
+      <location filename="../evaluation/formats/coco.py" />
       <source>A bbox must be four numbers: left, top, width and height.</source>
       <translation>Un bbox debe tener cuatro números: izquierda, arriba, anchura y altura.</translation>
     </message>
     <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>{count} frames</source>
-      <translation>{count} fotogramas</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Threshold</source>
-      <translation>Umbral</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Batch length</source>
-      <translation>Longitud de lote</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Seconds</source>
-      <translation>Segundos</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Thresholds chosen on frames</source>
-      <translation>Fotogramas usados para elegir los umbrales</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Choosing the threshold on the first frames</source>
-      <translation>Elección del umbral con los primeros fotogramas</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Rank of B</source>
-      <translation>Rango de B</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/label_files.py" />
-      <source>{file} cannot be read: {reason}. Check its name and permissions.</source>
-      <translation>No se puede leer {file}: {reason}. Compruebe su nombre y sus permisos.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/label_files.py" />
+      <location filename="../evaluation/formats/label_files.py" />
       <source>Several files could be the labels, such as {first} and {last}. Choose one.</source>
       <translation>Varios archivos podrían ser las etiquetas, como {first} y {last}. Elija uno.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/mot.py" />
+      <source>Widths and heights look like right and bottom edges. If they are, add the header row frame,id,xmin,ymin,xmax,ymax.</source>
+      <translation>Las anchuras y alturas parecen bordes derechos e inferiores. Si lo son, añada la fila de encabezado frame,id,xmin,ymin,xmax,ymax.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/mot.py" />
+      <source>The columns are not known. Give frame, id, left, top, width and height in that order, or name them in a header row.</source>
+      <translation>No se reconocen las columnas. Indique frame, id, left, top, width y height en ese orden, o nómbrelas en una fila de encabezado.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>{value:g} is not a frame number. Frames are whole numbers from 0 or 1.</source>
+      <translation>{value:g} no es un número de fotograma. Los fotogramas son números enteros a partir de 0 o 1.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The box lies far outside any frame. Give boxes in pixels.</source>
+      <translation>El recuadro queda muy fuera de cualquier fotograma. Indique los recuadros en píxeles.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The box has a negative width or height. Correct it, or remove it.</source>
+      <translation>El recuadro tiene anchura o altura negativa. Corríjalo o elimínelo.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The value of “{name}” is missing. Add it, or remove the box.</source>
+      <translation>Falta el valor de «{name}». Añádalo o elimine el recuadro.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The file is damaged ({cause}). Correct it, or export it again.</source>
+      <translation>El archivo está dañado ({cause}). Corríjalo o vuelva a exportarlo.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The file is nested too deeply to be labels. Check that it is the right file.</source>
+      <translation>El archivo tiene demasiados niveles de anidamiento para ser de etiquetas. Compruebe que es el archivo correcto.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>These are not labels as MOT text, CVAT XML, COCO JSON or Pascal VOC.</source>
+      <translation>No son etiquetas en texto MOT, CVAT XML, COCO JSON ni Pascal VOC.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The labels are of several videos. Export those of one video.</source>
+      <translation>Las etiquetas son de varios vídeos. Exporte las de uno solo.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The image names hold no frame numbers, so frames are counted in name order.</source>
+      <translation>Los nombres de las imágenes no contienen números de fotograma, así que los fotogramas se cuentan por orden de nombre.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/xmltree.py" />
+      <source>XML entities and document types are not allowed. Remove the DOCTYPE.</source>
+      <translation>No se permiten entidades XML ni tipos de documento. Elimine el DOCTYPE.</translation>
     </message>
     <message>
       <location filename="../evaluation/labels.py" />
@@ -1997,94 +1667,149 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Ningún recuadro tiene la clase «{name}». Elija entre: {classes}.</translation>
     </message>
     <message>
+      <location filename="../evaluation/map_shapes.py" />
+      <source>This needs the fields x_px and y_px, the centre in each frame's own pixels.</source>
+      <translation>Se necesitan los campos x_px e y_px, el centro en los píxeles propios de cada fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/map_shapes.py" />
+      <source>Its coordinates do not fit its CRS. Assign the right CRS to the layer.</source>
+      <translation>Sus coordenadas no concuerdan con su SRC. Asigne a la capa el SRC correcto.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/map_shapes.py" />
+      <source>map units</source>
+      <translation>unidades de mapa</translation>
+    </message>
+    <message>
       <location filename="../evaluation/matching.py" />
       <source>Too many boxes could match. Tighten the rule or score fewer frames.</source>
       <translation>Demasiados recuadros podrían emparejarse. Use una regla más estricta o evalúe menos fotogramas.</translation>
     </message>
     <message>
-      <location filename="../evaluation/mot.py" />
-      <source>Widths and heights look like right and bottom edges. If they are, add the header row frame,id,xmin,ymin,xmax,ymax.</source>
-      <translation>Las anchuras y alturas parecen bordes derechos e inferiores. Si lo son, añada la fila de encabezado frame,id,xmin,ymin,xmax,ymax.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/mot.py" />
-      <source>The columns are not known. Give frame, id, left, top, width and height in that order, or name them in a header row.</source>
-      <translation>No se reconocen las columnas. Indique frame, id, left, top, width y height en ese orden, o nómbrelas en una fila de encabezado.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Reports need the Python package matplotlib. Install it, or skip the report.</source>
-      <translation>Los informes necesitan el paquete de Python matplotlib. Instálelo u omita el informe.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Convergence</source>
-      <translation>Convergencia</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Iteration</source>
-      <translation>Iteración</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Relative change of the objective</source>
-      <translation>Cambio relativo de la función objetivo</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Stop criterion</source>
-      <translation>Criterio de parada</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Histogram of the residual E</source>
-      <translation>Histograma del residuo E</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>% of pixels</source>
-      <translation>% de píxeles</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Frame D</source>
-      <translation>Fotograma D</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Background B</source>
-      <translation>Fondo B</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Foreground S</source>
-      <translation>Primer plano S</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Residual E</source>
-      <translation>Residuo E</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>D = B + S + E. Of a large scene, only a part is shown.</source>
-      <translation>D = B + S + E. De una escena grande solo se muestra una parte.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/report.py" />
+      <location filename="../evaluation/reports/assessment_report.py" />
       <source>Id switches</source>
       <translation>Cambios de identificador</translation>
     </message>
     <message>
-      <location filename="../evaluation/report.py" />
+      <location filename="../evaluation/reports/assessment_report.py" />
+      <source>Frame</source>
+      <translation>Fotograma</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/assessment_report.py" />
       <source>F1 against the IoU threshold</source>
       <translation>F1 frente al umbral de IoU</translation>
     </message>
     <message>
-      <location filename="../evaluation/report.py" />
+      <location filename="../evaluation/reports/assessment_report.py" />
       <source>Precision against recall, as the threshold varies</source>
       <translation>Precisión frente a exhaustividad, al variar el umbral</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Reports need the Python package matplotlib. Install it, or skip the report.</source>
+      <translation>Los informes necesitan el paquete de Python matplotlib. Instálelo u omita el informe.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Convergence</source>
+      <translation>Convergencia</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Iteration</source>
+      <translation>Iteración</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Relative change of the objective</source>
+      <translation>Cambio relativo de la función objetivo</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Stop criterion</source>
+      <translation>Criterio de parada</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Histogram of the residual E</source>
+      <translation>Histograma del residuo E</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>% of pixels</source>
+      <translation>% de píxeles</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Frame D</source>
+      <translation>Fotograma D</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Background B</source>
+      <translation>Fondo B</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Foreground S</source>
+      <translation>Primer plano S</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Residual E</source>
+      <translation>Residuo E</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>D = B + S + E. Of a large scene, only a part is shown.</source>
+      <translation>D = B + S + E. De una escena grande solo se muestra una parte.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>{count} frames</source>
+      <translation>{count} fotogramas</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Threshold</source>
+      <translation>Umbral</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Batch length</source>
+      <translation>Longitud de lote</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Rank</source>
+      <translation>Rango</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Seconds</source>
+      <translation>Segundos</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Thresholds chosen on frames</source>
+      <translation>Fotogramas usados para elegir los umbrales</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Choosing the threshold on the first frames</source>
+      <translation>Elección del umbral con los primeros fotogramas</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Frame {number}</source>
+      <translation>Fotograma {number}</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Rank of B</source>
+      <translation>Rango de B</translation>
     </message>
     <message>
       <location filename="../evaluation/rule.py" />
@@ -2102,124 +1827,59 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Una a una en cada fotograma, centros a menos de {threshold:g} {unit}</translation>
     </message>
     <message>
-      <location filename="../evaluation/shapes.py" />
-      <source>This needs the fields x_px and y_px, the centre in each frame's own pixels.</source>
-      <translation>Se necesitan los campos x_px e y_px, el centro en los píxeles propios de cada fotograma.</translation>
+      <location filename="../geo/alignment.py" />
+      <source>The stack comes from a newer E-LSD. Update the plugin.</source>
+      <translation>La pila procede de un E-LSD más reciente. Actualice el complemento.</translation>
     </message>
     <message>
-      <location filename="../evaluation/shapes.py" />
-      <source>Its coordinates do not fit its CRS. Assign the right CRS to the layer.</source>
-      <translation>Sus coordenadas no concuerdan con su SRC. Asigne a la capa el SRC correcto.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/shapes.py" />
-      <source>map units</source>
-      <translation>unidades de mapa</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>{value:g} is not a frame number. Frames are whole numbers from 0 or 1.</source>
-      <translation>{value:g} no es un número de fotograma. Los fotogramas son números enteros a partir de 0 o 1.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The box lies far outside any frame. Give boxes in pixels.</source>
-      <translation>El recuadro queda muy fuera de cualquier fotograma. Indique los recuadros en píxeles.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The box has a negative width or height. Correct it, or remove it.</source>
-      <translation>El recuadro tiene anchura o altura negativa. Corríjalo o elimínelo.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The value of “{name}” is missing. Add it, or remove the box.</source>
-      <translation>Falta el valor de «{name}». Añádalo o elimine el recuadro.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The file is damaged ({cause}). Correct it, or export it again.</source>
-      <translation>El archivo está dañado ({cause}). Corríjalo o vuelva a exportarlo.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The file is nested too deeply to be labels. Check that it is the right file.</source>
-      <translation>El archivo tiene demasiados niveles de anidamiento para ser de etiquetas. Compruebe que es el archivo correcto.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>These are not labels as MOT text, CVAT XML, COCO JSON or Pascal VOC.</source>
-      <translation>No son etiquetas en texto MOT, CVAT XML, COCO JSON ni Pascal VOC.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The labels are of several videos. Export those of one video.</source>
-      <translation>Las etiquetas son de varios vídeos. Exporte las de uno solo.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The image names hold no frame numbers, so frames are counted in name order.</source>
-      <translation>Los nombres de las imágenes no contienen números de fotograma, así que los fotogramas se cuentan por orden de nombre.</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/xmltree.py" />
-      <source>XML entities and document types are not allowed. Remove the DOCTYPE.</source>
-      <translation>No se permiten entidades XML ni tipos de documento. Elimine el DOCTYPE.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/alignment.py" />
+      <location filename="../geo/alignment.py" />
       <source>The stack's frame transforms are damaged. Build the stack again.</source>
       <translation>Las transformaciones de los fotogramas de la pila están dañadas. Vuelva a construir la pila.</translation>
     </message>
     <message>
-      <location filename="../imagery/archive.py" />
-      <source>the zip is truncated or damaged</source>
-      <translation>el zip está truncado o dañado</translation>
+      <location filename="../geo/gdal_errors.py" />
+      <source>{name} cannot be read: {cause}. Check the file, or copy or download it again.</source>
+      <translation>No se puede leer {name}: {cause}. Compruebe el archivo, o vuelva a copiarlo o descargarlo.</translation>
     </message>
     <message>
-      <location filename="../imagery/archive.py" />
-      <source>it has a password</source>
-      <translation>tiene contraseña</translation>
-    </message>
-    <message>
-      <location filename="../imagery/archive.py" />
-      <source>{name} unpacks to {size:,.1f} GB, more than is free in {folder}.</source>
-      <translation>{name} ocupa {size:,.1f} GB al descomprimirse, más que el espacio libre en {folder}.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/archive.py" />
+      <location filename="../geo/gdal_errors.py" />
       <source>the file is truncated</source>
       <translation>el archivo está truncado</translation>
     </message>
     <message>
-      <location filename="../imagery/archive.py" />
-      <source>{name} cannot be unpacked: {cause}. Unpack the zip, and choose its folder.</source>
-      <translation>No se puede descomprimir {name}: {cause}. Descomprima el zip y elija su carpeta.</translation>
+      <location filename="../geo/gdal_errors.py" />
+      <source>The name {name} is not UTF-8. Rename it.</source>
+      <translation>El nombre {name} no es UTF-8. Cámbielo.</translation>
     </message>
     <message>
-      <location filename="../imagery/arrays.py" />
-      <source>An array of frames must be real numbers, as (frame, row, column) or (frame, row, column, colour). This is {dtype} of shape {shape}.</source>
-      <translation>Una matriz de fotogramas debe contener números reales, como (fotograma, fila, columna) o (fotograma, fila, columna, color). Esta es {dtype}, de forma {shape}.</translation>
+      <location filename="../geo/gdal_errors.py" />
+      <source>unknown format</source>
+      <translation>formato desconocido</translation>
     </message>
     <message>
-      <location filename="../imagery/arrays.py" />
-      <source>the array</source>
-      <translation>la matriz</translation>
+      <location filename="../geo/geodesy.py" />
+      <source>“{text}” is not a known CRS. Give it as WKT or as an EPSG code.</source>
+      <translation>«{text}» no es un SRC conocido. Indíquelo como WKT o como código EPSG.</translation>
     </message>
     <message>
-      <location filename="../imagery/band_stack.py" />
-      <source>{name} is one colour picture, not a clip. Choose the folder of frames, several layers, or a video. If its bands are frames, save it with PHOTOMETRIC=MINISBLACK.</source>
-      <translation>{name} es una sola imagen en color, no una secuencia. Elija la carpeta de fotogramas, varias capas o un vídeo. Si sus bandas son fotogramas, guárdela con PHOTOMETRIC=MINISBLACK.</translation>
+      <location filename="../geo/geodesy.py" />
+      <source>There is no transformation from {source} to {target}. Use one CRS.</source>
+      <translation>No hay ninguna transformación de {source} a {target}. Use un solo SRC.</translation>
     </message>
     <message>
-      <location filename="../imagery/band_stack.py" />
-      <source>{name} has three bands, like one colour picture. Choose the folder of frames, several layers, or a video. If its bands are frames, give the frame rate.</source>
-      <translation>{name} tiene tres bandas, como una sola imagen en color. Elija la carpeta de fotogramas, varias capas o un vídeo. Si sus bandas son fotogramas, indique la frecuencia de fotogramas.</translation>
+      <location filename="../geo/georeference.py" />
+      <source>The geotransform gives pixels no area. Correct or remove it.</source>
+      <translation>La geotransformación da píxeles sin área. Corríjala o elimínela.</translation>
     </message>
     <message>
-      <location filename="../imagery/band_stack.py" />
-      <source>The {count} bands of {name} are read as frames. If they are the colours of one picture, the result means nothing.</source>
-      <translation>Las {count} bandas de {name} se leen como fotogramas. Si son los colores de una sola imagen, el resultado carece de sentido.</translation>
+      <location filename="../geo/georeference.py" />
+      <source>The georeferencing was written by a newer E-LSD. Update the plugin.</source>
+      <translation>La georreferenciación la escribió un E-LSD más reciente. Actualice el complemento.</translation>
+    </message>
+    <message>
+      <location filename="../geo/georeference.py" />
+      <source>The stored georeferencing is damaged. Build the stack again.</source>
+      <translation>La georreferenciación guardada está dañada. Vuelva a construir la pila.</translation>
     </message>
     <message>
       <location filename="../imagery/bands.py" />
@@ -2247,94 +1907,9 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>No existe la banda {band}: los fotogramas de {name} tienen {count}.</translation>
     </message>
     <message>
-      <location filename="../imagery/control_points.py" />
-      <source>{count} control points in {file}</source>
-      <translation>{count} puntos de control en {file}</translation>
-    </message>
-    <message>
-      <location filename="../imagery/control_points.py" />
-      <source>The control points in {file} disagree by up to {error:.1f} pixels, most on line {line}. Check them in the Georeferencer.</source>
-      <translation>Los puntos de control de {file} discrepan hasta {error:.1f} píxeles, sobre todo en la línea {line}. Revíselos en el Georreferenciador.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/control_points.py" />
-      <source>The CRS is in degrees, but the control points are not. Correct the CRS.</source>
-      <translation>El SRC está en grados, pero los puntos de control no. Corrija el SRC.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/control_points.py" />
-      <source>Three or more control points are needed, and not in a line. Add some.</source>
-      <translation>Se necesitan tres o más puntos de control no alineados. Añada algunos.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/control_points.py" />
-      <source>The point lies outside the frame of {width}×{height} pixels. Use points that were placed on a frame of this clip.</source>
-      <translation>El punto queda fuera del fotograma de {width}×{height} píxeles. Use puntos colocados sobre un fotograma de esta secuencia.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/control_points.py" />
-      <source>The points all lie within a few pixels. Spread them over the frame.</source>
-      <translation>Todos los puntos están a pocos píxeles entre sí. Repártalos por el fotograma.</translation>
-    </message>
-    <message>
       <location filename="../imagery/ffmpeg.py" />
       <source>Video files need the program ffmpeg, and {program} cannot be run. Install it (Windows: winget install ffmpeg; macOS: brew install ffmpeg; Debian, Ubuntu: apt install ffmpeg), or give its path in Options &gt; Processing &gt; Providers &gt; E-LSD.</source>
       <translation>Los archivos de vídeo necesitan el programa ffmpeg, y no se puede ejecutar {program}. Instálelo (Windows: winget install ffmpeg; macOS: brew install ffmpeg; Debian, Ubuntu: apt install ffmpeg) o indique su ruta en Opciones &gt; Procesos &gt; Proveedores &gt; E-LSD.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>Reading {file} in {name}.</source>
-      <translation>Leyendo {file} en {name}.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>the chosen layers</source>
-      <translation>las capas elegidas</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>The frame index has no row for {names}.</source>
-      <translation>El índice de fotogramas no tiene ninguna fila para {names}.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>Frames seem to be missing after {names}. A frame rate gives wrong speeds across a gap.</source>
-      <translation>Parece que faltan fotogramas después de {names}. Una frecuencia de fotogramas da velocidades erróneas donde hay un hueco.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>{name} holds several clips: {clips}. Choose one, unpacking it if need be.</source>
-      <translation>{name} contiene varias secuencias: {clips}. Elija una, descomprimiéndola si es necesario.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>Left out, as not frames ({count}): {names}</source>
-      <translation>Excluidos por no ser fotogramas ({count}): {names}</translation>
-    </message>
-    <message>
-      <location filename="../imagery/footprint.py" />
-      <source>The footprint crosses itself or has no area. Correct the order of corners.</source>
-      <translation>La huella se cruza a sí misma o no tiene área. Corrija el orden de las esquinas.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/footprint.py" />
-      <source>The footprint in {file} does not start at the frame's top-left corner, so the result may be upside down. Check it against a map, or give control points.</source>
-      <translation>La huella de {file} no empieza en la esquina superior izquierda del fotograma, así que el resultado puede quedar al revés. Compruébelo con un mapa o indique puntos de control.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/footprint.py" />
-      <source>the footprint in {file}</source>
-      <translation>la huella de {file}</translation>
-    </message>
-    <message>
-      <location filename="../imagery/footprint.py" />
-      <source>The footprint in {file} makes a pixel {measured:.2f} m, but its gsd is {stated:.2f} m. If the frames were cropped, give control points instead.</source>
-      <translation>La huella de {file} da un píxel de {measured:.2f} m, pero su gsd es {stated:.2f} m. Si los fotogramas se recortaron, indique puntos de control en su lugar.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/frame_choice.py" />
-      <source>{name} holds several series of frames: {series}. Give each a folder of its own, or choose one series as layers.</source>
-      <translation>{name} contiene varias series de fotogramas: {series}. Ponga cada una en su propia carpeta o elija una serie como capas.</translation>
     </message>
     <message>
       <location filename="../imagery/frame_index.py" />
@@ -2357,109 +1932,129 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>La huella no es un POLYGON de cuatro esquinas, cada una con longitud y latitud. Use el índice tal como se entregó.</translation>
     </message>
     <message>
-      <location filename="../imagery/frame_raster.py" />
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>{count} control points in {file}</source>
+      <translation>{count} puntos de control en {file}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>The control points in {file} disagree by up to {error:.1f} pixels, most on line {line}. Check them in the Georeferencer.</source>
+      <translation>Los puntos de control de {file} discrepan hasta {error:.1f} píxeles, sobre todo en la línea {line}. Revíselos en el Georreferenciador.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>The CRS is in degrees, but the control points are not. Correct the CRS.</source>
+      <translation>El SRC está en grados, pero los puntos de control no. Corrija el SRC.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>Three or more control points are needed, and not in a line. Add some.</source>
+      <translation>Se necesitan tres o más puntos de control no alineados. Añada algunos.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>The point lies outside the frame of {width}×{height} pixels. Use points that were placed on a frame of this clip.</source>
+      <translation>El punto queda fuera del fotograma de {width}×{height} píxeles. Use puntos colocados sobre un fotograma de esta secuencia.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>The points all lie within a few pixels. Spread them over the frame.</source>
+      <translation>Todos los puntos están a pocos píxeles entre sí. Repártalos por el fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/footprint.py" />
+      <source>The footprint crosses itself or has no area. Correct the order of corners.</source>
+      <translation>La huella se cruza a sí misma o no tiene área. Corrija el orden de las esquinas.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/footprint.py" />
+      <source>The footprint in {file} does not start at the frame's top-left corner, so the result may be upside down. Check it against a map, or give control points.</source>
+      <translation>La huella de {file} no empieza en la esquina superior izquierda del fotograma, así que el resultado puede quedar al revés. Compruébelo con un mapa o indique puntos de control.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/footprint.py" />
+      <source>the footprint in {file}</source>
+      <translation>la huella de {file}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/footprint.py" />
+      <source>The footprint in {file} makes a pixel {measured:.2f} m, but its gsd is {stated:.2f} m. If the frames were cropped, give control points instead.</source>
+      <translation>La huella de {file} da un píxel de {measured:.2f} m, pero su gsd es {stated:.2f} m. Si los fotogramas se recortaron, indique puntos de control en su lugar.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/frame_raster.py" />
       <source>{file} does not match the frame. Give a georeferenced copy of one whole frame, or its points file.</source>
       <translation>{file} no coincide con el fotograma. Indique una copia georreferenciada de un fotograma completo, o su archivo de puntos.</translation>
     </message>
     <message>
-      <location filename="../imagery/frame_raster.py" />
+      <location filename="../imagery/georeferencing/frame_raster.py" />
       <source>{file} does not look like the frame, but has its size and is used as it is.</source>
       <translation>{file} no se parece al fotograma, pero tiene su tamaño y se usa tal cual.</translation>
     </message>
     <message>
-      <location filename="../imagery/gdal_errors.py" />
-      <source>{name} cannot be read: {cause}. Check the file, or copy or download it again.</source>
-      <translation>No se puede leer {name}: {cause}. Compruebe el archivo, o vuelva a copiarlo o descargarlo.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/gdal_errors.py" />
-      <source>The name {name} is not UTF-8. Rename it.</source>
-      <translation>El nombre {name} no es UTF-8. Cámbielo.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/gdal_errors.py" />
-      <source>unknown format</source>
-      <translation>formato desconocido</translation>
-    </message>
-    <message>
-      <location filename="../imagery/geodesy.py" />
-      <source>“{text}” is not a known CRS. Give it as WKT or as an EPSG code.</source>
-      <translation>«{text}» no es un SRC conocido. Indíquelo como WKT o como código EPSG.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/geodesy.py" />
-      <source>There is no transformation from {source} to {target}. Use one CRS.</source>
-      <translation>No hay ninguna transformación de {source} a {target}. Use un solo SRC.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeference.py" />
-      <source>The geotransform gives pixels no area. Correct or remove it.</source>
-      <translation>La geotransformación da píxeles sin área. Corríjala o elimínela.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeference.py" />
-      <source>The georeferencing was written by a newer E-LSD. Update the plugin.</source>
-      <translation>La georreferenciación la escribió un E-LSD más reciente. Actualice el complemento.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeference.py" />
-      <source>The stored georeferencing is damaged. Build the stack again.</source>
-      <translation>La georreferenciación guardada está dañada. Vuelva a construir la pila.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>There is no georeferencing, so results are in pixels.</source>
-      <translation>No hay georreferenciación, así que los resultados están en píxeles.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>Georeferencing comes from {source}.</source>
-      <translation>Origen de la georreferenciación: {source}.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>The georeferencing names no CRS. Give one to get speeds and headings.</source>
-      <translation>La georreferenciación no indica ningún SRC. Indique uno para obtener velocidades y rumbos.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>The CRS is in degrees, but the coordinates are not. Correct the CRS.</source>
-      <translation>El SRC está en grados, pero las coordenadas no. Corrija el SRC.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>The DEM is not used, since the georeferencing is not from RPCs.</source>
-      <translation>No se usa el MDE, porque la georreferenciación no procede de RPC.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>{file} holds no georeferencing. Give a points file with its header line, RPCs, a frame index or a georeferenced raster of one frame.</source>
-      <translation>{file} no contiene georreferenciación. Indique un archivo de puntos con su línea de encabezado, RPC, un índice de fotogramas o un ráster georreferenciado de un fotograma.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/geotransform.py" />
+      <location filename="../imagery/georeferencing/geotransform.py" />
       <source>the geotransform or world file of {file}</source>
       <translation>la geotransformación o el archivo world de {file}</translation>
     </message>
     <message>
-      <location filename="../imagery/geotransform.py" />
+      <location filename="../imagery/georeferencing/geotransform.py" />
       <source>A world file needs six numbers, one to a line.</source>
       <translation>Un archivo world necesita seis números, uno por línea.</translation>
     </message>
     <message>
-      <location filename="../imagery/gif.py" />
-      <source>the file is damaged</source>
-      <translation>el archivo está dañado</translation>
+      <location filename="../imagery/georeferencing/points_file.py" />
+      <source>“enable” is “{text}”. Make it 1 or 0, and check the row's separators.</source>
+      <translation>«enable» es «{text}». Ponga 1 o 0 y compruebe los separadores de la fila.</translation>
     </message>
     <message>
-      <location filename="../imagery/grids.py" />
-      <source>{name} does not overlap {reference}. Choose frames of one scene, and check their georeferencing.</source>
-      <translation>{name} no se solapa con {reference}. Elija fotogramas de una misma escena y compruebe su georreferenciación.</translation>
+      <location filename="../imagery/georeferencing/points_file.py" />
+      <source>The CRS cannot be read. Save the points again in QGIS, or give the CRS.</source>
+      <translation>No se puede leer el SRC. Vuelva a guardar los puntos en QGIS o indique el SRC.</translation>
     </message>
     <message>
-      <location filename="../imagery/grids.py" />
-      <source>{name} is {size} pixels but {reference} is {reference_size}. Leave out the pictures that are not frames of this clip.</source>
-      <translation>{name} mide {size} píxeles, pero {reference} mide {reference_size}. Excluya las imágenes que no sean fotogramas de esta secuencia.</translation>
+      <location filename="../imagery/georeferencing/rpc.py" />
+      <source>The RPCs do not place this frame. Check that they belong to it.</source>
+      <translation>Los RPC no permiten ubicar este fotograma. Compruebe que le corresponden.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc.py" />
+      <source>The ground height must be from {low:g} to {high:g} metres.</source>
+      <translation>La altura del terreno debe estar entre {low:g} y {high:g} metros.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc.py" />
+      <source>the RPCs in {file}, on the DEM {dem}</source>
+      <translation>los RPC de {file}, sobre el MDE {dem}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc.py" />
+      <source>The ground is taken to be {height:.0f} m high. Give its height or a DEM: a wrong height shifts every position, though not the speeds.</source>
+      <translation>Se supone que el terreno está a {height:.0f} m de altura. Indique su altura o un MDE: una altura errónea desplaza todas las posiciones, aunque no altera las velocidades.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc.py" />
+      <source>the RPCs in {file}, at a height of {height:.0f} m</source>
+      <translation>los RPC de {file}, a una altura de {height:.0f} m</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc_file.py" />
+      <source>The RPCs lack {key}. The file may be cut short: get a fresh copy.</source>
+      <translation>A los RPC les falta {key}. Puede que el archivo esté truncado: consiga una copia nueva.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/terrain.py" />
+      <source>The DEM {file} does not cover the frames. Give another, or a height.</source>
+      <translation>El MDE {file} no cubre los fotogramas. Indique otro, o una altura.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/terrain.py" />
+      <source>The DEM {file} has no CRS. Give it one, or give a height.</source>
+      <translation>El MDE {file} no tiene SRC. Asígnele uno o indique una altura.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/terrain.py" />
+      <source>The DEM lacks {share:.0%} of the frame, taken to be {height:.0f} m high.</source>
+      <translation>El MDE no cubre el {share:.0%} del fotograma, donde se supone una altura de {height:.0f} m.</translation>
     </message>
     <message>
       <location filename="../imagery/limits.py" />
@@ -2487,94 +2082,324 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>{name} ocupa {size:,.1f} GB al descomprimirse y supera el límite de {limit:,.1f} GB. Descomprima la parte que necesite y elija su carpeta.</translation>
     </message>
     <message>
-      <location filename="../imagery/netcdf.py" />
-      <source>{name} has several variables. Set the band to the number of one: {variables}.</source>
-      <translation>{name} tiene varias variables. Indique como banda el número de una de ellas: {variables}.</translation>
+      <location filename="../imagery/opening/archive.py" />
+      <source>the zip is truncated or damaged</source>
+      <translation>el zip está truncado o dañado</translation>
     </message>
     <message>
-      <location filename="../imagery/netcdf.py" />
-      <source>{name} has no map coordinates. Its rows are read as QGIS draws them.</source>
-      <translation>{name} no tiene coordenadas de mapa. Sus filas se leen tal como las dibuja QGIS.</translation>
+      <location filename="../imagery/opening/archive.py" />
+      <source>it has a password</source>
+      <translation>tiene contraseña</translation>
     </message>
     <message>
-      <location filename="../imagery/netcdf.py" />
-      <source>{name} has no variable whose dimensions are time, y and x, in that order.</source>
-      <translation>{name} no tiene ninguna variable cuyas dimensiones sean tiempo, y, x, en ese orden.</translation>
+      <location filename="../imagery/opening/archive.py" />
+      <source>{name} unpacks to {size:,.1f} GB, more than is free in {folder}.</source>
+      <translation>{name} ocupa {size:,.1f} GB al descomprimirse, más que el espacio libre en {folder}.</translation>
     </message>
     <message>
-      <location filename="../imagery/pictures.py" />
-      <source>{name} holds several images, so it is not one frame. Give it alone.</source>
-      <translation>{name} contiene varias imágenes, así que no es un solo fotograma. Indíquelo como única entrada.</translation>
+      <location filename="../imagery/opening/archive.py" />
+      <source>{name} cannot be unpacked: {cause}. Unpack the zip, and choose its folder.</source>
+      <translation>No se puede descomprimir {name}: {cause}. Descomprima el zip y elija su carpeta.</translation>
     </message>
     <message>
-      <location filename="../imagery/points_file.py" />
-      <source>“enable” is “{text}”. Make it 1 or 0, and check the row's separators.</source>
-      <translation>«enable» es «{text}». Ponga 1 o 0 y compruebe los separadores de la fila.</translation>
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>There is no georeferencing, so results are in pixels.</source>
+      <translation>No hay georreferenciación, así que los resultados están en píxeles.</translation>
     </message>
     <message>
-      <location filename="../imagery/points_file.py" />
-      <source>The CRS cannot be read. Save the points again in QGIS, or give the CRS.</source>
-      <translation>No se puede leer el SRC. Vuelva a guardar los puntos en QGIS o indique el SRC.</translation>
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>Georeferencing comes from {source}.</source>
+      <translation>Origen de la georreferenciación: {source}.</translation>
     </message>
     <message>
-      <location filename="../imagery/raster_output.py" />
-      <source>it is a folder</source>
-      <translation>es una carpeta</translation>
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>The georeferencing names no CRS. Give one to get speeds and headings.</source>
+      <translation>La georreferenciación no indica ningún SRC. Indique uno para obtener velocidades y rumbos.</translation>
     </message>
     <message>
-      <location filename="../imagery/raster_output.py" />
-      <source>{name} cannot be written: {cause}. Check the folder and its free space, and close the file wherever it is open.</source>
-      <translation>No se puede escribir {name}: {cause}. Compruebe la carpeta y su espacio libre, y cierre el archivo allí donde esté abierto.</translation>
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>The CRS is in degrees, but the coordinates are not. Correct the CRS.</source>
+      <translation>El SRC está en grados, pero las coordenadas no. Corrija el SRC.</translation>
     </message>
     <message>
-      <location filename="../imagery/raster_output.py" />
-      <source>{name} is not a format that can hold this raster. Use one of: {formats}.</source>
-      <translation>{name} no es un formato que admita este ráster. Use uno de estos: {formats}.</translation>
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>The DEM is not used, since the georeferencing is not from RPCs.</source>
+      <translation>No se usa el MDE, porque la georreferenciación no procede de RPC.</translation>
     </message>
     <message>
-      <location filename="../imagery/reference_frame.py" />
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>{file} holds no georeferencing. Give a points file with its header line, RPCs, a frame index or a georeferenced raster of one frame.</source>
+      <translation>{file} no contiene georreferenciación. Indique un archivo de puntos con su línea de encabezado, RPC, un índice de fotogramas o un ráster georreferenciado de un fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/choose_reader.py" />
+      <source>Give the frames as a folder, a file, a list of files, a dataset or an array.</source>
+      <translation>Indique los fotogramas como carpeta, archivo, lista de archivos, conjunto de datos o matriz.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/choose_reader.py" />
+      <source>the dataset</source>
+      <translation>el conjunto de datos</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/choose_reader.py" />
+      <source>{name} does not exist.</source>
+      <translation>{name} no existe.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/choose_reader.py" />
+      <source>the file is empty</source>
+      <translation>el archivo está vacío</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/choose_reader.py" />
+      <source>{name} is a zip inside zips. Unpack it first.</source>
+      <translation>{name} es un zip dentro de otros zip. Descomprímalo primero.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>Reading {file} in {name}.</source>
+      <translation>Leyendo {file} en {name}.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>the chosen layers</source>
+      <translation>las capas elegidas</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>The frame index has no row for {names}.</source>
+      <translation>El índice de fotogramas no tiene ninguna fila para {names}.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>Frames seem to be missing after {names}. A frame rate gives wrong speeds across a gap.</source>
+      <translation>Parece que faltan fotogramas después de {names}. Una frecuencia de fotogramas da velocidades erróneas donde hay un hueco.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>{name} holds several clips: {clips}. Choose one, unpacking it if need be.</source>
+      <translation>{name} contiene varias secuencias: {clips}. Elija una, descomprimiéndola si es necesario.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>Left out, as not frames ({count}): {names}</source>
+      <translation>Excluidos por no ser fotogramas ({count}): {names}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/frame_choice.py" />
+      <source>{name} holds several series of frames: {series}. Give each a folder of its own, or choose one series as layers.</source>
+      <translation>{name} contiene varias series de fotogramas: {series}. Ponga cada una en su propia carpeta o elija una serie como capas.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/grids.py" />
+      <source>{name} does not overlap {reference}. Choose frames of one scene, and check their georeferencing.</source>
+      <translation>{name} no se solapa con {reference}. Elija fotogramas de una misma escena y compruebe su georreferenciación.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/grids.py" />
+      <source>{name} is {size} pixels but {reference} is {reference_size}. Leave out the pictures that are not frames of this clip.</source>
+      <translation>{name} mide {size} píxeles, pero {reference} mide {reference_size}. Excluya las imágenes que no sean fotogramas de esta secuencia.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>{count} frames of {width} × {height} pixels from {name}, in order: {names}</source>
+      <translation>{count} fotogramas de {width} × {height} píxeles (origen: {name}), en este orden: {names}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>{file} lies beside the frames. To use it, give it as the georeferencing file.</source>
+      <translation>{file} está junto a los fotogramas. Para usarlo, indíquelo como archivo de georreferenciación.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>{name} ends at frame {last}.</source>
+      <translation>{name} termina en el fotograma {last}.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>the chosen range</source>
+      <translation>el intervalo elegido</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>{file} is taken to belong to frame {number}.</source>
+      <translation>Se supone que {file} corresponde al fotograma {number}.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>There is no frame {number}: {name} has frames {first} to {last}.</source>
+      <translation>No existe el fotograma {number}: {name} tiene los fotogramas {first} a {last}.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>{name} is a finished stack, which keeps the georeferencing it was built with. To change that, build it again from the frames.</source>
+      <translation>{name} es una pila terminada, que conserva la georreferenciación con la que se construyó. Para cambiarla, vuelva a construirla a partir de los fotogramas.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>The stack is already aligned.</source>
+      <translation>La pila ya está alineada.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/reference_frame.py" />
       <source>{first} ({first_type}) and {second} ({second_type}) have different scales of values. Save all the frames at one bit depth.</source>
       <translation>{first} ({first_type}) y {second} ({second_type}) tienen escalas de valores distintas. Guarde todos los fotogramas con la misma profundidad de bits.</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc.py" />
-      <source>The RPCs do not place this frame. Check that they belong to it.</source>
-      <translation>Los RPC no permiten ubicar este fotograma. Compruebe que le corresponden.</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the frame rate given</source>
+      <translation>la frecuencia de fotogramas indicada</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc.py" />
-      <source>The ground height must be from {low:g} to {high:g} metres.</source>
-      <translation>La altura del terreno debe estar entre {low:g} y {high:g} metros.</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>The date tells when the file was made. If that is wrong, give the start time.</source>
+      <translation>La fecha indica cuándo se creó el archivo. Si no es la correcta, indique la hora de inicio.</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc.py" />
-      <source>the RPCs in {file}, on the DEM {dem}</source>
-      <translation>los RPC de {file}, sobre el MDE {dem}</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>The start time and frame rate give no valid date.</source>
+      <translation>La hora de inicio y la frecuencia de fotogramas no dan una fecha válida.</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc.py" />
-      <source>The ground is taken to be {height:.0f} m high. Give its height or a DEM: a wrong height shifts every position, though not the speeds.</source>
-      <translation>Se supone que el terreno está a {height:.0f} m de altura. Indique su altura o un MDE: una altura errónea desplaza todas las posiciones, aunque no altera las velocidades.</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the stack</source>
+      <translation>la pila</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc.py" />
-      <source>the RPCs in {file}, at a height of {height:.0f} m</source>
-      <translation>los RPC de {file}, a una altura de {height:.0f} m</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the frame index</source>
+      <translation>el índice de fotogramas</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc_file.py" />
-      <source>The RPCs lack {key}. The file may be cut short: get a fresh copy.</source>
-      <translation>A los RPC les falta {key}. Puede que el archivo esté truncado: consiga una copia nueva.</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the raster metadata</source>
+      <translation>los metadatos del ráster</translation>
     </message>
     <message>
-      <location filename="../imagery/scene_settings.py" />
-      <source>{name} must be between {low} and {high}, not {value}.</source>
-      <translation>{name} debe ser un valor entre {low} y {high}, no {value}.</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the frames' names</source>
+      <translation>los nombres de los fotogramas</translation>
     </message>
     <message>
-      <location filename="../imagery/scene_traffic.py" />
-      <source>The roads of this scene hold at most {count} vehicles. Ask for fewer, or for a larger scene.</source>
-      <translation>En las carreteras de esta escena caben como máximo {count} vehículos. Pida menos vehículos o una escena mayor.</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the video file</source>
+      <translation>el archivo de vídeo</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>If the video plays faster or slower than it was captured, give the frame rate.</source>
+      <translation>Si el vídeo se reproduce más rápido o más lento de lo que se capturó, indique la frecuencia de fotogramas.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>the files' date tags</source>
+      <translation>las marcas de fecha de los archivos</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>These may tell when the files were saved. If so, give the frame rate.</source>
+      <translation>Puede que indiquen cuándo se guardaron los archivos. Si es así, indique la frecuencia de fotogramas.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>Frames with no time of their own ({count}) are timed from their neighbours.</source>
+      <translation>A los fotogramas sin tiempo propio ({count}) se les asigna uno a partir de sus vecinos.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>The times from {origin} run backwards after frame {number}, so they are not used. Check that the frames are in order.</source>
+      <translation>Los tiempos (origen: {origin}) retroceden tras el fotograma {number}, así que no se usan. Compruebe que los fotogramas estén en orden.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>The frames have no usable times. Give the frame rate to get times and speeds.</source>
+      <translation>Los fotogramas no tienen tiempos utilizables. Indique la frecuencia de fotogramas para obtener tiempos y velocidades.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>Times come from {origin}: {rate:.4g} frames a second.</source>
+      <translation>Tiempos según {origin}: {rate:.4g} fotogramas por segundo.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>Frame 1 is at {time}.</source>
+      <translation>El fotograma 1 corresponde a {time}.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>The date is unknown. Give the start time to get it.</source>
+      <translation>Se desconoce la fecha. Indique la hora de inicio para obtenerla.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/arrays.py" />
+      <source>An array of frames must be real numbers, as (frame, row, column) or (frame, row, column, colour). This is {dtype} of shape {shape}.</source>
+      <translation>Una matriz de fotogramas debe contener números reales, como (fotograma, fila, columna) o (fotograma, fila, columna, color). Esta es {dtype}, de forma {shape}.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/arrays.py" />
+      <source>the array</source>
+      <translation>la matriz</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/band_stack.py" />
+      <source>{name} is one colour picture, not a clip. Choose the folder of frames, several layers, or a video. If its bands are frames, save it with PHOTOMETRIC=MINISBLACK.</source>
+      <translation>{name} es una sola imagen en color, no una secuencia. Elija la carpeta de fotogramas, varias capas o un vídeo. Si sus bandas son fotogramas, guárdela con PHOTOMETRIC=MINISBLACK.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/band_stack.py" />
+      <source>{name} has three bands, like one colour picture. Choose the folder of frames, several layers, or a video. If its bands are frames, give the frame rate.</source>
+      <translation>{name} tiene tres bandas, como una sola imagen en color. Elija la carpeta de fotogramas, varias capas o un vídeo. Si sus bandas son fotogramas, indique la frecuencia de fotogramas.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/band_stack.py" />
+      <source>The {count} bands of {name} are read as frames. If they are the colours of one picture, the result means nothing.</source>
+      <translation>Las {count} bandas de {name} se leen como fotogramas. Si son los colores de una sola imagen, el resultado carece de sentido.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/gif.py" />
+      <source>the file is damaged</source>
+      <translation>el archivo está dañado</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/netcdf.py" />
+      <source>{name} has several variables. Set the band to the number of one: {variables}.</source>
+      <translation>{name} tiene varias variables. Indique como banda el número de una de ellas: {variables}.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/netcdf.py" />
+      <source>{name} has no map coordinates. Its rows are read as QGIS draws them.</source>
+      <translation>{name} no tiene coordenadas de mapa. Sus filas se leen tal como las dibuja QGIS.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/netcdf.py" />
+      <source>{name} has no variable whose dimensions are time, y and x, in that order.</source>
+      <translation>{name} no tiene ninguna variable cuyas dimensiones sean tiempo, y, x, en ese orden.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/pictures.py" />
+      <source>{name} holds several images, so it is not one frame. Give it alone.</source>
+      <translation>{name} contiene varias imágenes, así que no es un solo fotograma. Indíquelo como única entrada.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/video.py" />
+      <source>{name} is turned as a player shows it, by {angle:g}°.</source>
+      <translation>{name} se gira {angle:g}°, tal como lo muestra un reproductor.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/video.py" />
+      <source>it lists {count} frames but decodes to another number</source>
+      <translation>declara {count} fotogramas, pero al decodificarlo se obtiene otro número</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/video_probe.py" />
+      <source>it holds no video</source>
+      <translation>no contiene vídeo</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/video_probe.py" />
+      <source>{name} is a playlist, or in a container that E-LSD does not read. Choose the video itself, as MP4, MOV, MKV, AVI or MPEG-TS.</source>
+      <translation>{name} es una lista de reproducción, o está en un contenedor que E-LSD no lee. Elija el propio vídeo, en MP4, MOV, MKV, AVI o MPEG-TS.</translation>
     </message>
     <message>
       <location filename="../imagery/sidecars.py" />
@@ -2582,92 +2407,27 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>{file} falta o está dañado. Consiga una copia nueva.</translation>
     </message>
     <message>
-      <location filename="../imagery/source_kinds.py" />
-      <source>Give the frames as a folder, a file, a list of files, a dataset or an array.</source>
-      <translation>Indique los fotogramas como carpeta, archivo, lista de archivos, conjunto de datos o matriz.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/source_kinds.py" />
-      <source>the dataset</source>
-      <translation>el conjunto de datos</translation>
-    </message>
-    <message>
-      <location filename="../imagery/source_kinds.py" />
-      <source>{name} does not exist.</source>
-      <translation>{name} no existe.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/source_kinds.py" />
-      <source>the file is empty</source>
-      <translation>el archivo está vacío</translation>
-    </message>
-    <message>
-      <location filename="../imagery/source_kinds.py" />
-      <source>{name} is a zip inside zips. Unpack it first.</source>
-      <translation>{name} es un zip dentro de otros zip. Descomprímalo primero.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>{count} frames of {width} × {height} pixels from {name}, in order: {names}</source>
-      <translation>{count} fotogramas de {width} × {height} píxeles (origen: {name}), en este orden: {names}</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>{file} lies beside the frames. To use it, give it as the georeferencing file.</source>
-      <translation>{file} está junto a los fotogramas. Para usarlo, indíquelo como archivo de georreferenciación.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>{name} ends at frame {last}.</source>
-      <translation>{name} termina en el fotograma {last}.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>the chosen range</source>
-      <translation>el intervalo elegido</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>{file} is taken to belong to frame {number}.</source>
-      <translation>Se supone que {file} corresponde al fotograma {number}.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>There is no frame {number}: {name} has frames {first} to {last}.</source>
-      <translation>No existe el fotograma {number}: {name} tiene los fotogramas {first} a {last}.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>{name} is a finished stack, which keeps the georeferencing it was built with. To change that, build it again from the frames.</source>
-      <translation>{name} es una pila terminada, que conserva la georreferenciación con la que se construyó. Para cambiarla, vuelva a construirla a partir de los fotogramas.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>The stack is already aligned.</source>
-      <translation>La pila ya está alineada.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/stability_report.py" />
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Stabilised {drift:.1f} px of drift. Residual misalignment: {median:.2f} px, and {worst:.2f} px in the worst frame.</source>
       <translation>Se corrigieron {drift:.1f} px de deriva. Error de alineación residual: {median:.2f} px, y {worst:.2f} px en el peor fotograma.</translation>
     </message>
     <message>
-      <location filename="../imagery/stability_report.py" />
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Frames that repeat the one before: {names}</source>
       <translation>Fotogramas que repiten el anterior: {names}</translation>
     </message>
     <message>
-      <location filename="../imagery/stability_report.py" />
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Frames with too little detail to align: {names}</source>
       <translation>Fotogramas con muy poco detalle para alinearlos: {names}</translation>
     </message>
     <message>
-      <location filename="../imagery/stability_report.py" />
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Blank frames, left out: {names}</source>
       <translation>Fotogramas en blanco, excluidos: {names}</translation>
     </message>
     <message>
-      <location filename="../imagery/stability_report.py" />
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Frames that could not be aligned, left out: {names}</source>
       <translation>Fotogramas que no se pudieron alinear, excluidos: {names}</translation>
     </message>
@@ -2687,149 +2447,409 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>{name} se modificó o convirtió después de que E-LSD lo escribiera. Se lee como una pila simple: los números de fotograma y las posiciones en píxeles son los suyos, no los de los fotogramas originales.</translation>
     </message>
     <message>
-      <location filename="../imagery/terrain.py" />
-      <source>The DEM {file} does not cover the frames. Give another, or a height.</source>
-      <translation>El MDE {file} no cubre los fotogramas. Indique otro, o una altura.</translation>
+      <location filename="../imagery/writing/raster_output.py" />
+      <source>{name} cannot be written: {cause}. Check the folder and its free space, and close the file wherever it is open.</source>
+      <translation>No se puede escribir {name}: {cause}. Compruebe la carpeta y su espacio libre, y cierre el archivo allí donde esté abierto.</translation>
     </message>
     <message>
-      <location filename="../imagery/terrain.py" />
-      <source>The DEM {file} has no CRS. Give it one, or give a height.</source>
-      <translation>El MDE {file} no tiene SRC. Asígnele uno o indique una altura.</translation>
+      <location filename="../imagery/writing/raster_output.py" />
+      <source>{name} is not a format that can hold this raster. Use one of: {formats}.</source>
+      <translation>{name} no es un formato que admita este ráster. Use uno de estos: {formats}.</translation>
     </message>
     <message>
-      <location filename="../imagery/terrain.py" />
-      <source>The DEM lacks {share:.0%} of the frame, taken to be {height:.0f} m high.</source>
-      <translation>El MDE no cubre el {share:.0%} del fotograma, donde se supone una altura de {height:.0f} m.</translation>
+      <location filename="../pipeline/compare.py" />
+      <source>No threshold finds any label on the first frames.</source>
+      <translation>Ningún umbral encuentra ninguna etiqueta en los primeros fotogramas.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the frame rate given</source>
-      <translation>la frecuencia de fotogramas indicada</translation>
+      <location filename="../pipeline/decomposing.py" />
+      <source>The {part} written with {path} was not found. Choose it as an input, or run Decompose again and keep all three outputs.</source>
+      <translation>No se encontró el {part} escrito con {path}. Elíjalo como entrada, o ejecute de nuevo Descomponer y conserve las tres salidas.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>The date tells when the file was made. If that is wrong, give the start time.</source>
-      <translation>La fecha indica cuándo se creó el archivo. Si no es la correcta, indique la hora de inicio.</translation>
+      <location filename="../pipeline/decomposing.py" />
+      <source>{path} and {other} come from different runs. Choose those of one run.</source>
+      <translation>{path} y {other} proceden de ejecuciones distintas. Elija los de una misma ejecución.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>The start time and frame rate give no valid date.</source>
-      <translation>La hora de inicio y la frecuencia de fotogramas no dan una fecha válida.</translation>
+      <location filename="../pipeline/decomposing.py" />
+      <source>{path} is not the {part} of a decomposition. Choose that output of Decompose.</source>
+      <translation>{path} no es la salida {part} de una descomposición. Elija esa salida de «Descomponer».</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the stack</source>
-      <translation>la pila</translation>
+      <location filename="../pipeline/detecting.py" />
+      <source>Detections: {count}. Tracks: {tracks}.</source>
+      <translation>Detecciones: {count}. Trayectorias: {tracks}.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the frame index</source>
-      <translation>el índice de fotogramas</translation>
+      <location filename="../pipeline/job.py" />
+      <source>This stack was cropped without stabilising. If it drifts, build it again.</source>
+      <translation>Esta pila se recortó sin estabilizar. Si tiene deriva, vuelva a construirla.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the raster metadata</source>
-      <translation>los metadatos del ráster</translation>
+      <location filename="../pipeline/job.py" />
+      <source>Working on {width} × {height} pixels. Tiles: {tiles}. Time windows: {spans}.</source>
+      <translation>Procesando {width} × {height} píxeles. Teselas: {tiles}. Ventanas temporales: {spans}.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the frames' names</source>
-      <translation>los nombres de los fotogramas</translation>
+      <location filename="../pipeline/job.py" />
+      <source>Resumed: {resumed} of {count} tiles came from the work folder.</source>
+      <translation>Reanudado: {resumed} de {count} teselas se tomaron de la carpeta de trabajo.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the video file</source>
-      <translation>el archivo de vídeo</translation>
+      <location filename="../pipeline/job.py" />
+      <source>The inputs or parameters have changed, so no tile in the work folder was used.</source>
+      <translation>Las entradas o los parámetros han cambiado, así que no se usó ninguna tesela de la carpeta de trabajo.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>If the video plays faster or slower than it was captured, give the frame rate.</source>
-      <translation>Si el vídeo se reproduce más rápido o más lento de lo que se capturó, indique la frecuencia de fotogramas.</translation>
+      <location filename="../pipeline/job.py" />
+      <source>Solved with the {engine} engine. Noise: {noise:.3g}. Rank: {rank}. Iterations: {iterations}.</source>
+      <translation>Resuelto con el motor {engine}. Ruido: {noise:.3g}. Rango: {rank}. Iteraciones: {iterations}.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the files' date tags</source>
-      <translation>las marcas de fecha de los archivos</translation>
+      <location filename="../pipeline/labelled_clip.py" />
+      <source>{count} lie within the frames and the area used.</source>
+      <translation>{count} están dentro de los fotogramas y del área usados.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>These may tell when the files were saved. If so, give the frame rate.</source>
-      <translation>Puede que indiquen cuándo se guardaron los archivos. Si es así, indique la frecuencia de fotogramas.</translation>
+      <location filename="../pipeline/resources.py" />
+      <source>This job needs {needed:,.1f} GB of memory, and there is {present:,.1f} GB. Lower the memory budget, or choose a smaller extent or fewer frames.</source>
+      <translation>Esta tarea necesita {needed:,.1f} GB de memoria y hay {present:,.1f} GB. Reduzca el límite de memoria, o elija una extensión menor o menos fotogramas.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>Frames with no time of their own ({count}) are timed from their neighbours.</source>
-      <translation>A los fotogramas sin tiempo propio ({count}) se les asigna uno a partir de sus vecinos.</translation>
+      <location filename="../pipeline/resources.py" />
+      <source>This job needs {needed:,.1f} GB on the disk of {folder}, which has {free:,.1f} GB free. Free some space, or put the work folder or the outputs on another disk.</source>
+      <translation>Esta tarea necesita {needed:,.1f} GB en el disco de {folder}, que tiene {free:,.1f} GB libres. Libere espacio, o ponga la carpeta de trabajo o las salidas en otro disco.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>The times from {origin} run backwards after frame {number}, so they are not used. Check that the frames are in order.</source>
-      <translation>Los tiempos (origen: {origin}) retroceden tras el fotograma {number}, así que no se usan. Compruebe que los fotogramas estén en orden.</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Detection run</source>
+      <translation>Ejecución de la detección</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>The frames have no usable times. Give the frame rate to get times and speeds.</source>
-      <translation>Los fotogramas no tienen tiempos utilizables. Indique la frecuencia de fotogramas para obtener tiempos y velocidades.</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>The solver stopped before it converged. Allow more iterations.</source>
+      <translation>El solucionador se detuvo antes de converger. Permita más iteraciones.</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>Times come from {origin}: {rate:.4g} frames a second.</source>
-      <translation>Tiempos según {origin}: {rate:.4g} fotogramas por segundo.</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Parameters</source>
+      <translation>Parámetros</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>Frame 1 is at {time}.</source>
-      <translation>El fotograma 1 corresponde a {time}.</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Seconds by stage</source>
+      <translation>Segundos por etapa</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>The date is unknown. Give the start time to get it.</source>
-      <translation>Se desconoce la fecha. Indique la hora de inicio para obtenerla.</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Reading and stabilising</source>
+      <translation>Lectura y estabilización</translation>
     </message>
     <message>
-      <location filename="../imagery/video.py" />
-      <source>{name} is turned as a player shows it, by {angle:g}°.</source>
-      <translation>{name} se gira {angle:g}°, tal como lo muestra un reproductor.</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Decomposing</source>
+      <translation>Descomposición</translation>
     </message>
     <message>
-      <location filename="../imagery/video.py" />
-      <source>it lists {count} frames but decodes to another number</source>
-      <translation>declara {count} fotogramas, pero al decodificarlo se obtiene otro número</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Finding objects</source>
+      <translation>Búsqueda de objetos</translation>
     </message>
     <message>
-      <location filename="../imagery/video_probe.py" />
-      <source>it holds no video</source>
-      <translation>no contiene vídeo</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Tracking</source>
+      <translation>Seguimiento</translation>
     </message>
     <message>
-      <location filename="../imagery/video_probe.py" />
-      <source>{name} is a playlist, or in a container that E-LSD does not read. Choose the video itself, as MP4, MOV, MKV, AVI or MPEG-TS.</source>
-      <translation>{name} es una lista de reproducción, o está en un contenedor que E-LSD no lee. Elija el propio vídeo, en MP4, MOV, MKV, AVI o MPEG-TS.</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Writing rasters</source>
+      <translation>Escritura de rásteres</translation>
     </message>
     <message>
-      <location filename="../detection/settings.py" />
-      <source>Sensitivity must be from 0 to 1, not {value}.</source>
-      <translation>La sensibilidad debe ser un valor de 0 a 1, no {value}.</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Detections by frame</source>
+      <translation>Detecciones por fotograma</translation>
     </message>
     <message>
-      <location filename="../detection/settings.py" />
-      <source>{name} must be one of {choices}, not {value}.</source>
-      <translation>{name} debe ser uno de {choices}, no {value}.</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Mean speed of the tracks</source>
+      <translation>Velocidad media de las trayectorias</translation>
     </message>
     <message>
-      <location filename="../detection/settings.py" />
-      <source>{name} must be zero or more, not {value}.</source>
-      <translation>{name} debe ser cero o más, no {value}.</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Noise level</source>
+      <translation>Nivel de ruido</translation>
     </message>
     <message>
-      <location filename="../detection/settings.py" />
-      <source>{name} must be more than zero, not {value}.</source>
-      <translation>{name} debe ser mayor que cero, no {value}.</translation>
+      <location filename="../pipeline/settings.py" />
+      <source>{name} must be at least {low}, not {value}.</source>
+      <translation>{name} debe ser al menos {low}, no {value}.</translation>
     </message>
     <message>
-      <location filename="../detection/settings.py" />
-      <source>The smallest area ({low} px) is above the largest ({high} px).</source>
-      <translation>El área mínima ({low} px) es mayor que la máxima ({high} px).</translation>
+      <location filename="../pipeline/study.py" />
+      <source>Choose at least one of the five methods.</source>
+      <translation>Elija al menos uno de los cinco métodos.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>Every λ to try must be above 0.</source>
+      <translation>Cada λ que se pruebe debe ser mayor que 0.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>Every batch length must be a whole number from 3.</source>
+      <translation>Cada longitud de lote debe ser un número entero de 3 en adelante.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>None of the chosen methods has that λ. Add {methods}.</source>
+      <translation>Ninguno de los métodos elegidos tiene ese λ. Añada {methods}.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>That makes {count} runs, and the limit is {limit}. List fewer values.</source>
+      <translation>Eso supone {count} ejecuciones y el límite es {limit}. Indique menos valores.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>The first {count} frames and the rest must each be at least 3 frames with some labels. Change the number of frames for choosing thresholds.</source>
+      <translation>Tanto los primeros {count} fotogramas como el resto deben ser al menos 3 fotogramas con alguna etiqueta. Cambie el número de fotogramas para elegir los umbrales.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>A batch cannot be longer than the {count} frames that are scored.</source>
+      <translation>Un lote no puede ser más largo que los {count} fotogramas que se evalúan.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/area.py" />
+      <source>The extent or area lies outside the frames, or covers too few pixels. Check its coordinates and its CRS. The frames span x {x} and y {y}.</source>
+      <translation>La extensión o el área queda fuera de los fotogramas, o cubre muy pocos píxeles. Revise sus coordenadas y su SRC. Los fotogramas abarcan x {x} e y {y}.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/area.py" />
+      <source>The extent or area is not a valid polygon ({cause}). Fix its geometries.</source>
+      <translation>La extensión o el área no es un polígono válido ({cause}). Corrija sus geometrías.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/checkpoint.py" />
+      <source>{path} comes from a newer E-LSD. Update the plugin, or use another folder.</source>
+      <translation>{path} procede de un E-LSD más reciente. Actualice el complemento o use otra carpeta.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>Connected to {address}: {count} tiles at once.</source>
+      <translation>Conectado a {address}: {count} teselas a la vez.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>the scheduler has gone</source>
+      <translation>el planificador ya no está disponible</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>it has no workers</source>
+      <translation>no tiene nodos de trabajo</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>The worker {worker} cannot load elsd ({cause}). Install it there.</source>
+      <translation>El nodo de trabajo {worker} no puede cargar elsd ({cause}). Instálelo allí.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>The worker {worker} cannot write to {folder}. Choose a work folder that every worker has at the same path.</source>
+      <translation>El nodo de trabajo {worker} no puede escribir en {folder}. Elija una carpeta de trabajo que todos los nodos tengan en la misma ruta.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>A scheduler needs the Python package distributed. Install it, or leave the scheduler unset to run on this computer.</source>
+      <translation>Un planificador necesita el paquete de Python distributed. Instálelo, o no indique el planificador para ejecutar en este equipo.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>The Dask cluster at {address} cannot be used: {cause}. Check the address, and that the scheduler and its workers are running.</source>
+      <translation>No se puede usar el clúster de Dask en {address}: {cause}. Compruebe la dirección y que el planificador y sus nodos de trabajo estén en marcha.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>The worker {worker} has {package} {theirs}, and this computer has {ours}. Install the same version on both.</source>
+      <translation>El nodo de trabajo {worker} tiene {package} {theirs} y este equipo tiene {ours}. Instale la misma versión en ambos.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/plan.py" />
+      <source>This job needs at least {needed:,} MB of memory, and the budget is {budget:,} MB. Raise the memory budget, or choose a smaller extent.</source>
+      <translation>Esta tarea necesita al menos {needed:,} MB de memoria y el límite es de {budget:,} MB. Aumente el límite de memoria o elija una extensión menor.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/progress.py" />
+      <source>{done:.0%} done. Time left: about {left}.</source>
+      <translation>{done:.0%} completado. Tiempo restante: aproximadamente {left}.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Detect moving vehicles…</source>
+      <translation>Detectar vehículos en movimiento…</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Try on a sample scene</source>
+      <translation>Probar con una escena de ejemplo</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Play the selected layer</source>
+      <translation>Reproducir la capa seleccionada</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Example models</source>
+      <translation>Modelos de ejemplo</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Video to traffic counts…</source>
+      <translation>De vídeo a conteos de tráfico…</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Detect, then evaluate…</source>
+      <translation>Detectar y evaluar…</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Check set-up…</source>
+      <translation>Comprobar la instalación…</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Select a video, detections or tracks that E-LSD made.</source>
+      <translation>Seleccione un vídeo, detecciones o trayectorias creados por E-LSD.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/provider.py" />
+      <source>E-LSD: moving vehicles in satellite video</source>
+      <translation>E-LSD: vehículos en movimiento en vídeo satelital</translation>
+    </message>
+    <message>
+      <location filename="../plugin/sample_tour.py" />
+      <source>Press Run, then Play in the Temporal Controller.</source>
+      <translation>Pulse Ejecutar y después Reproducir en el Controlador temporal.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>E-LSD set-up</source>
+      <translation>Configuración de E-LSD</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>E-LSD cannot run until scipy is installed.</source>
+      <translation>E-LSD no puede ejecutarse hasta que se instale scipy.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>E-LSD is ready, and uses the {engine} engine.</source>
+      <translation>E-LSD está listo y usa el motor {engine}.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>Found</source>
+      <translation>Encontrado</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>Not working</source>
+      <translation>No funciona</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>Not found</source>
+      <translation>No encontrado</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/advice.py" />
+      <source>Run this in a terminal, then restart QGIS:</source>
+      <translation>Ejecute esto en un terminal y reinicie QGIS:</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/advice.py" />
+      <source>Run this in the OSGeo4W Shell, from the Start menu, then restart QGIS:</source>
+      <translation>Ejecute esto en OSGeo4W Shell, desde el menú Inicio, y reinicie QGIS:</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/advice.py" />
+      <source>Get it from ffmpeg.org, and give its path in the Processing options.</source>
+      <translation>Descárguelo de ffmpeg.org e indique su ruta en las opciones de Procesos.</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/presentation.py" />
+      <source>The style of {path} was not saved: {cause}</source>
+      <translation>No se guardó el estilo de {path}: {cause}</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/settings.py" />
+      <source>Path of ffmpeg (leave empty to search for it)</source>
+      <translation>Ruta de ffmpeg (déjela vacía para buscarlo)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>E-LSD needs the Python package scipy, which QGIS could not load.</source>
+      <translation>E-LSD necesita el paquete de Python scipy, que QGIS no pudo cargar.</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Optional: makes runs several times faster</source>
+      <translation>Opcional: hace las ejecuciones varias veces más rápidas</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Optional: draws the plots in reports</source>
+      <translation>Opcional: dibuja los gráficos de los informes</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Optional: the paper's slow reference engine</source>
+      <translation>Opcional: el motor de referencia del artículo, lento</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Optional: runs on a Dask cluster</source>
+      <translation>Opcional: ejecuta en un clúster de Dask</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Required</source>
+      <translation>Obligatorio</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Needed for video files</source>
+      <translation>Necesario para archivos de vídeo</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/temporal.py" />
+      <source>A layer's frame times are damaged or from a newer E-LSD, so it cannot play.</source>
+      <translation>Los tiempos de los fotogramas de una capa están dañados o son de un E-LSD más reciente, por lo que no se puede reproducir.</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/vector_styles.py" />
+      <source>Hit</source>
+      <translation>Acierto</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/vector_styles.py" />
+      <source>Miss</source>
+      <translation>Omisión</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/vector_styles.py" />
+      <source>False alarm</source>
+      <translation>Falsa alarma</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/vector_styles.py" />
+      <source>Speed unknown</source>
+      <translation>Velocidad desconocida</translation>
     </message>
     <message>
       <location filename="../solver/api.py" />
@@ -2877,17 +2897,17 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Los fotogramas contienen el valor {value}, muy alejado del resto. Si marca datos ausentes, declárelo como valor sin datos.</translation>
     </message>
     <message>
-      <location filename="../solver/engines.py" />
-      <source>The {name} engine is not installed or does not work. Install the Python package {package}, or choose the best available engine.</source>
-      <translation>El motor {name} no está instalado o no funciona. Instale el paquete de Python {package} o elija el mejor motor disponible.</translation>
-    </message>
-    <message>
-      <location filename="../solver/method_options.py" />
+      <location filename="../solver/baselines/method_options.py" />
       <source>{method} has no option {name}. It has: {names}.</source>
       <translation>{method} no tiene la opción {name}. Tiene: {names}.</translation>
     </message>
     <message>
-      <location filename="../solver/method_options.py" />
+      <location filename="../solver/baselines/method_options.py" />
+      <source>{name} must be between {low} and {high}, not {value}.</source>
+      <translation>{name} debe ser un valor entre {low} y {high}, no {value}.</translation>
+    </message>
+    <message>
+      <location filename="../solver/baselines/method_options.py" />
       <source>{name} must be a whole number.</source>
       <translation>{name} debe ser un número entero.</translation>
     </message>
@@ -2897,64 +2917,44 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>{name} debe ser uno de {choices}, no «{value}».</translation>
     </message>
     <message>
-      <location filename="../common/dates.py" />
-      <source>“{text}” is not a date and time. Write it like 2020-05-06T07:56:22.125Z.</source>
-      <translation>«{text}» no es una fecha y hora. Escríbala como 2020-05-06T07:56:22.125Z.</translation>
+      <location filename="../solver/prox/engines.py" />
+      <source>The {name} engine is not installed or does not work. Install the Python package {package}, or choose the best available engine.</source>
+      <translation>El motor {name} no está instalado o no funciona. Instale el paquete de Python {package} o elija el mejor motor disponible.</translation>
     </message>
     <message>
-      <location filename="../common/dates.py" />
-      <source>“{text}” is ambiguous: the day or the month may come first. Write it like 2020-05-06T07:56:22.125Z.</source>
-      <translation>«{text}» es ambiguo: puede ir primero el día o el mes. Escríbalo como 2020-05-06T07:56:22.125Z.</translation>
+      <location filename="../synthetic/vehicles.py" />
+      <source>The roads of this scene hold at most {count} vehicles. Ask for fewer, or for a larger scene.</source>
+      <translation>En las carreteras de esta escena caben como máximo {count} vehículos. Pida menos vehículos o una escena mayor.</translation>
     </message>
     <message>
-      <location filename="../common/feedback.py" />
-      <source>The run was cancelled.</source>
-      <translation>Se canceló la ejecución.</translation>
+      <location filename="../traffic/relink.py" />
+      <source>The track ids in the layer are kept.</source>
+      <translation>Se conservan los identificadores de trayectoria de la capa.</translation>
     </message>
     <message>
-      <location filename="../common/numbers.py" />
-      <source>“{text}” is not a number. Correct it, or remove the row.</source>
-      <translation>«{text}» no es un número. Corríjalo o elimine la fila.</translation>
+      <location filename="../traffic/relink.py" />
+      <source>The layer's CRS is in degrees, but its coordinates are not, so it is ignored.</source>
+      <translation>El SRC de la capa está en grados, pero sus coordenadas no, así que se ignora.</translation>
     </message>
     <message>
-      <location filename="../common/numbers.py" />
-      <source>“{text}” is ambiguous: it may mean {one:g} or {other:g}. Write numbers with a decimal point and no thousands separator.</source>
-      <translation>«{text}» es ambiguo: puede significar {one:g} o {other:g}. Escriba los números con punto decimal y sin separador de miles.</translation>
+      <location filename="../traffic/tracks.py" />
+      <source>Track {track} has two detections in frame {frame}. Link them again.</source>
+      <translation>La trayectoria {track} tiene dos detecciones en el fotograma {frame}. Vuelva a enlazarlas.</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
-      <source>{path} cannot be written: {cause}. Choose another file or folder.</source>
-      <translation>No se puede escribir {path}: {cause}. Elija otro archivo u otra carpeta.</translation>
+      <location filename="../traffic/tracks.py" />
+      <source>Time runs backwards after frame {frame}. Give the frame rate.</source>
+      <translation>El tiempo retrocede después del fotograma {frame}. Indique la frecuencia de fotogramas.</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
-      <source>it is read-only</source>
-      <translation>es de solo lectura</translation>
+      <location filename="../traffic/tracks.py" />
+      <source>Speeds and lengths are NULL: supply georeferencing, or the pixel size in metres.</source>
+      <translation>Las velocidades y las longitudes son NULL: proporcione la georreferenciación o el tamaño de píxel en metros.</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
-      <source>this run already reads or writes it</source>
-      <translation>esta ejecución ya lo lee o lo escribe</translation>
-    </message>
-    <message>
-      <location filename="../common/textfile.py" />
-      <source>{file}, line {line}</source>
-      <translation>{file}, línea {line}</translation>
-    </message>
-    <message>
-      <location filename="../common/textfile.py" />
-      <source>{file} is larger than the {limit:g} MB allowed for this kind of file. Check that it is the right file.</source>
-      <translation>{file} supera los {limit:g} MB permitidos para este tipo de archivo. Compruebe que es el archivo correcto.</translation>
-    </message>
-    <message>
-      <location filename="../common/textfile.py" />
-      <source>{file} is not plain text, or is damaged. Save it as UTF-8 text or CSV.</source>
-      <translation>{file} no es texto plano o está dañado. Guárdelo como texto UTF-8 o CSV.</translation>
-    </message>
-    <message>
-      <location filename="../common/textfile.py" />
-      <source>A quotation mark is never closed. Close or remove it.</source>
-      <translation>Hay unas comillas sin cerrar. Ciérrelas o elimínelas.</translation>
+      <location filename="../traffic/tracks.py" />
+      <source>Speeds are NULL: supply the frame rate.</source>
+      <translation>Las velocidades son NULL: proporcione la frecuencia de fotogramas.</translation>
     </message>
   </context>
 </TS>

@@ -5,181 +5,6 @@
   <context>
     <name>elsd</name>
     <message>
-      <location filename="../plugin/advice.py" />
-      <source>Run this in a terminal, then restart QGIS:</source>
-      <translation>请在终端中运行以下命令，然后重启 QGIS：</translation>
-    </message>
-    <message>
-      <location filename="../plugin/advice.py" />
-      <source>Run this in the OSGeo4W Shell, from the Start menu, then restart QGIS:</source>
-      <translation>请从“开始”菜单打开 OSGeo4W Shell 并运行以下命令，然后重启 QGIS：</translation>
-    </message>
-    <message>
-      <location filename="../plugin/advice.py" />
-      <source>Get it from ffmpeg.org, and give its path in the Processing options.</source>
-      <translation>请从 ffmpeg.org 下载，并在数据处理选项中指定其路径。</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Detect moving vehicles…</source>
-      <translation>检测运动车辆…</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Try on a sample scene</source>
-      <translation>在示例场景上试用</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Play the selected layer</source>
-      <translation>播放所选图层</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Example models</source>
-      <translation>示例模型</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Video to traffic counts…</source>
-      <translation>从视频到交通量统计…</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Detect, then evaluate…</source>
-      <translation>检测并评估…</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Check set-up…</source>
-      <translation>检查安装环境…</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Select a video, detections or tracks that E-LSD made.</source>
-      <translation>请选择由 E-LSD 生成的视频、检测结果或轨迹。</translation>
-    </message>
-    <message>
-      <location filename="../plugin/presentation.py" />
-      <source>The style of {path} was not saved: {cause}</source>
-      <translation>未能保存 {path} 的样式：{cause}</translation>
-    </message>
-    <message>
-      <location filename="../plugin/provider.py" />
-      <source>E-LSD: moving vehicles in satellite video</source>
-      <translation>E-LSD：卫星视频中的运动车辆</translation>
-    </message>
-    <message>
-      <location filename="../plugin/sample_tour.py" />
-      <source>Sample video</source>
-      <translation>示例视频</translation>
-    </message>
-    <message>
-      <location filename="../plugin/sample_tour.py" />
-      <source>True vehicles</source>
-      <translation>真实车辆</translation>
-    </message>
-    <message>
-      <location filename="../plugin/sample_tour.py" />
-      <source>Press Run, then Play in the Temporal Controller.</source>
-      <translation>请点击“运行”，然后在时态控制器中点击“播放”。</translation>
-    </message>
-    <message>
-      <location filename="../plugin/settings.py" />
-      <source>Path of ffmpeg (leave empty to search for it)</source>
-      <translation>ffmpeg 的路径（留空则自动查找）</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>E-LSD needs the Python package scipy, which QGIS could not load.</source>
-      <translation>E-LSD 需要 Python 包 scipy，但 QGIS 无法加载它。</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Optional: makes runs several times faster</source>
-      <translation>可选：使运行速度提高数倍</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Optional: draws the plots in reports</source>
-      <translation>可选：绘制报告中的图表</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Optional: the paper's slow reference engine</source>
-      <translation>可选：论文所用的参考引擎，速度较慢</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Optional: runs on a Dask cluster</source>
-      <translation>可选：在 Dask 集群上运行</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Required</source>
-      <translation>必需</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_check.py" />
-      <source>Needed for video files</source>
-      <translation>读取视频文件时需要</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>E-LSD set-up</source>
-      <translation>E-LSD 安装配置</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>E-LSD cannot run until scipy is installed.</source>
-      <translation>安装 scipy 后 E-LSD 才能运行。</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>E-LSD is ready, and uses the {engine} engine.</source>
-      <translation>E-LSD 已就绪，使用 {engine} 引擎。</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>Found</source>
-      <translation>已找到</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>Not working</source>
-      <translation>无法工作</translation>
-    </message>
-    <message>
-      <location filename="../plugin/setup_dialog.py" />
-      <source>Not found</source>
-      <translation>未找到</translation>
-    </message>
-    <message>
-      <location filename="../plugin/temporal.py" />
-      <source>A layer's frame times are damaged or from a newer E-LSD, so it cannot play.</source>
-      <translation>某图层的帧时间已损坏或来自更新版本的 E-LSD，因此无法播放。</translation>
-    </message>
-    <message>
-      <location filename="../plugin/vector_styles.py" />
-      <source>Hit</source>
-      <translation>命中</translation>
-    </message>
-    <message>
-      <location filename="../plugin/vector_styles.py" />
-      <source>Miss</source>
-      <translation>漏检</translation>
-    </message>
-    <message>
-      <location filename="../plugin/vector_styles.py" />
-      <source>False alarm</source>
-      <translation>虚警</translation>
-    </message>
-    <message>
-      <location filename="../plugin/vector_styles.py" />
-      <source>Speed unknown</source>
-      <translation>速度未知</translation>
-    </message>
-    <message>
       <location filename="../algorithms/base.py" />
       <source>Detection</source>
       <translation>检测</translation>
@@ -208,21 +33,6 @@
       <location filename="../algorithms/base.py" />
       <source>The computer ran out of memory. Lower the memory budget, or use a smaller extent.</source>
       <translation>计算机内存不足。请降低内存上限，或使用更小的范围。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/box_layer.py" />
-      <source>It has no field named frame. Add one with each feature's frame number.</source>
-      <translation>其中没有名为 frame 的字段。请添加该字段，填入每个要素的帧号。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/box_layer.py" />
-      <source>{count} features.</source>
-      <translation>{count} 个要素。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/box_layer.py" />
-      <source>{layer}, feature {id}</source>
-      <translation>{layer}，要素 {id}</translation>
     </message>
     <message>
       <location filename="../algorithms/buildstack.py" />
@@ -461,106 +271,6 @@ The frames are stabilised and split into a background and what moves over it. Wh
       <translation>本次运行的参数、收敛情况，以及一帧分解后的各个部分。</translation>
     </message>
     <message>
-      <location filename="../algorithms/detection_input.py" />
-      <source>{layer} has no field “{name}”. Choose the field with the frame number.</source>
-      <translation>{layer} 没有字段“{name}”。请选择包含帧号的字段。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_input.py" />
-      <source>{count} features with no frame number or geometry are left out.</source>
-      <translation>已排除 {count} 个没有帧号或几何图形的要素。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_input.py" />
-      <source>{layer}: {value} is no frame number. Choose the field that holds them.</source>
-      <translation>{layer}：{value} 不是帧号。请选择包含帧号的字段。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Sensitivity</source>
-      <translation>灵敏度</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>From 0 to 1. Raise it to find fainter vehicles; lower it for fewer false alarms.</source>
-      <translation>取值 0 到 1。调高可找到更不明显的车辆；调低可减少虚警。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Each pixel's own noise</source>
-      <translation>每个像素自身的噪声</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Pixel size (metres)</source>
-      <translation>像素大小（米）</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Gives speeds for frames with no georeferencing. Otherwise it is not used.</source>
-      <translation>用于为没有地理配准的帧计算速度，其他情况下不使用。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Shape</source>
-      <translation>形状</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Outlines</source>
-      <translation>轮廓</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Boxes</source>
-      <translation>边界框</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Draw each detection as its outline, or as a box around it.</source>
-      <translation>将每个检测结果绘制为其轮廓，或包围它的边界框。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Keep only what travels</source>
-      <translation>仅保留有位移的目标</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Link detections into tracks, which drops flicker and gives speeds and headings.</source>
-      <translation>将检测结果关联成轨迹，从而去除闪烁并得到速度和方向。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Include bridged positions</source>
-      <translation>包含插补的位置</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Add a flagged box wherever a tracked vehicle was hidden for a moment.</source>
-      <translation>在被跟踪车辆短暂被遮挡之处添加带标记的边界框。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Judge pixels by</source>
-      <translation>像素判定依据</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>A pixel's own noise tells vehicles from flickering roof edges far better.</source>
-      <translation>按像素自身的噪声判定，区分车辆与闪烁的屋顶边缘的效果要好得多。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>Threshold on |S|</source>
-      <translation>|S| 的阈值</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/detection_parameters.py" />
-      <source>In the input's units. Giving it chooses the paper's rule. Unset, it is automatic.</source>
-      <translation>使用输入的单位。给出该值即选用论文的规则。未设置时自动确定。</translation>
-    </message>
-    <message>
       <location filename="../algorithms/evaluate.py" />
       <source>Evaluate detections</source>
       <translation>评估检测结果</translation>
@@ -726,359 +436,659 @@ The frames are stabilised and split into a background and what moves over it. Wh
       <translation>须来自同一次运行。未设置时，到该次运行的输出位置查找。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Video, zip or stack file</source>
-      <translation>视频、zip 或帧堆栈文件</translation>
+      <location filename="../algorithms/layers/box_layer.py" />
+      <source>It has no field named frame. Add one with each feature's frame number.</source>
+      <translation>其中没有名为 frame 的字段。请添加该字段，填入每个要素的帧号。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>A video, animated GIF, zip of frames, multi-page or multi-band TIFF, or NetCDF file. Give just one of a file, a folder and layers.</source>
-      <translation>视频、GIF 动画、帧的 zip 压缩包、多页或多波段 TIFF，或 NetCDF 文件。文件、文件夹和图层三者只能指定其一。</translation>
+      <location filename="../algorithms/layers/box_layer.py" />
+      <source>{count} features.</source>
+      <translation>{count} 个要素。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Or a folder of frames</source>
-      <translation>或帧文件夹</translation>
+      <location filename="../algorithms/layers/box_layer.py" />
+      <source>{layer}, feature {id}</source>
+      <translation>{layer}，要素 {id}</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>One image a frame, taken in the order of their names: 2 comes before 10.</source>
-      <translation>每帧一幅图像，按名称顺序读取：2 排在 10 之前。</translation>
+      <location filename="../algorithms/layers/detection_input.py" />
+      <source>{layer} has no field “{name}”. Choose the field with the frame number.</source>
+      <translation>{layer} 没有字段“{name}”。请选择包含帧号的字段。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Or raster layers</source>
-      <translation>或栅格图层</translation>
+      <location filename="../algorithms/layers/detection_input.py" />
+      <source>{count} features with no frame number or geometry are left out.</source>
+      <translation>已排除 {count} 个没有帧号或几何图形的要素。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>One layer a frame, in the order of their file names, or one with a band a frame.</source>
-      <translation>每帧一个图层，按文件名排序；或单个图层，每帧一个波段。</translation>
+      <location filename="../algorithms/layers/detection_input.py" />
+      <source>{layer}: {value} is no frame number. Choose the field that holds them.</source>
+      <translation>{layer}：{value} 不是帧号。请选择包含帧号的字段。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Extent</source>
-      <translation>范围</translation>
+      <location filename="../algorithms/layers/sinks.py" />
+      <source>a feature was refused</source>
+      <translation>有要素被拒绝写入</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Work on this rectangle alone, in any CRS. A small one makes a quick trial.</source>
-      <translation>仅处理此矩形，可使用任意坐标参照系。较小的范围便于快速试运行。</translation>
+      <location filename="../algorithms/layers/track_input.py" />
+      <source>The coordinates do not fit the layer's CRS. Correct or clear it.</source>
+      <translation>坐标与图层的坐标参照系不符。请更正或清除坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Area</source>
-      <translation>区域</translation>
+      <location filename="../algorithms/layers/track_input.py" />
+      <source>The tracks have no M values, so each is given its mean speed.</source>
+      <translation>轨迹没有 M 值，因此每条轨迹均采用其平均速度。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Work inside these polygons alone, such as buffered roads, in any CRS.</source>
-      <translation>仅处理这些多边形（如道路缓冲区）的内部，可使用任意坐标参照系。</translation>
+      <location filename="../algorithms/layers/track_input.py" />
+      <source>The clip's duration is taken to be {seconds:.1f} s, from the tracks. Give it if it was longer.</source>
+      <translation>根据轨迹，片段时长按 {seconds:.1f} 秒计。若实际更长，请指定时长。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The first frame to use, counted from 1.</source>
-      <translation>要使用的第一帧，从 1 开始计数。</translation>
+      <location filename="../algorithms/layers/vehicle_outputs.py" />
+      <source>A polygon for each vehicle in each frame, with its track, speed and heading.</source>
+      <translation>每帧中每辆车各一个多边形，带有其轨迹、速度和方向。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The last frame to use, itself included.</source>
-      <translation>要使用的最后一帧（含该帧）。</translation>
+      <location filename="../algorithms/layers/vehicle_outputs.py" />
+      <source>Tracks</source>
+      <translation>轨迹</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Band</source>
-      <translation>波段</translation>
+      <location filename="../algorithms/layers/vehicle_outputs.py" />
+      <source>A line for each vehicle, with its length, speeds and heading, and time in M.</source>
+      <translation>每辆车一条线，带有其长度、速度和方向，M 值为时间。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The band of each frame, from 1. Unset, colour becomes grey.</source>
-      <translation>每帧所用的波段，从 1 开始。未设置时将彩色转为灰度。</translation>
+      <location filename="../algorithms/layers/vehicle_outputs.py" />
+      <source>Number of detections</source>
+      <translation>检测结果数量</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Stabilise</source>
-      <translation>稳像</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Sensitivity</source>
+      <translation>灵敏度</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Align the frames first. Nearly every real video drifts, so leave this on.</source>
-      <translation>先对齐各帧。几乎所有真实视频都有漂移，请保持开启。</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>From 0 to 1. Raise it to find fainter vehicles; lower it for fewer false alarms.</source>
+      <translation>取值 0 到 1。调高可找到更不明显的车辆；调低可减少虚警。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>CRS of the georeferencing</source>
-      <translation>地理配准的坐标参照系</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Each pixel's own noise</source>
+      <translation>每个像素自身的噪声</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Frame rate</source>
-      <translation>帧率</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Pixel size (metres)</source>
+      <translation>像素大小（米）</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Frames a second, as captured. It replaces the times that the files carry.</source>
-      <translation>拍摄时的每秒帧数。它将取代文件自带的时间。</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Gives speeds for frames with no georeferencing. Otherwise it is not used.</source>
+      <translation>用于为没有地理配准的帧计算速度，其他情况下不使用。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Start time (UTC)</source>
-      <translation>开始时间（UTC）</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Shape</source>
+      <translation>形状</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>When frame 1 of the whole source was captured.</source>
-      <translation>整个源数据第 1 帧的拍摄时间。</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Outlines</source>
+      <translation>轮廓</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Georeferencing file</source>
-      <translation>地理配准文件</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Boxes</source>
+      <translation>边界框</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>For frames that carry none: a Georeferencer .points file, an RPC text file, a SkySat frame index, or a georeferenced raster of one frame.</source>
-      <translation>用于不带地理配准的帧：配准工具的 .points 文件、RPC 文本文件、SkySat 帧索引，或某一帧已配准的栅格。</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Draw each detection as its outline, or as a box around it.</source>
+      <translation>将每个检测结果绘制为其轮廓，或包围它的边界框。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Georeferenced frame</source>
-      <translation>已配准的帧</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Keep only what travels</source>
+      <translation>仅保留有位移的目标</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The frame that the georeferencing file was made for, from 1. Unset, the one that the file is named after, or else frame 1.</source>
-      <translation>地理配准文件所对应的帧，从 1 开始。未设置时，取与该文件同名的帧，否则取第 1 帧。</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Link detections into tracks, which drops flicker and gives speeds and headings.</source>
+      <translation>将检测结果关联成轨迹，从而去除闪烁并得到速度和方向。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Used only where the files name no CRS, as with world files.</source>
-      <translation>仅在文件未指明坐标参照系时使用，例如使用世界文件时。</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Include bridged positions</source>
+      <translation>包含插补的位置</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Ground height</source>
-      <translation>地面高程</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Add a flagged box wherever a tracked vehicle was hidden for a moment.</source>
+      <translation>在被跟踪车辆短暂被遮挡之处添加带标记的边界框。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>For RPCs: metres above the WGS 84 ellipsoid. Unset, the log says what was used.</source>
-      <translation>用于 RPC：WGS 84 椭球面以上的米数。未设置时，日志会说明所用的高度。</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Judge pixels by</source>
+      <translation>像素判定依据</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Elevation model</source>
-      <translation>高程模型</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>A pixel's own noise tells vehicles from flickering roof edges far better.</source>
+      <translation>按像素自身的噪声判定，区分车辆与闪烁的屋顶边缘的效果要好得多。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>For RPCs in hilly country: ground heights in metres.</source>
-      <translation>用于起伏地区的 RPC：以米为单位的地面高程。</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Threshold on |S|</source>
+      <translation>|S| 的阈值</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>Give exactly one source of frames: a file (FILE), a folder (FOLDER) or raster layers (INPUT). {count} were given.</source>
-      <translation>请指定且仅指定一个帧来源：文件（FILE）、文件夹（FOLDER）或栅格图层（INPUT）。当前指定了 {count} 个。</translation>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>In the input's units. Giving it chooses the paper's rule. Unset, it is automatic.</source>
+      <translation>使用输入的单位。给出该值即选用论文的规则。未设置时自动确定。</translation>
     </message>
     <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The layer {name} is not a raster file. Export it as a GeoTIFF.</source>
-      <translation>图层 {name} 不是栅格文件。请将其导出为 GeoTIFF。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/frame_parameters.py" />
-      <source>The area layer {name} has no polygons. Buffer lines or points first.</source>
-      <translation>区域图层 {name} 中没有多边形。请先对线或点做缓冲区。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Labels</source>
-      <translation>标注</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Matching</source>
-      <translation>匹配规则</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Yes</source>
-      <translation>是</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>No</source>
-      <translation>否</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Labels as a layer</source>
-      <translation>标注图层</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>True vehicles, with a frame field. They are placed by the fields x_px, y_px, width_px and height_px, or without those by their geometry.</source>
-      <translation>真实车辆，带有 frame 字段。其位置由 x_px、y_px、width_px 和 height_px 字段确定；没有这些字段时由几何图形确定。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Labels as a file</source>
-      <translation>标注文件</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>MOT text, CVAT XML, COCO JSON or Pascal VOC, zipped or not, in each frame's own pixels. For Pascal VOC, choose any file in the folder.</source>
-      <translation>MOT 文本、CVAT XML、COCO JSON 或 Pascal VOC，可压缩为 zip，以各帧自身的像素为单位。对于 Pascal VOC，选择文件夹中的任一文件即可。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Match by</source>
-      <translation>匹配方式</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Overlap (IoU)</source>
-      <translation>重叠度（IoU）</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Centre distance</source>
-      <translation>中心距离</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Use centre distance for points, and for labels drawn loosely around vehicles.</source>
-      <translation>对于点，以及在车辆周围画得较宽松的标注，请使用中心距离。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Least overlap (IoU)</source>
-      <translation>最小重叠度（IoU）</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>The area two boxes share, divided by the area they cover together.</source>
-      <translation>两个边界框的交集面积除以其并集面积。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Centre distance (pixels)</source>
-      <translation>中心距离（像素）</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Centres nearer than this match. In metres if neither layer has pixel fields.</source>
-      <translation>中心距离小于此值即为匹配。若两个图层都没有像素字段，则单位为米。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Otherwise every detection on a frame without labels is a false alarm.</source>
-      <translation>否则，无标注的帧上的每个检测结果都算作虚警。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Number of the labels' first frame</source>
-      <translation>标注中第一帧的编号</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>The number that the labels give the video's first frame, usually 0 or 1. Unset, the format and the file decide.</source>
-      <translation>标注赋予视频第一帧的编号，通常为 0 或 1。未设置时根据格式和文件确定。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>0 or 1. Unset, the format and the file decide.</source>
-      <translation>0 或 1。未设置时根据格式和文件确定。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Classes of label</source>
-      <translation>标注类别</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Names or numbers, separated by commas. Unset, all labels count.</source>
-      <translation>名称或编号，以英文逗号分隔。未设置时计入所有标注。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Number of the file's first pixel</source>
-      <translation>文件中第一个像素的编号</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Give exactly one of {layer} and {file}.</source>
-      <translation>{layer} 和 {file} 必须指定且只能指定其一。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/label_parameters.py" />
-      <source>Leave out frames without labels</source>
-      <translation>排除无标注的帧</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>LSD, RPCA: penalty growth</source>
-      <translation>LSD、RPCA：惩罚增长因子</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>Factor per iteration. Nearer 1 is slower, and ends nearer the optimum.</source>
-      <translation>每次迭代所乘的因子。越接近 1 越慢，结果也越接近最优解。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>GoDec, DECOLOR: largest rank</source>
-      <translation>GoDec、DECOLOR：最大秩</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>How many images the background may be a mixture of. Unset, the square root of the number of frames solved together.</source>
-      <translation>背景最多可由多少幅图像混合而成。未设置时取一同求解的帧数的平方根。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>GoDec: share of moving pixels</source>
-      <translation>GoDec：运动像素占比</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>0.01 is one pixel in a hundred. Unset, those beyond three times the noise.</source>
-      <translation>0.01 表示每一百个像素中有一个。未设置时取超过三倍噪声的像素。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>DECOLOR: smoothness</source>
-      <translation>DECOLOR：平滑度</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>The cost of an object's outline against its area. More drops small objects.</source>
-      <translation>目标轮廓相对于其面积的代价。调大会舍弃小目标。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>DECOLOR: threshold</source>
-      <translation>DECOLOR：阈值</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/method_parameters.py" />
-      <source>How far a moving pixel differs from the background, in multiples of the noise.</source>
-      <translation>运动像素与背景的差异大小，以噪声的倍数表示。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters.py" />
+      <location filename="../algorithms/parameters/factories.py" />
       <source>{name} must be a number such as 1.5, not {value}.</source>
       <translation>{name} 必须是数字（如 1.5），而不是 {value}。</translation>
     </message>
     <message>
-      <location filename="../algorithms/parameters.py" />
+      <location filename="../algorithms/parameters/factories.py" />
       <source>{name} must be a whole number above 0, not {value}.</source>
       <translation>{name} 必须是大于 0 的整数，而不是 {value}。</translation>
     </message>
     <message>
-      <location filename="../algorithms/report_parameter.py" />
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Video, zip or stack file</source>
+      <translation>视频、zip 或帧堆栈文件</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>A video, animated GIF, zip of frames, multi-page or multi-band TIFF, or NetCDF file. Give just one of a file, a folder and layers.</source>
+      <translation>视频、GIF 动画、帧的 zip 压缩包、多页或多波段 TIFF，或 NetCDF 文件。文件、文件夹和图层三者只能指定其一。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Or a folder of frames</source>
+      <translation>或帧文件夹</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>One image a frame, taken in the order of their names: 2 comes before 10.</source>
+      <translation>每帧一幅图像，按名称顺序读取：2 排在 10 之前。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Or raster layers</source>
+      <translation>或栅格图层</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>One layer a frame, in the order of their file names, or one with a band a frame.</source>
+      <translation>每帧一个图层，按文件名排序；或单个图层，每帧一个波段。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Extent</source>
+      <translation>范围</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Work on this rectangle alone, in any CRS. A small one makes a quick trial.</source>
+      <translation>仅处理此矩形，可使用任意坐标参照系。较小的范围便于快速试运行。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Area</source>
+      <translation>区域</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Work inside these polygons alone, such as buffered roads, in any CRS.</source>
+      <translation>仅处理这些多边形（如道路缓冲区）的内部，可使用任意坐标参照系。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The first frame to use, counted from 1.</source>
+      <translation>要使用的第一帧，从 1 开始计数。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The last frame to use, itself included.</source>
+      <translation>要使用的最后一帧（含该帧）。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Band</source>
+      <translation>波段</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The band of each frame, from 1. Unset, colour becomes grey.</source>
+      <translation>每帧所用的波段，从 1 开始。未设置时将彩色转为灰度。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Stabilise</source>
+      <translation>稳像</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Align the frames first. Nearly every real video drifts, so leave this on.</source>
+      <translation>先对齐各帧。几乎所有真实视频都有漂移，请保持开启。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>CRS of the georeferencing</source>
+      <translation>地理配准的坐标参照系</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Frame rate</source>
+      <translation>帧率</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Frames a second, as captured. It replaces the times that the files carry.</source>
+      <translation>拍摄时的每秒帧数。它将取代文件自带的时间。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Start time (UTC)</source>
+      <translation>开始时间（UTC）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>When frame 1 of the whole source was captured.</source>
+      <translation>整个源数据第 1 帧的拍摄时间。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Georeferencing file</source>
+      <translation>地理配准文件</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>For frames that carry none: a Georeferencer .points file, an RPC text file, a SkySat frame index, or a georeferenced raster of one frame.</source>
+      <translation>用于不带地理配准的帧：配准工具的 .points 文件、RPC 文本文件、SkySat 帧索引，或某一帧已配准的栅格。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Georeferenced frame</source>
+      <translation>已配准的帧</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The frame that the georeferencing file was made for, from 1. Unset, the one that the file is named after, or else frame 1.</source>
+      <translation>地理配准文件所对应的帧，从 1 开始。未设置时，取与该文件同名的帧，否则取第 1 帧。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Used only where the files name no CRS, as with world files.</source>
+      <translation>仅在文件未指明坐标参照系时使用，例如使用世界文件时。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Ground height</source>
+      <translation>地面高程</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>For RPCs: metres above the WGS 84 ellipsoid. Unset, the log says what was used.</source>
+      <translation>用于 RPC：WGS 84 椭球面以上的米数。未设置时，日志会说明所用的高度。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Elevation model</source>
+      <translation>高程模型</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>For RPCs in hilly country: ground heights in metres.</source>
+      <translation>用于起伏地区的 RPC：以米为单位的地面高程。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>Give exactly one source of frames: a file (FILE), a folder (FOLDER) or raster layers (INPUT). {count} were given.</source>
+      <translation>请指定且仅指定一个帧来源：文件（FILE）、文件夹（FOLDER）或栅格图层（INPUT）。当前指定了 {count} 个。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The layer {name} is not a raster file. Export it as a GeoTIFF.</source>
+      <translation>图层 {name} 不是栅格文件。请将其导出为 GeoTIFF。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The area layer {name} has no polygons. Buffer lines or points first.</source>
+      <translation>区域图层 {name} 中没有多边形。请先对线或点做缓冲区。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Labels</source>
+      <translation>标注</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Matching</source>
+      <translation>匹配规则</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Yes</source>
+      <translation>是</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>No</source>
+      <translation>否</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Labels as a layer</source>
+      <translation>标注图层</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>True vehicles, with a frame field. They are placed by the fields x_px, y_px, width_px and height_px, or without those by their geometry.</source>
+      <translation>真实车辆，带有 frame 字段。其位置由 x_px、y_px、width_px 和 height_px 字段确定；没有这些字段时由几何图形确定。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Labels as a file</source>
+      <translation>标注文件</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>MOT text, CVAT XML, COCO JSON or Pascal VOC, zipped or not, in each frame's own pixels. For Pascal VOC, choose any file in the folder.</source>
+      <translation>MOT 文本、CVAT XML、COCO JSON 或 Pascal VOC，可压缩为 zip，以各帧自身的像素为单位。对于 Pascal VOC，选择文件夹中的任一文件即可。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Match by</source>
+      <translation>匹配方式</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Overlap (IoU)</source>
+      <translation>重叠度（IoU）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Centre distance</source>
+      <translation>中心距离</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Use centre distance for points, and for labels drawn loosely around vehicles.</source>
+      <translation>对于点，以及在车辆周围画得较宽松的标注，请使用中心距离。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Least overlap (IoU)</source>
+      <translation>最小重叠度（IoU）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>The area two boxes share, divided by the area they cover together.</source>
+      <translation>两个边界框的交集面积除以其并集面积。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Centre distance (pixels)</source>
+      <translation>中心距离（像素）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Centres nearer than this match. In metres if neither layer has pixel fields.</source>
+      <translation>中心距离小于此值即为匹配。若两个图层都没有像素字段，则单位为米。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Otherwise every detection on a frame without labels is a false alarm.</source>
+      <translation>否则，无标注的帧上的每个检测结果都算作虚警。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Number of the labels' first frame</source>
+      <translation>标注中第一帧的编号</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>The number that the labels give the video's first frame, usually 0 or 1. Unset, the format and the file decide.</source>
+      <translation>标注赋予视频第一帧的编号，通常为 0 或 1。未设置时根据格式和文件确定。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>0 or 1. Unset, the format and the file decide.</source>
+      <translation>0 或 1。未设置时根据格式和文件确定。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Classes of label</source>
+      <translation>标注类别</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Names or numbers, separated by commas. Unset, all labels count.</source>
+      <translation>名称或编号，以英文逗号分隔。未设置时计入所有标注。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Number of the file's first pixel</source>
+      <translation>文件中第一个像素的编号</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Give exactly one of {layer} and {file}.</source>
+      <translation>{layer} 和 {file} 必须指定且只能指定其一。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/labels.py" />
+      <source>Leave out frames without labels</source>
+      <translation>排除无标注的帧</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>LSD, RPCA: penalty growth</source>
+      <translation>LSD、RPCA：惩罚增长因子</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>Factor per iteration. Nearer 1 is slower, and ends nearer the optimum.</source>
+      <translation>每次迭代所乘的因子。越接近 1 越慢，结果也越接近最优解。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>GoDec, DECOLOR: largest rank</source>
+      <translation>GoDec、DECOLOR：最大秩</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>How many images the background may be a mixture of. Unset, the square root of the number of frames solved together.</source>
+      <translation>背景最多可由多少幅图像混合而成。未设置时取一同求解的帧数的平方根。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>GoDec: share of moving pixels</source>
+      <translation>GoDec：运动像素占比</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>0.01 is one pixel in a hundred. Unset, those beyond three times the noise.</source>
+      <translation>0.01 表示每一百个像素中有一个。未设置时取超过三倍噪声的像素。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>DECOLOR: smoothness</source>
+      <translation>DECOLOR：平滑度</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>The cost of an object's outline against its area. More drops small objects.</source>
+      <translation>目标轮廓相对于其面积的代价。调大会舍弃小目标。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>DECOLOR: threshold</source>
+      <translation>DECOLOR：阈值</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/methods.py" />
+      <source>How far a moving pixel differs from the background, in multiples of the noise.</source>
+      <translation>运动像素与背景的差异大小，以噪声的倍数表示。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/report.py" />
       <source>One HTML file with the scores and plots. It needs matplotlib.</source>
       <translation>包含评分和图表的单个 HTML 文件。需要 matplotlib。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Method</source>
+      <translation>方法</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>How movers are split from the background. The others are there to compare with.</source>
+      <translation>将运动目标与背景分离的方式。其他方法供比较之用。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Solver</source>
+      <translation>求解器</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Fast</source>
+      <translation>快速</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>The paper's ADMM</source>
+      <translation>论文中的 ADMM</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>For E-LSD. Both reach the same optimum; the paper's is far slower.</source>
+      <translation>用于 E-LSD。两者达到相同的最优解；论文中的求解器要慢得多。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Engine</source>
+      <translation>引擎</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Best available</source>
+      <translation>最佳可用引擎</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>What computes the sparsity step. numba is the quickest; numpy is always there.</source>
+      <translation>用于计算稀疏步骤的引擎。numba 最快；numpy 始终可用。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>λ1, the weight of the foreground</source>
+      <translation>λ1，前景的权重</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Above zero. More leaves fewer moving pixels. Unset, 1/√(pixels in a frame).</source>
+      <translation>须大于零。值越大，保留的运动像素越少。未设置时取 1/√(单帧像素数)。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>λ2, the weight of the residual</source>
+      <translation>λ2，残差的权重</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Above zero, for the input's own values. More treats less as noise. Unset, it follows from the noise of the frames.</source>
+      <translation>须大于零，以输入自身的数值尺度为准。值越大，被视为噪声的部分越少。未设置时根据帧的噪声确定。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Tolerance</source>
+      <translation>容差</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>How close to the optimum to stop, as a fraction. Unset, the method's default.</source>
+      <translation>距最优解多近时停止，以比例表示。未设置时使用该方法的默认值。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Most iterations</source>
+      <translation>最大迭代次数</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Stop here, with a warning, even if the solver has not converged.</source>
+      <translation>达到此次数时，即使求解器尚未收敛也会停止，并给出警告。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Memory budget (MB)</source>
+      <translation>内存上限（MB）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Sizes the tiles. Unset, 1400 MB, which keeps the whole run under 2 GiB.</source>
+      <translation>决定分块的大小。未设置时为 1400 MB，可使整个运行过程的内存低于 2 GiB。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Frames in a time window</source>
+      <translation>每个时间窗口的帧数</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>The most frames that share one background. Unset, 150.</source>
+      <translation>共用同一背景的最大帧数。未设置时为 150。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Tile size (pixels)</source>
+      <translation>分块大小（像素）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>The longest side of a tile. Unset, as large as the memory budget allows.</source>
+      <translation>分块的最长边。未设置时取内存上限所允许的最大值。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Threads</source>
+      <translation>线程数</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>How many processor cores to use. Unset, all of them.</source>
+      <translation>要使用的处理器核心数。未设置时全部使用。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Work folder</source>
+      <translation>工作文件夹</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Keeps finished tiles, so that the same run resumes after it was stopped.</source>
+      <translation>保存已完成的分块，使同一运行在停止后能够继续。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>Dask scheduler</source>
+      <translation>Dask 调度器</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/solver.py" />
+      <source>The address of a cluster that you trust, such as tcp://127.0.0.1:8786. Its workers must see the work folder. Unset, the job runs on this computer.</source>
+      <translation>您信任的集群的地址，例如 tcp://127.0.0.1:8786。其工作节点必须能访问工作文件夹。未设置时，任务在本机运行。</translation>
     </message>
     <message>
       <location filename="../algorithms/sample.py" />
@@ -1187,163 +1197,23 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/sample.py" />
+      <source>Sample video</source>
+      <translation>示例视频</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/sample.py" />
       <source>A georeferenced raster with a band per frame, not yet stabilised.</source>
       <translation>已地理配准的栅格，每帧一个波段，尚未稳像。</translation>
     </message>
     <message>
       <location filename="../algorithms/sample.py" />
+      <source>True vehicles</source>
+      <translation>真实车辆</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/sample.py" />
       <source>A polygon for each moving vehicle in each frame.</source>
       <translation>每帧中每辆运动车辆各一个多边形。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/sinks.py" />
-      <source>a feature was refused</source>
-      <translation>有要素被拒绝写入</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Method</source>
-      <translation>方法</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>How movers are split from the background. The others are there to compare with.</source>
-      <translation>将运动目标与背景分离的方式。其他方法供比较之用。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Solver</source>
-      <translation>求解器</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Fast</source>
-      <translation>快速</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>The paper's ADMM</source>
-      <translation>论文中的 ADMM</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>For E-LSD. Both reach the same optimum; the paper's is far slower.</source>
-      <translation>用于 E-LSD。两者达到相同的最优解；论文中的求解器要慢得多。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Engine</source>
-      <translation>引擎</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Best available</source>
-      <translation>最佳可用引擎</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>What computes the sparsity step. numba is the quickest; numpy is always there.</source>
-      <translation>用于计算稀疏步骤的引擎。numba 最快；numpy 始终可用。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>λ1, the weight of the foreground</source>
-      <translation>λ1，前景的权重</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Above zero. More leaves fewer moving pixels. Unset, 1/√(pixels in a frame).</source>
-      <translation>须大于零。值越大，保留的运动像素越少。未设置时取 1/√(单帧像素数)。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>λ2, the weight of the residual</source>
-      <translation>λ2，残差的权重</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Above zero, for the input's own values. More treats less as noise. Unset, it follows from the noise of the frames.</source>
-      <translation>须大于零，以输入自身的数值尺度为准。值越大，被视为噪声的部分越少。未设置时根据帧的噪声确定。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Tolerance</source>
-      <translation>容差</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>How close to the optimum to stop, as a fraction. Unset, the method's default.</source>
-      <translation>距最优解多近时停止，以比例表示。未设置时使用该方法的默认值。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Most iterations</source>
-      <translation>最大迭代次数</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Stop here, with a warning, even if the solver has not converged.</source>
-      <translation>达到此次数时，即使求解器尚未收敛也会停止，并给出警告。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Memory budget (MB)</source>
-      <translation>内存上限（MB）</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Sizes the tiles. Unset, 1400 MB, which keeps the whole run under 2 GiB.</source>
-      <translation>决定分块的大小。未设置时为 1400 MB，可使整个运行过程的内存低于 2 GiB。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Frames in a time window</source>
-      <translation>每个时间窗口的帧数</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>The most frames that share one background. Unset, 150.</source>
-      <translation>共用同一背景的最大帧数。未设置时为 150。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Tile size (pixels)</source>
-      <translation>分块大小（像素）</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>The longest side of a tile. Unset, as large as the memory budget allows.</source>
-      <translation>分块的最长边。未设置时取内存上限所允许的最大值。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Threads</source>
-      <translation>线程数</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>How many processor cores to use. Unset, all of them.</source>
-      <translation>要使用的处理器核心数。未设置时全部使用。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Work folder</source>
-      <translation>工作文件夹</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Keeps finished tiles, so that the same run resumes after it was stopped.</source>
-      <translation>保存已完成的分块，使同一运行在停止后能够继续。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>Dask scheduler</source>
-      <translation>Dask 调度器</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/solver_parameters.py" />
-      <source>The address of a cluster that you trust, such as tcp://127.0.0.1:8786. Its workers must see the work folder. Unset, the job runs on this computer.</source>
-      <translation>您信任的集群的地址，例如 tcp://127.0.0.1:8786。其工作节点必须能访问工作文件夹。未设置时，任务在本机运行。</translation>
     </message>
     <message>
       <location filename="../algorithms/track.py" />
@@ -1404,11 +1274,6 @@ If the layer has a track_id field, its tracks are kept. Otherwise detections are
     </message>
     <message>
       <location filename="../algorithms/track.py" />
-      <source>Tracks</source>
-      <translation>轨迹</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track.py" />
       <source>One line for each vehicle, with time in seconds in M.</source>
       <translation>每辆车一条线，M 值为以秒计的时间。</translation>
     </message>
@@ -1436,21 +1301,6 @@ If the layer has a track_id field, its tracks are kept. Otherwise detections are
       <location filename="../algorithms/track.py" />
       <source>No tracks were found.</source>
       <translation>未找到轨迹。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track_input.py" />
-      <source>The coordinates do not fit the layer's CRS. Correct or clear it.</source>
-      <translation>坐标与图层的坐标参照系不符。请更正或清除坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track_input.py" />
-      <source>The tracks have no M values, so each is given its mean speed.</source>
-      <translation>轨迹没有 M 值，因此每条轨迹均采用其平均速度。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track_input.py" />
-      <source>The clip's duration is taken to be {seconds:.1f} s, from the tracks. Give it if it was longer.</source>
-      <translation>根据轨迹，片段时长按 {seconds:.1f} 秒计。若实际更长，请指定时长。</translation>
     </message>
     <message>
       <location filename="../algorithms/traffic.py" />
@@ -1552,299 +1402,99 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>输入中已有字段 {name}，因此新字段命名为 {free}。</translation>
     </message>
     <message>
-      <location filename="../algorithms/vehicle_outputs.py" />
-      <source>A polygon for each vehicle in each frame, with its track, speed and heading.</source>
-      <translation>每帧中每辆车各一个多边形，带有其轨迹、速度和方向。</translation>
+      <location filename="../common/dates.py" />
+      <source>“{text}” is not a date and time. Write it like 2020-05-06T07:56:22.125Z.</source>
+      <translation>“{text}”不是日期和时间。请按 2020-05-06T07:56:22.125Z 的格式书写。</translation>
     </message>
     <message>
-      <location filename="../algorithms/vehicle_outputs.py" />
-      <source>A line for each vehicle, with its length, speeds and heading, and time in M.</source>
-      <translation>每辆车一条线，带有其长度、速度和方向，M 值为时间。</translation>
+      <location filename="../common/dates.py" />
+      <source>“{text}” is ambiguous: the day or the month may come first. Write it like 2020-05-06T07:56:22.125Z.</source>
+      <translation>“{text}”有歧义：无法确定日和月哪个在前。请按 2020-05-06T07:56:22.125Z 的格式书写。</translation>
     </message>
     <message>
-      <location filename="../algorithms/vehicle_outputs.py" />
-      <source>Number of detections</source>
-      <translation>检测结果数量</translation>
+      <location filename="../common/feedback.py" />
+      <source>The run was cancelled.</source>
+      <translation>运行已取消。</translation>
     </message>
     <message>
-      <location filename="../pipeline/area.py" />
-      <source>The extent or area lies outside the frames, or covers too few pixels. Check its coordinates and its CRS. The frames span x {x} and y {y}.</source>
-      <translation>范围或区域位于帧之外，或覆盖的像素太少。请检查其坐标和坐标参照系。帧的范围为 x {x}，y {y}。</translation>
+      <location filename="../common/numbers.py" />
+      <source>“{text}” is not a number. Correct it, or remove the row.</source>
+      <translation>“{text}”不是数字。请更正，或删除该行。</translation>
     </message>
     <message>
-      <location filename="../pipeline/area.py" />
-      <source>The extent or area is not a valid polygon ({cause}). Fix its geometries.</source>
-      <translation>范围或区域不是有效的多边形（{cause}）。请修正其几何图形。</translation>
+      <location filename="../common/numbers.py" />
+      <source>“{text}” is ambiguous: it may mean {one:g} or {other:g}. Write numbers with a decimal point and no thousands separator.</source>
+      <translation>“{text}”有歧义：可能表示 {one:g} 或 {other:g}。请用小数点书写数字，且不要使用千位分隔符。</translation>
     </message>
     <message>
-      <location filename="../pipeline/checkpoint.py" />
-      <source>{path} comes from a newer E-LSD. Update the plugin, or use another folder.</source>
-      <translation>{path} 来自更新版本的 E-LSD。请更新插件，或使用其他文件夹。</translation>
+      <location filename="../common/outputs.py" />
+      <source>{path} cannot be written: {cause}. Choose another file or folder.</source>
+      <translation>无法写入 {path}：{cause}。请选择其他文件或文件夹。</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>Connected to {address}: {count} tiles at once.</source>
-      <translation>已连接到 {address}：同时处理 {count} 个分块。</translation>
+      <location filename="../common/outputs.py" />
+      <source>it is a folder</source>
+      <translation>它是文件夹</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>the scheduler has gone</source>
-      <translation>调度器已断开</translation>
+      <location filename="../common/outputs.py" />
+      <source>it is read-only</source>
+      <translation>它是只读的</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>it has no workers</source>
-      <translation>它没有工作节点</translation>
+      <location filename="../common/outputs.py" />
+      <source>this run already reads or writes it</source>
+      <translation>本次运行已在读取或写入它</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>The worker {worker} cannot load elsd ({cause}). Install it there.</source>
-      <translation>工作节点 {worker} 无法加载 elsd（{cause}）。请在该节点上安装。</translation>
+      <location filename="../common/textfile.py" />
+      <source>{file}, line {line}</source>
+      <translation>{file}，第 {line} 行</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>The worker {worker} cannot write to {folder}. Choose a work folder that every worker has at the same path.</source>
-      <translation>工作节点 {worker} 无法写入 {folder}。请选择在每个工作节点上路径都相同的工作文件夹。</translation>
+      <location filename="../common/textfile.py" />
+      <source>{file} is larger than the {limit:g} MB allowed for this kind of file. Check that it is the right file.</source>
+      <translation>{file} 超过此类文件允许的 {limit:g} MB。请检查文件是否正确。</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>A scheduler needs the Python package distributed. Install it, or leave the scheduler unset to run on this computer.</source>
-      <translation>使用调度器需要 Python 包 distributed。请安装它，或不设置调度器以在本机运行。</translation>
+      <location filename="../common/textfile.py" />
+      <source>{file} cannot be read: {reason}. Check its name and permissions.</source>
+      <translation>无法读取 {file}：{reason}。请检查其名称和权限。</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>The Dask cluster at {address} cannot be used: {cause}. Check the address, and that the scheduler and its workers are running.</source>
-      <translation>无法使用位于 {address} 的 Dask 集群：{cause}。请检查地址，并确认调度器及其工作节点正在运行。</translation>
+      <location filename="../common/textfile.py" />
+      <source>{file} is not plain text, or is damaged. Save it as UTF-8 text or CSV.</source>
+      <translation>{file} 不是纯文本，或已损坏。请将其保存为 UTF-8 文本或 CSV。</translation>
     </message>
     <message>
-      <location filename="../pipeline/cluster.py" />
-      <source>The worker {worker} has {package} {theirs}, and this computer has {ours}. Install the same version on both.</source>
-      <translation>工作节点 {worker} 上是 {package} {theirs}，而本机上是 {ours}。请在两处安装相同的版本。</translation>
+      <location filename="../common/textfile.py" />
+      <source>A quotation mark is never closed. Close or remove it.</source>
+      <translation>有引号未闭合。请闭合或删除它。</translation>
     </message>
     <message>
-      <location filename="../pipeline/compare.py" />
-      <source>No threshold finds any label on the first frames.</source>
-      <translation>在前面若干帧上，任何阈值都未能检出任何标注。</translation>
+      <location filename="../detection/settings.py" />
+      <source>Sensitivity must be from 0 to 1, not {value}.</source>
+      <translation>灵敏度必须在 0 到 1 之间，而不是 {value}。</translation>
     </message>
     <message>
-      <location filename="../pipeline/decomposing.py" />
-      <source>The {part} written with {path} was not found. Choose it as an input, or run Decompose again and keep all three outputs.</source>
-      <translation>未找到与 {path} 一同写出的 {part}。请将其选为输入，或重新运行“分解”并保留全部三个输出。</translation>
+      <location filename="../detection/settings.py" />
+      <source>{name} must be one of {choices}, not {value}.</source>
+      <translation>{name} 必须是 {choices} 之一，而不是 {value}。</translation>
     </message>
     <message>
-      <location filename="../pipeline/decomposing.py" />
-      <source>{path} and {other} come from different runs. Choose those of one run.</source>
-      <translation>{path} 和 {other} 来自不同的运行。请选择同一次运行的输出。</translation>
+      <location filename="../detection/settings.py" />
+      <source>{name} must be zero or more, not {value}.</source>
+      <translation>{name} 必须大于或等于零，而不是 {value}。</translation>
     </message>
     <message>
-      <location filename="../pipeline/decomposing.py" />
-      <source>The stack comes from a newer E-LSD. Update the plugin.</source>
-      <translation>该帧堆栈来自更新版本的 E-LSD。请更新插件。</translation>
+      <location filename="../detection/settings.py" />
+      <source>{name} must be more than zero, not {value}.</source>
+      <translation>{name} 必须大于零，而不是 {value}。</translation>
     </message>
     <message>
-      <location filename="../pipeline/decomposing.py" />
-      <source>{path} is not the {part} of a decomposition. Choose that output of Decompose.</source>
-      <translation>{path} 不是分解结果的 {part}。请选择“分解”的相应输出。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/detecting.py" />
-      <source>Detections: {count}. Tracks: {tracks}.</source>
-      <translation>检测结果：{count}。轨迹：{tracks}。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/job.py" />
-      <source>This stack was cropped without stabilising. If it drifts, build it again.</source>
-      <translation>此帧堆栈在裁剪时未做稳像。如有漂移，请重新构建。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/job.py" />
-      <source>Working on {width} × {height} pixels. Tiles: {tiles}. Time windows: {spans}.</source>
-      <translation>正在处理 {width} × {height} 像素。分块数：{tiles}。时间窗口数：{spans}。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/job.py" />
-      <source>Resumed: {resumed} of {count} tiles came from the work folder.</source>
-      <translation>已继续运行：{count} 个分块中有 {resumed} 个来自工作文件夹。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/job.py" />
-      <source>The inputs or parameters have changed, so no tile in the work folder was used.</source>
-      <translation>输入或参数已更改，因此未使用工作文件夹中的任何分块。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/job.py" />
-      <source>Solved with the {engine} engine. Noise: {noise:.3g}. Rank: {rank}. Iterations: {iterations}.</source>
-      <translation>已使用 {engine} 引擎求解。噪声：{noise:.3g}。秩：{rank}。迭代次数：{iterations}。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/labelled_clip.py" />
-      <source>{count} lie within the frames and the area used.</source>
-      <translation>其中 {count} 个位于所用的帧和区域内。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/plan.py" />
-      <source>This job needs at least {needed:,} MB of memory, and the budget is {budget:,} MB. Raise the memory budget, or choose a smaller extent.</source>
-      <translation>此任务至少需要 {needed:,} MB 内存，而上限为 {budget:,} MB。请提高内存上限，或选择更小的范围。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/progress.py" />
-      <source>{done:.0%} done. Time left: about {left}.</source>
-      <translation>已完成 {done:.0%}。剩余时间：约 {left}。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/relink.py" />
-      <source>The track ids in the layer are kept.</source>
-      <translation>已保留图层中的轨迹 ID。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/relink.py" />
-      <source>The layer's CRS is in degrees, but its coordinates are not, so it is ignored.</source>
-      <translation>图层的坐标参照系以度为单位，但其坐标不是，因此忽略该坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/resources.py" />
-      <source>This job needs {needed:,.1f} GB of memory, and there is {present:,.1f} GB. Lower the memory budget, or choose a smaller extent or fewer frames.</source>
-      <translation>此任务需要 {needed:,.1f} GB 内存，而现有 {present:,.1f} GB。请降低内存上限，或选择更小的范围或更少的帧。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/resources.py" />
-      <source>This job needs {needed:,.1f} GB on the disk of {folder}, which has {free:,.1f} GB free. Free some space, or put the work folder or the outputs on another disk.</source>
-      <translation>此任务需要 {folder} 所在磁盘上的 {needed:,.1f} GB 空间，而可用空间为 {free:,.1f} GB。请释放空间，或将工作文件夹或输出放到其他磁盘。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Detection run</source>
-      <translation>检测运行情况</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Rank</source>
-      <translation>秩</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>The solver stopped before it converged. Allow more iterations.</source>
-      <translation>求解器在收敛前已停止。请增加迭代次数。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Parameters</source>
-      <translation>参数</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Seconds by stage</source>
-      <translation>各阶段耗时（秒）</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Reading and stabilising</source>
-      <translation>读取与稳像</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Decomposing</source>
-      <translation>分解</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Finding objects</source>
-      <translation>查找目标</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Tracking</source>
-      <translation>跟踪</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Writing rasters</source>
-      <translation>写入栅格</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Detections by frame</source>
-      <translation>逐帧检测数量</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Frame</source>
-      <translation>帧</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Mean speed of the tracks</source>
-      <translation>轨迹的平均速度</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Frame {number}</source>
-      <translation>第 {number} 帧</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Noise level</source>
-      <translation>噪声水平</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/settings.py" />
-      <source>{name} must be at least {low}, not {value}.</source>
-      <translation>{name} 必须至少为 {low}，而不是 {value}。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>Choose at least one of the five methods.</source>
-      <translation>请从五种方法中至少选择一种。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>Every λ to try must be above 0.</source>
-      <translation>要尝试的每个 λ 都必须大于 0。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>Every batch length must be a whole number from 3.</source>
-      <translation>每个批长度都必须是不小于 3 的整数。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>None of the chosen methods has that λ. Add {methods}.</source>
-      <translation>所选方法都没有该 λ。请添加 {methods}。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>That makes {count} runs, and the limit is {limit}. List fewer values.</source>
-      <translation>这将产生 {count} 次运行，而上限为 {limit}。请减少所列数值。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>The first {count} frames and the rest must each be at least 3 frames with some labels. Change the number of frames for choosing thresholds.</source>
-      <translation>前 {count} 帧和其余部分都必须至少有 3 帧且带有标注。请更改用于选取阈值的帧数。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/study.py" />
-      <source>A batch cannot be longer than the {count} frames that are scored.</source>
-      <translation>批长度不能超过参与评分的 {count} 帧。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/tracks.py" />
-      <source>Track {track} has two detections in frame {frame}. Link them again.</source>
-      <translation>轨迹 {track} 在第 {frame} 帧中有两个检测结果。请重新关联。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/tracks.py" />
-      <source>Time runs backwards after frame {frame}. Give the frame rate.</source>
-      <translation>第 {frame} 帧之后时间出现倒退。请指定帧率。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/tracks.py" />
-      <source>Speeds and lengths are NULL: supply georeferencing, or the pixel size in metres.</source>
-      <translation>速度和长度为 NULL：请提供地理配准，或以米为单位的像素大小。</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/tracks.py" />
-      <source>Speeds are NULL: supply the frame rate.</source>
-      <translation>速度为 NULL：请提供帧率。</translation>
+      <location filename="../detection/settings.py" />
+      <source>The smallest area ({low} px) is above the largest ({high} px).</source>
+      <translation>最小面积（{low} px）大于最大面积（{high} px）。</translation>
     </message>
     <message>
       <location filename="../evaluation/assessment.py" />
@@ -1897,59 +1547,79 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>许多检测结果位于标注上，但尺寸与之不同。若以标注尺寸的一半作为中心距离进行匹配，F1 将为 {f1:.3f}。</translation>
     </message>
     <message>
-      <location filename="../evaluation/coco.py" />
+      <location filename="../evaluation/formats/coco.py" />
       <source>No image has the id {id}. Add the image, or remove the box.</source>
       <translation>没有 id 为 {id} 的图像。请添加该图像，或删除该边界框。</translation>
     </message>
     <message>
-      <location filename="../evaluation/coco.py" />
+      <location filename="../evaluation/formats/coco.py" />
       <source>A bbox must be four numbers: left, top, width and height.</source>
       <translation>bbox 必须是四个数字：左边界、上边界、宽度和高度。</translation>
     </message>
     <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>{count} frames</source>
-      <translation>{count} 帧</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Threshold</source>
-      <translation>阈值</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Batch length</source>
-      <translation>批长度</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Seconds</source>
-      <translation>秒数</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Thresholds chosen on frames</source>
-      <translation>选取阈值所用的帧</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Choosing the threshold on the first frames</source>
-      <translation>在前面若干帧上选取阈值</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/comparison.py" />
-      <source>Rank of B</source>
-      <translation>B 的秩</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/label_files.py" />
-      <source>{file} cannot be read: {reason}. Check its name and permissions.</source>
-      <translation>无法读取 {file}：{reason}。请检查其名称和权限。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/label_files.py" />
+      <location filename="../evaluation/formats/label_files.py" />
       <source>Several files could be the labels, such as {first} and {last}. Choose one.</source>
       <translation>有多个文件可能是标注，例如 {first} 和 {last}。请选择其中一个。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/mot.py" />
+      <source>Widths and heights look like right and bottom edges. If they are, add the header row frame,id,xmin,ymin,xmax,ymax.</source>
+      <translation>宽度和高度看起来像是右边界和下边界。若确实如此，请添加表头行 frame,id,xmin,ymin,xmax,ymax。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/mot.py" />
+      <source>The columns are not known. Give frame, id, left, top, width and height in that order, or name them in a header row.</source>
+      <translation>无法识别各列。请按 frame、id、left、top、width、height 的顺序提供，或在表头行中写明列名。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>{value:g} is not a frame number. Frames are whole numbers from 0 or 1.</source>
+      <translation>{value:g} 不是帧号。帧号是从 0 或 1 开始的整数。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The box lies far outside any frame. Give boxes in pixels.</source>
+      <translation>该边界框远在任何帧之外。请以像素为单位给出边界框。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The box has a negative width or height. Correct it, or remove it.</source>
+      <translation>该边界框的宽度或高度为负。请更正或删除。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The value of “{name}” is missing. Add it, or remove the box.</source>
+      <translation>缺少“{name}”的值。请补上，或删除该边界框。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The file is damaged ({cause}). Correct it, or export it again.</source>
+      <translation>文件已损坏（{cause}）。请更正或重新导出。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The file is nested too deeply to be labels. Check that it is the right file.</source>
+      <translation>文件嵌套层级过深，不可能是标注。请检查文件是否正确。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>These are not labels as MOT text, CVAT XML, COCO JSON or Pascal VOC.</source>
+      <translation>这不是 MOT 文本、CVAT XML、COCO JSON 或 Pascal VOC 格式的标注。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The labels are of several videos. Export those of one video.</source>
+      <translation>这些标注属于多个视频。请只导出一个视频的标注。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/sheet.py" />
+      <source>The image names hold no frame numbers, so frames are counted in name order.</source>
+      <translation>图像名称中不含帧号，因此按名称顺序为帧计数。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/xmltree.py" />
+      <source>XML entities and document types are not allowed. Remove the DOCTYPE.</source>
+      <translation>不允许使用 XML 实体和文档类型。请删除 DOCTYPE。</translation>
     </message>
     <message>
       <location filename="../evaluation/labels.py" />
@@ -1997,94 +1667,149 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>没有类别为“{name}”的边界框。请从以下类别中选择：{classes}。</translation>
     </message>
     <message>
+      <location filename="../evaluation/map_shapes.py" />
+      <source>This needs the fields x_px and y_px, the centre in each frame's own pixels.</source>
+      <translation>需要 x_px 和 y_px 字段，即以各帧自身像素表示的中心。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/map_shapes.py" />
+      <source>Its coordinates do not fit its CRS. Assign the right CRS to the layer.</source>
+      <translation>其坐标与坐标参照系不符。请为图层指定正确的坐标参照系。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/map_shapes.py" />
+      <source>map units</source>
+      <translation>地图单位</translation>
+    </message>
+    <message>
       <location filename="../evaluation/matching.py" />
       <source>Too many boxes could match. Tighten the rule or score fewer frames.</source>
       <translation>可能匹配的边界框过多。请收紧规则，或减少评分的帧数。</translation>
     </message>
     <message>
-      <location filename="../evaluation/mot.py" />
-      <source>Widths and heights look like right and bottom edges. If they are, add the header row frame,id,xmin,ymin,xmax,ymax.</source>
-      <translation>宽度和高度看起来像是右边界和下边界。若确实如此，请添加表头行 frame,id,xmin,ymin,xmax,ymax。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/mot.py" />
-      <source>The columns are not known. Give frame, id, left, top, width and height in that order, or name them in a header row.</source>
-      <translation>无法识别各列。请按 frame、id、left、top、width、height 的顺序提供，或在表头行中写明列名。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Reports need the Python package matplotlib. Install it, or skip the report.</source>
-      <translation>生成报告需要 Python 包 matplotlib。请安装它，或跳过报告。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Convergence</source>
-      <translation>收敛情况</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Iteration</source>
-      <translation>迭代</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Relative change of the objective</source>
-      <translation>目标函数的相对变化</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Stop criterion</source>
-      <translation>停止准则</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Histogram of the residual E</source>
-      <translation>残差 E 的直方图</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>% of pixels</source>
-      <translation>像素占比（%）</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Frame D</source>
-      <translation>帧 D</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Background B</source>
-      <translation>背景 B</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Foreground S</source>
-      <translation>前景 S</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>Residual E</source>
-      <translation>残差 E</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/plots.py" />
-      <source>D = B + S + E. Of a large scene, only a part is shown.</source>
-      <translation>D = B + S + E。对于大场景，仅显示其中一部分。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/report.py" />
+      <location filename="../evaluation/reports/assessment_report.py" />
       <source>Id switches</source>
       <translation>ID 切换次数</translation>
     </message>
     <message>
-      <location filename="../evaluation/report.py" />
+      <location filename="../evaluation/reports/assessment_report.py" />
+      <source>Frame</source>
+      <translation>帧</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/assessment_report.py" />
       <source>F1 against the IoU threshold</source>
       <translation>F1 随 IoU 阈值的变化</translation>
     </message>
     <message>
-      <location filename="../evaluation/report.py" />
+      <location filename="../evaluation/reports/assessment_report.py" />
       <source>Precision against recall, as the threshold varies</source>
       <translation>不同阈值下的精确率与召回率</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Reports need the Python package matplotlib. Install it, or skip the report.</source>
+      <translation>生成报告需要 Python 包 matplotlib。请安装它，或跳过报告。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Convergence</source>
+      <translation>收敛情况</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Iteration</source>
+      <translation>迭代</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Relative change of the objective</source>
+      <translation>目标函数的相对变化</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Stop criterion</source>
+      <translation>停止准则</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Histogram of the residual E</source>
+      <translation>残差 E 的直方图</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>% of pixels</source>
+      <translation>像素占比（%）</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Frame D</source>
+      <translation>帧 D</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Background B</source>
+      <translation>背景 B</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Foreground S</source>
+      <translation>前景 S</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Residual E</source>
+      <translation>残差 E</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>D = B + S + E. Of a large scene, only a part is shown.</source>
+      <translation>D = B + S + E。对于大场景，仅显示其中一部分。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>{count} frames</source>
+      <translation>{count} 帧</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Threshold</source>
+      <translation>阈值</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Batch length</source>
+      <translation>批长度</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Rank</source>
+      <translation>秩</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Seconds</source>
+      <translation>秒数</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Thresholds chosen on frames</source>
+      <translation>选取阈值所用的帧</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Choosing the threshold on the first frames</source>
+      <translation>在前面若干帧上选取阈值</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Frame {number}</source>
+      <translation>第 {number} 帧</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/study_report.py" />
+      <source>Rank of B</source>
+      <translation>B 的秩</translation>
     </message>
     <message>
       <location filename="../evaluation/rule.py" />
@@ -2102,124 +1827,59 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>每帧内一对一匹配，中心距离小于 {threshold:g} {unit}</translation>
     </message>
     <message>
-      <location filename="../evaluation/shapes.py" />
-      <source>This needs the fields x_px and y_px, the centre in each frame's own pixels.</source>
-      <translation>需要 x_px 和 y_px 字段，即以各帧自身像素表示的中心。</translation>
+      <location filename="../geo/alignment.py" />
+      <source>The stack comes from a newer E-LSD. Update the plugin.</source>
+      <translation>该帧堆栈来自更新版本的 E-LSD。请更新插件。</translation>
     </message>
     <message>
-      <location filename="../evaluation/shapes.py" />
-      <source>Its coordinates do not fit its CRS. Assign the right CRS to the layer.</source>
-      <translation>其坐标与坐标参照系不符。请为图层指定正确的坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/shapes.py" />
-      <source>map units</source>
-      <translation>地图单位</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>{value:g} is not a frame number. Frames are whole numbers from 0 or 1.</source>
-      <translation>{value:g} 不是帧号。帧号是从 0 或 1 开始的整数。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The box lies far outside any frame. Give boxes in pixels.</source>
-      <translation>该边界框远在任何帧之外。请以像素为单位给出边界框。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The box has a negative width or height. Correct it, or remove it.</source>
-      <translation>该边界框的宽度或高度为负。请更正或删除。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The value of “{name}” is missing. Add it, or remove the box.</source>
-      <translation>缺少“{name}”的值。请补上，或删除该边界框。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The file is damaged ({cause}). Correct it, or export it again.</source>
-      <translation>文件已损坏（{cause}）。请更正或重新导出。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The file is nested too deeply to be labels. Check that it is the right file.</source>
-      <translation>文件嵌套层级过深，不可能是标注。请检查文件是否正确。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>These are not labels as MOT text, CVAT XML, COCO JSON or Pascal VOC.</source>
-      <translation>这不是 MOT 文本、CVAT XML、COCO JSON 或 Pascal VOC 格式的标注。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The labels are of several videos. Export those of one video.</source>
-      <translation>这些标注属于多个视频。请只导出一个视频的标注。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/sheet.py" />
-      <source>The image names hold no frame numbers, so frames are counted in name order.</source>
-      <translation>图像名称中不含帧号，因此按名称顺序为帧计数。</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/xmltree.py" />
-      <source>XML entities and document types are not allowed. Remove the DOCTYPE.</source>
-      <translation>不允许使用 XML 实体和文档类型。请删除 DOCTYPE。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/alignment.py" />
+      <location filename="../geo/alignment.py" />
       <source>The stack's frame transforms are damaged. Build the stack again.</source>
       <translation>帧堆栈中的帧变换已损坏。请重新构建帧堆栈。</translation>
     </message>
     <message>
-      <location filename="../imagery/archive.py" />
-      <source>the zip is truncated or damaged</source>
-      <translation>zip 文件不完整或已损坏</translation>
+      <location filename="../geo/gdal_errors.py" />
+      <source>{name} cannot be read: {cause}. Check the file, or copy or download it again.</source>
+      <translation>无法读取 {name}：{cause}。请检查文件，或重新复制或下载。</translation>
     </message>
     <message>
-      <location filename="../imagery/archive.py" />
-      <source>it has a password</source>
-      <translation>它设有密码</translation>
-    </message>
-    <message>
-      <location filename="../imagery/archive.py" />
-      <source>{name} unpacks to {size:,.1f} GB, more than is free in {folder}.</source>
-      <translation>{name} 解压后为 {size:,.1f} GB，超过 {folder} 的可用空间。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/archive.py" />
+      <location filename="../geo/gdal_errors.py" />
       <source>the file is truncated</source>
       <translation>文件不完整</translation>
     </message>
     <message>
-      <location filename="../imagery/archive.py" />
-      <source>{name} cannot be unpacked: {cause}. Unpack the zip, and choose its folder.</source>
-      <translation>无法解压 {name}：{cause}。请自行解压 zip 文件，然后选择其文件夹。</translation>
+      <location filename="../geo/gdal_errors.py" />
+      <source>The name {name} is not UTF-8. Rename it.</source>
+      <translation>名称 {name} 不是 UTF-8 编码。请重命名。</translation>
     </message>
     <message>
-      <location filename="../imagery/arrays.py" />
-      <source>An array of frames must be real numbers, as (frame, row, column) or (frame, row, column, colour). This is {dtype} of shape {shape}.</source>
-      <translation>帧数组必须由实数组成，维度为（帧，行，列）或（帧，行，列，颜色）。当前数组的类型为 {dtype}，形状为 {shape}。</translation>
+      <location filename="../geo/gdal_errors.py" />
+      <source>unknown format</source>
+      <translation>未知格式</translation>
     </message>
     <message>
-      <location filename="../imagery/arrays.py" />
-      <source>the array</source>
-      <translation>该数组</translation>
+      <location filename="../geo/geodesy.py" />
+      <source>“{text}” is not a known CRS. Give it as WKT or as an EPSG code.</source>
+      <translation>“{text}”不是已知的坐标参照系。请以 WKT 或 EPSG 代码给出。</translation>
     </message>
     <message>
-      <location filename="../imagery/band_stack.py" />
-      <source>{name} is one colour picture, not a clip. Choose the folder of frames, several layers, or a video. If its bands are frames, save it with PHOTOMETRIC=MINISBLACK.</source>
-      <translation>{name} 是一幅彩色图像，而不是视频片段。请选择帧文件夹、多个图层或视频。若其波段就是帧，请用 PHOTOMETRIC=MINISBLACK 保存。</translation>
+      <location filename="../geo/geodesy.py" />
+      <source>There is no transformation from {source} to {target}. Use one CRS.</source>
+      <translation>不存在从 {source} 到 {target} 的坐标变换。请使用同一坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../imagery/band_stack.py" />
-      <source>{name} has three bands, like one colour picture. Choose the folder of frames, several layers, or a video. If its bands are frames, give the frame rate.</source>
-      <translation>{name} 有三个波段，像是一幅彩色图片。请选择帧所在的文件夹、多个图层或一段视频。如果这些波段是帧，请给出帧率。</translation>
+      <location filename="../geo/georeference.py" />
+      <source>The geotransform gives pixels no area. Correct or remove it.</source>
+      <translation>该地理变换使像素面积为零。请更正或删除。</translation>
     </message>
     <message>
-      <location filename="../imagery/band_stack.py" />
-      <source>The {count} bands of {name} are read as frames. If they are the colours of one picture, the result means nothing.</source>
-      <translation>{name} 的 {count} 个波段将作为帧读取。若它们是同一幅图像的颜色通道，结果将毫无意义。</translation>
+      <location filename="../geo/georeference.py" />
+      <source>The georeferencing was written by a newer E-LSD. Update the plugin.</source>
+      <translation>该地理配准由更新版本的 E-LSD 写入。请更新插件。</translation>
+    </message>
+    <message>
+      <location filename="../geo/georeference.py" />
+      <source>The stored georeferencing is damaged. Build the stack again.</source>
+      <translation>存储的地理配准已损坏。请重新构建帧堆栈。</translation>
     </message>
     <message>
       <location filename="../imagery/bands.py" />
@@ -2247,94 +1907,9 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>没有波段 {band}：{name} 的帧只有 {count} 个波段。</translation>
     </message>
     <message>
-      <location filename="../imagery/control_points.py" />
-      <source>{count} control points in {file}</source>
-      <translation>{file} 中的 {count} 个控制点</translation>
-    </message>
-    <message>
-      <location filename="../imagery/control_points.py" />
-      <source>The control points in {file} disagree by up to {error:.1f} pixels, most on line {line}. Check them in the Georeferencer.</source>
-      <translation>{file} 中的控制点偏差最大达 {error:.1f} 像素，以第 {line} 行为最。请在配准工具中检查。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/control_points.py" />
-      <source>The CRS is in degrees, but the control points are not. Correct the CRS.</source>
-      <translation>坐标参照系以度为单位，但控制点不是。请更正坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/control_points.py" />
-      <source>Three or more control points are needed, and not in a line. Add some.</source>
-      <translation>至少需要三个不共线的控制点。请添加控制点。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/control_points.py" />
-      <source>The point lies outside the frame of {width}×{height} pixels. Use points that were placed on a frame of this clip.</source>
-      <translation>该点位于 {width}×{height} 像素的帧之外。请使用在此片段的某一帧上放置的点。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/control_points.py" />
-      <source>The points all lie within a few pixels. Spread them over the frame.</source>
-      <translation>所有点都集中在几个像素之内。请将它们分散到整帧。</translation>
-    </message>
-    <message>
       <location filename="../imagery/ffmpeg.py" />
       <source>Video files need the program ffmpeg, and {program} cannot be run. Install it (Windows: winget install ffmpeg; macOS: brew install ffmpeg; Debian, Ubuntu: apt install ffmpeg), or give its path in Options &gt; Processing &gt; Providers &gt; E-LSD.</source>
       <translation>读取视频文件需要 ffmpeg 程序，但无法运行 {program}。请安装它（Windows：winget install ffmpeg；macOS：brew install ffmpeg；Debian、Ubuntu：apt install ffmpeg），或在“选项 &gt; 数据处理 &gt; 提供者 &gt; E-LSD”中指定其路径。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>Reading {file} in {name}.</source>
-      <translation>正在读取 {name} 中的 {file}。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>the chosen layers</source>
-      <translation>所选图层</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>The frame index has no row for {names}.</source>
-      <translation>帧索引中没有 {names} 对应的行。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>Frames seem to be missing after {names}. A frame rate gives wrong speeds across a gap.</source>
-      <translation>{names} 之后似乎缺帧。按帧率计时会在缺帧处得出错误的速度。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>{name} holds several clips: {clips}. Choose one, unpacking it if need be.</source>
-      <translation>{name} 包含多个片段：{clips}。请选择其中一个，必要时先解压。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/folder.py" />
-      <source>Left out, as not frames ({count}): {names}</source>
-      <translation>因不是帧而被排除（{count} 个）：{names}</translation>
-    </message>
-    <message>
-      <location filename="../imagery/footprint.py" />
-      <source>The footprint crosses itself or has no area. Correct the order of corners.</source>
-      <translation>覆盖范围自相交或没有面积。请更正角点顺序。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/footprint.py" />
-      <source>The footprint in {file} does not start at the frame's top-left corner, so the result may be upside down. Check it against a map, or give control points.</source>
-      <translation>{file} 中的覆盖范围不是从帧的左上角开始，因此结果可能上下颠倒。请对照地图检查，或提供控制点。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/footprint.py" />
-      <source>the footprint in {file}</source>
-      <translation>{file} 中的覆盖范围</translation>
-    </message>
-    <message>
-      <location filename="../imagery/footprint.py" />
-      <source>The footprint in {file} makes a pixel {measured:.2f} m, but its gsd is {stated:.2f} m. If the frames were cropped, give control points instead.</source>
-      <translation>按 {file} 中的覆盖范围算得像素大小为 {measured:.2f} m，但其 gsd 为 {stated:.2f} m。若帧经过裁剪，请改用控制点。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/frame_choice.py" />
-      <source>{name} holds several series of frames: {series}. Give each a folder of its own, or choose one series as layers.</source>
-      <translation>{name} 包含多个帧序列：{series}。请将每个序列放入单独的文件夹，或以图层形式选择一个序列。</translation>
     </message>
     <message>
       <location filename="../imagery/frame_index.py" />
@@ -2357,109 +1932,129 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>覆盖范围不是由四个角点（各含经度和纬度）构成的 POLYGON。请使用交付时的原始索引。</translation>
     </message>
     <message>
-      <location filename="../imagery/frame_raster.py" />
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>{count} control points in {file}</source>
+      <translation>{file} 中的 {count} 个控制点</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>The control points in {file} disagree by up to {error:.1f} pixels, most on line {line}. Check them in the Georeferencer.</source>
+      <translation>{file} 中的控制点偏差最大达 {error:.1f} 像素，以第 {line} 行为最。请在配准工具中检查。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>The CRS is in degrees, but the control points are not. Correct the CRS.</source>
+      <translation>坐标参照系以度为单位，但控制点不是。请更正坐标参照系。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>Three or more control points are needed, and not in a line. Add some.</source>
+      <translation>至少需要三个不共线的控制点。请添加控制点。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>The point lies outside the frame of {width}×{height} pixels. Use points that were placed on a frame of this clip.</source>
+      <translation>该点位于 {width}×{height} 像素的帧之外。请使用在此片段的某一帧上放置的点。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
+      <source>The points all lie within a few pixels. Spread them over the frame.</source>
+      <translation>所有点都集中在几个像素之内。请将它们分散到整帧。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/footprint.py" />
+      <source>The footprint crosses itself or has no area. Correct the order of corners.</source>
+      <translation>覆盖范围自相交或没有面积。请更正角点顺序。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/footprint.py" />
+      <source>The footprint in {file} does not start at the frame's top-left corner, so the result may be upside down. Check it against a map, or give control points.</source>
+      <translation>{file} 中的覆盖范围不是从帧的左上角开始，因此结果可能上下颠倒。请对照地图检查，或提供控制点。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/footprint.py" />
+      <source>the footprint in {file}</source>
+      <translation>{file} 中的覆盖范围</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/footprint.py" />
+      <source>The footprint in {file} makes a pixel {measured:.2f} m, but its gsd is {stated:.2f} m. If the frames were cropped, give control points instead.</source>
+      <translation>按 {file} 中的覆盖范围算得像素大小为 {measured:.2f} m，但其 gsd 为 {stated:.2f} m。若帧经过裁剪，请改用控制点。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/frame_raster.py" />
       <source>{file} does not match the frame. Give a georeferenced copy of one whole frame, or its points file.</source>
       <translation>{file} 与该帧不匹配。请提供某一完整帧的已配准副本，或其控制点文件。</translation>
     </message>
     <message>
-      <location filename="../imagery/frame_raster.py" />
+      <location filename="../imagery/georeferencing/frame_raster.py" />
       <source>{file} does not look like the frame, but has its size and is used as it is.</source>
       <translation>{file} 看起来与该帧不同，但尺寸相同，将按原样使用。</translation>
     </message>
     <message>
-      <location filename="../imagery/gdal_errors.py" />
-      <source>{name} cannot be read: {cause}. Check the file, or copy or download it again.</source>
-      <translation>无法读取 {name}：{cause}。请检查文件，或重新复制或下载。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/gdal_errors.py" />
-      <source>The name {name} is not UTF-8. Rename it.</source>
-      <translation>名称 {name} 不是 UTF-8 编码。请重命名。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/gdal_errors.py" />
-      <source>unknown format</source>
-      <translation>未知格式</translation>
-    </message>
-    <message>
-      <location filename="../imagery/geodesy.py" />
-      <source>“{text}” is not a known CRS. Give it as WKT or as an EPSG code.</source>
-      <translation>“{text}”不是已知的坐标参照系。请以 WKT 或 EPSG 代码给出。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/geodesy.py" />
-      <source>There is no transformation from {source} to {target}. Use one CRS.</source>
-      <translation>不存在从 {source} 到 {target} 的坐标变换。请使用同一坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeference.py" />
-      <source>The geotransform gives pixels no area. Correct or remove it.</source>
-      <translation>该地理变换使像素面积为零。请更正或删除。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeference.py" />
-      <source>The georeferencing was written by a newer E-LSD. Update the plugin.</source>
-      <translation>该地理配准由更新版本的 E-LSD 写入。请更新插件。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeference.py" />
-      <source>The stored georeferencing is damaged. Build the stack again.</source>
-      <translation>存储的地理配准已损坏。请重新构建帧堆栈。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>There is no georeferencing, so results are in pixels.</source>
-      <translation>没有地理配准，因此结果以像素为单位。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>Georeferencing comes from {source}.</source>
-      <translation>地理配准来源：{source}。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>The georeferencing names no CRS. Give one to get speeds and headings.</source>
-      <translation>地理配准未指明坐标参照系。请指定一个以获得速度和方向。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>The CRS is in degrees, but the coordinates are not. Correct the CRS.</source>
-      <translation>坐标参照系以度为单位，但坐标不是。请更正坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>The DEM is not used, since the georeferencing is not from RPCs.</source>
-      <translation>地理配准并非来自 RPC，因此不使用 DEM。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing.py" />
-      <source>{file} holds no georeferencing. Give a points file with its header line, RPCs, a frame index or a georeferenced raster of one frame.</source>
-      <translation>{file} 不含地理配准。请提供带表头行的控制点文件、RPC、帧索引，或某一帧已配准的栅格。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/geotransform.py" />
+      <location filename="../imagery/georeferencing/geotransform.py" />
       <source>the geotransform or world file of {file}</source>
       <translation>{file} 的地理变换或世界文件</translation>
     </message>
     <message>
-      <location filename="../imagery/geotransform.py" />
+      <location filename="../imagery/georeferencing/geotransform.py" />
       <source>A world file needs six numbers, one to a line.</source>
       <translation>世界文件需要六个数字，每行一个。</translation>
     </message>
     <message>
-      <location filename="../imagery/gif.py" />
-      <source>the file is damaged</source>
-      <translation>文件已损坏</translation>
+      <location filename="../imagery/georeferencing/points_file.py" />
+      <source>“enable” is “{text}”. Make it 1 or 0, and check the row's separators.</source>
+      <translation>“enable”的值为“{text}”。请改为 1 或 0，并检查该行的分隔符。</translation>
     </message>
     <message>
-      <location filename="../imagery/grids.py" />
-      <source>{name} does not overlap {reference}. Choose frames of one scene, and check their georeferencing.</source>
-      <translation>{name} 与 {reference} 不重叠。请选择同一场景的帧，并检查其地理配准。</translation>
+      <location filename="../imagery/georeferencing/points_file.py" />
+      <source>The CRS cannot be read. Save the points again in QGIS, or give the CRS.</source>
+      <translation>无法读取坐标参照系。请在 QGIS 中重新保存控制点，或指定坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../imagery/grids.py" />
-      <source>{name} is {size} pixels but {reference} is {reference_size}. Leave out the pictures that are not frames of this clip.</source>
-      <translation>{name} 为 {size} 像素，而 {reference} 为 {reference_size}。请排除不属于此片段的图像。</translation>
+      <location filename="../imagery/georeferencing/rpc.py" />
+      <source>The RPCs do not place this frame. Check that they belong to it.</source>
+      <translation>这些 RPC 无法定位此帧。请检查它们是否属于此帧。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc.py" />
+      <source>The ground height must be from {low:g} to {high:g} metres.</source>
+      <translation>地面高程必须在 {low:g} 到 {high:g} 米之间。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc.py" />
+      <source>the RPCs in {file}, on the DEM {dem}</source>
+      <translation>{file} 中的 RPC，基于 DEM {dem}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc.py" />
+      <source>The ground is taken to be {height:.0f} m high. Give its height or a DEM: a wrong height shifts every position, though not the speeds.</source>
+      <translation>地面高程按 {height:.0f} m 计。请提供高程或 DEM：高程有误会使所有位置偏移，但不影响速度。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc.py" />
+      <source>the RPCs in {file}, at a height of {height:.0f} m</source>
+      <translation>{file} 中的 RPC，高程为 {height:.0f} m</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc_file.py" />
+      <source>The RPCs lack {key}. The file may be cut short: get a fresh copy.</source>
+      <translation>RPC 缺少 {key}。文件可能不完整：请重新获取。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/terrain.py" />
+      <source>The DEM {file} does not cover the frames. Give another, or a height.</source>
+      <translation>DEM {file} 未覆盖这些帧。请提供其他 DEM，或指定高程。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/terrain.py" />
+      <source>The DEM {file} has no CRS. Give it one, or give a height.</source>
+      <translation>DEM {file} 没有坐标参照系。请为其指定一个，或指定高程。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/terrain.py" />
+      <source>The DEM lacks {share:.0%} of the frame, taken to be {height:.0f} m high.</source>
+      <translation>帧中有 {share:.0%} 的区域缺少 DEM 数据，其高程按 {height:.0f} m 计。</translation>
     </message>
     <message>
       <location filename="../imagery/limits.py" />
@@ -2487,94 +2082,324 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>{name} 解压后为 {size:,.1f} GB，超过 {limit:,.1f} GB 的上限。请解压所需部分，然后选择其文件夹。</translation>
     </message>
     <message>
-      <location filename="../imagery/netcdf.py" />
-      <source>{name} has several variables. Set the band to the number of one: {variables}.</source>
-      <translation>{name} 有多个变量。请将波段设为其中一个的编号：{variables}。</translation>
+      <location filename="../imagery/opening/archive.py" />
+      <source>the zip is truncated or damaged</source>
+      <translation>zip 文件不完整或已损坏</translation>
     </message>
     <message>
-      <location filename="../imagery/netcdf.py" />
-      <source>{name} has no map coordinates. Its rows are read as QGIS draws them.</source>
-      <translation>{name} 没有地图坐标。其各行按 QGIS 绘制的顺序读取。</translation>
+      <location filename="../imagery/opening/archive.py" />
+      <source>it has a password</source>
+      <translation>它设有密码</translation>
     </message>
     <message>
-      <location filename="../imagery/netcdf.py" />
-      <source>{name} has no variable whose dimensions are time, y and x, in that order.</source>
-      <translation>{name} 中没有维度依次为时间、y 和 x 的变量。</translation>
+      <location filename="../imagery/opening/archive.py" />
+      <source>{name} unpacks to {size:,.1f} GB, more than is free in {folder}.</source>
+      <translation>{name} 解压后为 {size:,.1f} GB，超过 {folder} 的可用空间。</translation>
     </message>
     <message>
-      <location filename="../imagery/pictures.py" />
-      <source>{name} holds several images, so it is not one frame. Give it alone.</source>
-      <translation>{name} 包含多幅图像，因此不是单独一帧。请单独指定它。</translation>
+      <location filename="../imagery/opening/archive.py" />
+      <source>{name} cannot be unpacked: {cause}. Unpack the zip, and choose its folder.</source>
+      <translation>无法解压 {name}：{cause}。请自行解压 zip 文件，然后选择其文件夹。</translation>
     </message>
     <message>
-      <location filename="../imagery/points_file.py" />
-      <source>“enable” is “{text}”. Make it 1 or 0, and check the row's separators.</source>
-      <translation>“enable”的值为“{text}”。请改为 1 或 0，并检查该行的分隔符。</translation>
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>There is no georeferencing, so results are in pixels.</source>
+      <translation>没有地理配准，因此结果以像素为单位。</translation>
     </message>
     <message>
-      <location filename="../imagery/points_file.py" />
-      <source>The CRS cannot be read. Save the points again in QGIS, or give the CRS.</source>
-      <translation>无法读取坐标参照系。请在 QGIS 中重新保存控制点，或指定坐标参照系。</translation>
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>Georeferencing comes from {source}.</source>
+      <translation>地理配准来源：{source}。</translation>
     </message>
     <message>
-      <location filename="../imagery/raster_output.py" />
-      <source>it is a folder</source>
-      <translation>它是文件夹</translation>
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>The georeferencing names no CRS. Give one to get speeds and headings.</source>
+      <translation>地理配准未指明坐标参照系。请指定一个以获得速度和方向。</translation>
     </message>
     <message>
-      <location filename="../imagery/raster_output.py" />
-      <source>{name} cannot be written: {cause}. Check the folder and its free space, and close the file wherever it is open.</source>
-      <translation>无法写入 {name}：{cause}。请检查文件夹及其可用空间，并在所有打开该文件的程序中将其关闭。</translation>
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>The CRS is in degrees, but the coordinates are not. Correct the CRS.</source>
+      <translation>坐标参照系以度为单位，但坐标不是。请更正坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../imagery/raster_output.py" />
-      <source>{name} is not a format that can hold this raster. Use one of: {formats}.</source>
-      <translation>{name} 的格式无法保存此栅格。请使用以下格式之一：{formats}。</translation>
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>The DEM is not used, since the georeferencing is not from RPCs.</source>
+      <translation>地理配准并非来自 RPC，因此不使用 DEM。</translation>
     </message>
     <message>
-      <location filename="../imagery/reference_frame.py" />
+      <location filename="../imagery/opening/choose_georeference.py" />
+      <source>{file} holds no georeferencing. Give a points file with its header line, RPCs, a frame index or a georeferenced raster of one frame.</source>
+      <translation>{file} 不含地理配准。请提供带表头行的控制点文件、RPC、帧索引，或某一帧已配准的栅格。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/choose_reader.py" />
+      <source>Give the frames as a folder, a file, a list of files, a dataset or an array.</source>
+      <translation>请以文件夹、文件、文件列表、数据集或数组的形式提供帧。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/choose_reader.py" />
+      <source>the dataset</source>
+      <translation>该数据集</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/choose_reader.py" />
+      <source>{name} does not exist.</source>
+      <translation>{name} 不存在。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/choose_reader.py" />
+      <source>the file is empty</source>
+      <translation>文件为空</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/choose_reader.py" />
+      <source>{name} is a zip inside zips. Unpack it first.</source>
+      <translation>{name} 是多层嵌套的 zip 文件。请先解压。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>Reading {file} in {name}.</source>
+      <translation>正在读取 {name} 中的 {file}。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>the chosen layers</source>
+      <translation>所选图层</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>The frame index has no row for {names}.</source>
+      <translation>帧索引中没有 {names} 对应的行。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>Frames seem to be missing after {names}. A frame rate gives wrong speeds across a gap.</source>
+      <translation>{names} 之后似乎缺帧。按帧率计时会在缺帧处得出错误的速度。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>{name} holds several clips: {clips}. Choose one, unpacking it if need be.</source>
+      <translation>{name} 包含多个片段：{clips}。请选择其中一个，必要时先解压。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/folder.py" />
+      <source>Left out, as not frames ({count}): {names}</source>
+      <translation>因不是帧而被排除（{count} 个）：{names}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/frame_choice.py" />
+      <source>{name} holds several series of frames: {series}. Give each a folder of its own, or choose one series as layers.</source>
+      <translation>{name} 包含多个帧序列：{series}。请将每个序列放入单独的文件夹，或以图层形式选择一个序列。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/grids.py" />
+      <source>{name} does not overlap {reference}. Choose frames of one scene, and check their georeferencing.</source>
+      <translation>{name} 与 {reference} 不重叠。请选择同一场景的帧，并检查其地理配准。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/grids.py" />
+      <source>{name} is {size} pixels but {reference} is {reference_size}. Leave out the pictures that are not frames of this clip.</source>
+      <translation>{name} 为 {size} 像素，而 {reference} 为 {reference_size}。请排除不属于此片段的图像。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>{count} frames of {width} × {height} pixels from {name}, in order: {names}</source>
+      <translation>来自 {name} 的 {count} 帧，每帧 {width} × {height} 像素，顺序为：{names}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>{file} lies beside the frames. To use it, give it as the georeferencing file.</source>
+      <translation>{file} 位于帧的旁边。如需使用，请将其指定为地理配准文件。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>{name} ends at frame {last}.</source>
+      <translation>{name} 在第 {last} 帧结束。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>the chosen range</source>
+      <translation>所选帧区间</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>{file} is taken to belong to frame {number}.</source>
+      <translation>假定 {file} 对应第 {number} 帧。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>There is no frame {number}: {name} has frames {first} to {last}.</source>
+      <translation>没有第 {number} 帧：{name} 只有第 {first} 至 {last} 帧。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>{name} is a finished stack, which keeps the georeferencing it was built with. To change that, build it again from the frames.</source>
+      <translation>{name} 是已构建完成的帧堆栈，沿用构建时的地理配准。如需更改，请从各帧重新构建。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
+      <source>The stack is already aligned.</source>
+      <translation>该帧堆栈已对齐。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/reference_frame.py" />
       <source>{first} ({first_type}) and {second} ({second_type}) have different scales of values. Save all the frames at one bit depth.</source>
       <translation>{first}（{first_type}）与 {second}（{second_type}）的数值范围不同。请以相同的位深保存所有帧。</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc.py" />
-      <source>The RPCs do not place this frame. Check that they belong to it.</source>
-      <translation>这些 RPC 无法定位此帧。请检查它们是否属于此帧。</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the frame rate given</source>
+      <translation>指定的帧率</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc.py" />
-      <source>The ground height must be from {low:g} to {high:g} metres.</source>
-      <translation>地面高程必须在 {low:g} 到 {high:g} 米之间。</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>The date tells when the file was made. If that is wrong, give the start time.</source>
+      <translation>该日期是文件的创建时间。若不正确，请指定开始时间。</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc.py" />
-      <source>the RPCs in {file}, on the DEM {dem}</source>
-      <translation>{file} 中的 RPC，基于 DEM {dem}</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>The start time and frame rate give no valid date.</source>
+      <translation>由开始时间和帧率得不出有效日期。</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc.py" />
-      <source>The ground is taken to be {height:.0f} m high. Give its height or a DEM: a wrong height shifts every position, though not the speeds.</source>
-      <translation>地面高程按 {height:.0f} m 计。请提供高程或 DEM：高程有误会使所有位置偏移，但不影响速度。</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the stack</source>
+      <translation>帧堆栈</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc.py" />
-      <source>the RPCs in {file}, at a height of {height:.0f} m</source>
-      <translation>{file} 中的 RPC，高程为 {height:.0f} m</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the frame index</source>
+      <translation>帧索引</translation>
     </message>
     <message>
-      <location filename="../imagery/rpc_file.py" />
-      <source>The RPCs lack {key}. The file may be cut short: get a fresh copy.</source>
-      <translation>RPC 缺少 {key}。文件可能不完整：请重新获取。</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the raster metadata</source>
+      <translation>栅格元数据</translation>
     </message>
     <message>
-      <location filename="../imagery/scene_settings.py" />
-      <source>{name} must be between {low} and {high}, not {value}.</source>
-      <translation>{name} 必须在 {low} 到 {high} 之间，而不是 {value}。</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the frames' names</source>
+      <translation>帧的名称</translation>
     </message>
     <message>
-      <location filename="../imagery/scene_traffic.py" />
-      <source>The roads of this scene hold at most {count} vehicles. Ask for fewer, or for a larger scene.</source>
-      <translation>此场景的道路最多容纳 {count} 辆车。请减少车辆数，或增大场景。</translation>
+      <location filename="../imagery/opening/times.py" />
+      <source>the video file</source>
+      <translation>视频文件</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>If the video plays faster or slower than it was captured, give the frame rate.</source>
+      <translation>若视频播放速度比拍摄时更快或更慢，请指定帧率。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>the files' date tags</source>
+      <translation>文件的日期标签</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>These may tell when the files were saved. If so, give the frame rate.</source>
+      <translation>这些日期可能是文件的保存时间。若是如此，请指定帧率。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>Frames with no time of their own ({count}) are timed from their neighbours.</source>
+      <translation>自身没有时间的帧（{count} 个）根据相邻帧推算时间。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>The times from {origin} run backwards after frame {number}, so they are not used. Check that the frames are in order.</source>
+      <translation>来自{origin}的时间在第 {number} 帧之后倒退，因此未被使用。请检查帧的顺序是否正确。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>The frames have no usable times. Give the frame rate to get times and speeds.</source>
+      <translation>这些帧没有可用的时间。请指定帧率以获得时间和速度。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>Times come from {origin}: {rate:.4g} frames a second.</source>
+      <translation>时间来自{origin}：每秒 {rate:.4g} 帧。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>Frame 1 is at {time}.</source>
+      <translation>第 1 帧的时间为 {time}。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>The date is unknown. Give the start time to get it.</source>
+      <translation>日期未知。请指定开始时间以获得日期。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/arrays.py" />
+      <source>An array of frames must be real numbers, as (frame, row, column) or (frame, row, column, colour). This is {dtype} of shape {shape}.</source>
+      <translation>帧数组必须由实数组成，维度为（帧，行，列）或（帧，行，列，颜色）。当前数组的类型为 {dtype}，形状为 {shape}。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/arrays.py" />
+      <source>the array</source>
+      <translation>该数组</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/band_stack.py" />
+      <source>{name} is one colour picture, not a clip. Choose the folder of frames, several layers, or a video. If its bands are frames, save it with PHOTOMETRIC=MINISBLACK.</source>
+      <translation>{name} 是一幅彩色图像，而不是视频片段。请选择帧文件夹、多个图层或视频。若其波段就是帧，请用 PHOTOMETRIC=MINISBLACK 保存。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/band_stack.py" />
+      <source>{name} has three bands, like one colour picture. Choose the folder of frames, several layers, or a video. If its bands are frames, give the frame rate.</source>
+      <translation>{name} 有三个波段，像是一幅彩色图片。请选择帧所在的文件夹、多个图层或一段视频。如果这些波段是帧，请给出帧率。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/band_stack.py" />
+      <source>The {count} bands of {name} are read as frames. If they are the colours of one picture, the result means nothing.</source>
+      <translation>{name} 的 {count} 个波段将作为帧读取。若它们是同一幅图像的颜色通道，结果将毫无意义。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/gif.py" />
+      <source>the file is damaged</source>
+      <translation>文件已损坏</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/netcdf.py" />
+      <source>{name} has several variables. Set the band to the number of one: {variables}.</source>
+      <translation>{name} 有多个变量。请将波段设为其中一个的编号：{variables}。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/netcdf.py" />
+      <source>{name} has no map coordinates. Its rows are read as QGIS draws them.</source>
+      <translation>{name} 没有地图坐标。其各行按 QGIS 绘制的顺序读取。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/netcdf.py" />
+      <source>{name} has no variable whose dimensions are time, y and x, in that order.</source>
+      <translation>{name} 中没有维度依次为时间、y 和 x 的变量。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/pictures.py" />
+      <source>{name} holds several images, so it is not one frame. Give it alone.</source>
+      <translation>{name} 包含多幅图像，因此不是单独一帧。请单独指定它。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/video.py" />
+      <source>{name} is turned as a player shows it, by {angle:g}°.</source>
+      <translation>{name} 已按播放器的显示方式旋转 {angle:g}°。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/video.py" />
+      <source>it lists {count} frames but decodes to another number</source>
+      <translation>它声明有 {count} 帧，但解码得到的帧数不同</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/video_probe.py" />
+      <source>it holds no video</source>
+      <translation>其中不含视频</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/video_probe.py" />
+      <source>{name} is a playlist, or in a container that E-LSD does not read. Choose the video itself, as MP4, MOV, MKV, AVI or MPEG-TS.</source>
+      <translation>{name} 是播放列表，或使用了 E-LSD 无法读取的容器格式。请选择视频本身，格式为 MP4、MOV、MKV、AVI 或 MPEG-TS。</translation>
     </message>
     <message>
       <location filename="../imagery/sidecars.py" />
@@ -2582,92 +2407,27 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>{file} 缺失或已损坏。请重新获取。</translation>
     </message>
     <message>
-      <location filename="../imagery/source_kinds.py" />
-      <source>Give the frames as a folder, a file, a list of files, a dataset or an array.</source>
-      <translation>请以文件夹、文件、文件列表、数据集或数组的形式提供帧。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/source_kinds.py" />
-      <source>the dataset</source>
-      <translation>该数据集</translation>
-    </message>
-    <message>
-      <location filename="../imagery/source_kinds.py" />
-      <source>{name} does not exist.</source>
-      <translation>{name} 不存在。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/source_kinds.py" />
-      <source>the file is empty</source>
-      <translation>文件为空</translation>
-    </message>
-    <message>
-      <location filename="../imagery/source_kinds.py" />
-      <source>{name} is a zip inside zips. Unpack it first.</source>
-      <translation>{name} 是多层嵌套的 zip 文件。请先解压。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>{count} frames of {width} × {height} pixels from {name}, in order: {names}</source>
-      <translation>来自 {name} 的 {count} 帧，每帧 {width} × {height} 像素，顺序为：{names}</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>{file} lies beside the frames. To use it, give it as the georeferencing file.</source>
-      <translation>{file} 位于帧的旁边。如需使用，请将其指定为地理配准文件。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>{name} ends at frame {last}.</source>
-      <translation>{name} 在第 {last} 帧结束。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>the chosen range</source>
-      <translation>所选帧区间</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>{file} is taken to belong to frame {number}.</source>
-      <translation>假定 {file} 对应第 {number} 帧。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>There is no frame {number}: {name} has frames {first} to {last}.</source>
-      <translation>没有第 {number} 帧：{name} 只有第 {first} 至 {last} 帧。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>{name} is a finished stack, which keeps the georeferencing it was built with. To change that, build it again from the frames.</source>
-      <translation>{name} 是已构建完成的帧堆栈，沿用构建时的地理配准。如需更改，请从各帧重新构建。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/sources.py" />
-      <source>The stack is already aligned.</source>
-      <translation>该帧堆栈已对齐。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/stability_report.py" />
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Stabilised {drift:.1f} px of drift. Residual misalignment: {median:.2f} px, and {worst:.2f} px in the worst frame.</source>
       <translation>已校正 {drift:.1f} px 的漂移。残余对齐误差：{median:.2f} px，最差的一帧为 {worst:.2f} px。</translation>
     </message>
     <message>
-      <location filename="../imagery/stability_report.py" />
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Frames that repeat the one before: {names}</source>
       <translation>与前一帧重复的帧：{names}</translation>
     </message>
     <message>
-      <location filename="../imagery/stability_report.py" />
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Frames with too little detail to align: {names}</source>
       <translation>细节太少而无法对齐的帧：{names}</translation>
     </message>
     <message>
-      <location filename="../imagery/stability_report.py" />
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Blank frames, left out: {names}</source>
       <translation>已排除的空白帧：{names}</translation>
     </message>
     <message>
-      <location filename="../imagery/stability_report.py" />
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Frames that could not be aligned, left out: {names}</source>
       <translation>因无法对齐而被排除的帧：{names}</translation>
     </message>
@@ -2687,149 +2447,409 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>{name} 在 E-LSD 写出后被修改或转换过。现作为普通帧堆栈读取：帧号和像素位置以其自身为准，而非原始帧。</translation>
     </message>
     <message>
-      <location filename="../imagery/terrain.py" />
-      <source>The DEM {file} does not cover the frames. Give another, or a height.</source>
-      <translation>DEM {file} 未覆盖这些帧。请提供其他 DEM，或指定高程。</translation>
+      <location filename="../imagery/writing/raster_output.py" />
+      <source>{name} cannot be written: {cause}. Check the folder and its free space, and close the file wherever it is open.</source>
+      <translation>无法写入 {name}：{cause}。请检查文件夹及其可用空间，并在所有打开该文件的程序中将其关闭。</translation>
     </message>
     <message>
-      <location filename="../imagery/terrain.py" />
-      <source>The DEM {file} has no CRS. Give it one, or give a height.</source>
-      <translation>DEM {file} 没有坐标参照系。请为其指定一个，或指定高程。</translation>
+      <location filename="../imagery/writing/raster_output.py" />
+      <source>{name} is not a format that can hold this raster. Use one of: {formats}.</source>
+      <translation>{name} 的格式无法保存此栅格。请使用以下格式之一：{formats}。</translation>
     </message>
     <message>
-      <location filename="../imagery/terrain.py" />
-      <source>The DEM lacks {share:.0%} of the frame, taken to be {height:.0f} m high.</source>
-      <translation>帧中有 {share:.0%} 的区域缺少 DEM 数据，其高程按 {height:.0f} m 计。</translation>
+      <location filename="../pipeline/compare.py" />
+      <source>No threshold finds any label on the first frames.</source>
+      <translation>在前面若干帧上，任何阈值都未能检出任何标注。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the frame rate given</source>
-      <translation>指定的帧率</translation>
+      <location filename="../pipeline/decomposing.py" />
+      <source>The {part} written with {path} was not found. Choose it as an input, or run Decompose again and keep all three outputs.</source>
+      <translation>未找到与 {path} 一同写出的 {part}。请将其选为输入，或重新运行“分解”并保留全部三个输出。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>The date tells when the file was made. If that is wrong, give the start time.</source>
-      <translation>该日期是文件的创建时间。若不正确，请指定开始时间。</translation>
+      <location filename="../pipeline/decomposing.py" />
+      <source>{path} and {other} come from different runs. Choose those of one run.</source>
+      <translation>{path} 和 {other} 来自不同的运行。请选择同一次运行的输出。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>The start time and frame rate give no valid date.</source>
-      <translation>由开始时间和帧率得不出有效日期。</translation>
+      <location filename="../pipeline/decomposing.py" />
+      <source>{path} is not the {part} of a decomposition. Choose that output of Decompose.</source>
+      <translation>{path} 不是分解结果的 {part}。请选择“分解”的相应输出。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the stack</source>
-      <translation>帧堆栈</translation>
+      <location filename="../pipeline/detecting.py" />
+      <source>Detections: {count}. Tracks: {tracks}.</source>
+      <translation>检测结果：{count}。轨迹：{tracks}。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the frame index</source>
-      <translation>帧索引</translation>
+      <location filename="../pipeline/job.py" />
+      <source>This stack was cropped without stabilising. If it drifts, build it again.</source>
+      <translation>此帧堆栈在裁剪时未做稳像。如有漂移，请重新构建。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the raster metadata</source>
-      <translation>栅格元数据</translation>
+      <location filename="../pipeline/job.py" />
+      <source>Working on {width} × {height} pixels. Tiles: {tiles}. Time windows: {spans}.</source>
+      <translation>正在处理 {width} × {height} 像素。分块数：{tiles}。时间窗口数：{spans}。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the frames' names</source>
-      <translation>帧的名称</translation>
+      <location filename="../pipeline/job.py" />
+      <source>Resumed: {resumed} of {count} tiles came from the work folder.</source>
+      <translation>已继续运行：{count} 个分块中有 {resumed} 个来自工作文件夹。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the video file</source>
-      <translation>视频文件</translation>
+      <location filename="../pipeline/job.py" />
+      <source>The inputs or parameters have changed, so no tile in the work folder was used.</source>
+      <translation>输入或参数已更改，因此未使用工作文件夹中的任何分块。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>If the video plays faster or slower than it was captured, give the frame rate.</source>
-      <translation>若视频播放速度比拍摄时更快或更慢，请指定帧率。</translation>
+      <location filename="../pipeline/job.py" />
+      <source>Solved with the {engine} engine. Noise: {noise:.3g}. Rank: {rank}. Iterations: {iterations}.</source>
+      <translation>已使用 {engine} 引擎求解。噪声：{noise:.3g}。秩：{rank}。迭代次数：{iterations}。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>the files' date tags</source>
-      <translation>文件的日期标签</translation>
+      <location filename="../pipeline/labelled_clip.py" />
+      <source>{count} lie within the frames and the area used.</source>
+      <translation>其中 {count} 个位于所用的帧和区域内。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>These may tell when the files were saved. If so, give the frame rate.</source>
-      <translation>这些日期可能是文件的保存时间。若是如此，请指定帧率。</translation>
+      <location filename="../pipeline/resources.py" />
+      <source>This job needs {needed:,.1f} GB of memory, and there is {present:,.1f} GB. Lower the memory budget, or choose a smaller extent or fewer frames.</source>
+      <translation>此任务需要 {needed:,.1f} GB 内存，而现有 {present:,.1f} GB。请降低内存上限，或选择更小的范围或更少的帧。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>Frames with no time of their own ({count}) are timed from their neighbours.</source>
-      <translation>自身没有时间的帧（{count} 个）根据相邻帧推算时间。</translation>
+      <location filename="../pipeline/resources.py" />
+      <source>This job needs {needed:,.1f} GB on the disk of {folder}, which has {free:,.1f} GB free. Free some space, or put the work folder or the outputs on another disk.</source>
+      <translation>此任务需要 {folder} 所在磁盘上的 {needed:,.1f} GB 空间，而可用空间为 {free:,.1f} GB。请释放空间，或将工作文件夹或输出放到其他磁盘。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>The times from {origin} run backwards after frame {number}, so they are not used. Check that the frames are in order.</source>
-      <translation>来自{origin}的时间在第 {number} 帧之后倒退，因此未被使用。请检查帧的顺序是否正确。</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Detection run</source>
+      <translation>检测运行情况</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>The frames have no usable times. Give the frame rate to get times and speeds.</source>
-      <translation>这些帧没有可用的时间。请指定帧率以获得时间和速度。</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>The solver stopped before it converged. Allow more iterations.</source>
+      <translation>求解器在收敛前已停止。请增加迭代次数。</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>Times come from {origin}: {rate:.4g} frames a second.</source>
-      <translation>时间来自{origin}：每秒 {rate:.4g} 帧。</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Parameters</source>
+      <translation>参数</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>Frame 1 is at {time}.</source>
-      <translation>第 1 帧的时间为 {time}。</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Seconds by stage</source>
+      <translation>各阶段耗时（秒）</translation>
     </message>
     <message>
-      <location filename="../imagery/times.py" />
-      <source>The date is unknown. Give the start time to get it.</source>
-      <translation>日期未知。请指定开始时间以获得日期。</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Reading and stabilising</source>
+      <translation>读取与稳像</translation>
     </message>
     <message>
-      <location filename="../imagery/video.py" />
-      <source>{name} is turned as a player shows it, by {angle:g}°.</source>
-      <translation>{name} 已按播放器的显示方式旋转 {angle:g}°。</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Decomposing</source>
+      <translation>分解</translation>
     </message>
     <message>
-      <location filename="../imagery/video.py" />
-      <source>it lists {count} frames but decodes to another number</source>
-      <translation>它声明有 {count} 帧，但解码得到的帧数不同</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Finding objects</source>
+      <translation>查找目标</translation>
     </message>
     <message>
-      <location filename="../imagery/video_probe.py" />
-      <source>it holds no video</source>
-      <translation>其中不含视频</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Tracking</source>
+      <translation>跟踪</translation>
     </message>
     <message>
-      <location filename="../imagery/video_probe.py" />
-      <source>{name} is a playlist, or in a container that E-LSD does not read. Choose the video itself, as MP4, MOV, MKV, AVI or MPEG-TS.</source>
-      <translation>{name} 是播放列表，或使用了 E-LSD 无法读取的容器格式。请选择视频本身，格式为 MP4、MOV、MKV、AVI 或 MPEG-TS。</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Writing rasters</source>
+      <translation>写入栅格</translation>
     </message>
     <message>
-      <location filename="../detection/settings.py" />
-      <source>Sensitivity must be from 0 to 1, not {value}.</source>
-      <translation>灵敏度必须在 0 到 1 之间，而不是 {value}。</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Detections by frame</source>
+      <translation>逐帧检测数量</translation>
     </message>
     <message>
-      <location filename="../detection/settings.py" />
-      <source>{name} must be one of {choices}, not {value}.</source>
-      <translation>{name} 必须是 {choices} 之一，而不是 {value}。</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Mean speed of the tracks</source>
+      <translation>轨迹的平均速度</translation>
     </message>
     <message>
-      <location filename="../detection/settings.py" />
-      <source>{name} must be zero or more, not {value}.</source>
-      <translation>{name} 必须大于或等于零，而不是 {value}。</translation>
+      <location filename="../pipeline/run_report.py" />
+      <source>Noise level</source>
+      <translation>噪声水平</translation>
     </message>
     <message>
-      <location filename="../detection/settings.py" />
-      <source>{name} must be more than zero, not {value}.</source>
-      <translation>{name} 必须大于零，而不是 {value}。</translation>
+      <location filename="../pipeline/settings.py" />
+      <source>{name} must be at least {low}, not {value}.</source>
+      <translation>{name} 必须至少为 {low}，而不是 {value}。</translation>
     </message>
     <message>
-      <location filename="../detection/settings.py" />
-      <source>The smallest area ({low} px) is above the largest ({high} px).</source>
-      <translation>最小面积（{low} px）大于最大面积（{high} px）。</translation>
+      <location filename="../pipeline/study.py" />
+      <source>Choose at least one of the five methods.</source>
+      <translation>请从五种方法中至少选择一种。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>Every λ to try must be above 0.</source>
+      <translation>要尝试的每个 λ 都必须大于 0。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>Every batch length must be a whole number from 3.</source>
+      <translation>每个批长度都必须是不小于 3 的整数。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>None of the chosen methods has that λ. Add {methods}.</source>
+      <translation>所选方法都没有该 λ。请添加 {methods}。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>That makes {count} runs, and the limit is {limit}. List fewer values.</source>
+      <translation>这将产生 {count} 次运行，而上限为 {limit}。请减少所列数值。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>The first {count} frames and the rest must each be at least 3 frames with some labels. Change the number of frames for choosing thresholds.</source>
+      <translation>前 {count} 帧和其余部分都必须至少有 3 帧且带有标注。请更改用于选取阈值的帧数。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/study.py" />
+      <source>A batch cannot be longer than the {count} frames that are scored.</source>
+      <translation>批长度不能超过参与评分的 {count} 帧。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/area.py" />
+      <source>The extent or area lies outside the frames, or covers too few pixels. Check its coordinates and its CRS. The frames span x {x} and y {y}.</source>
+      <translation>范围或区域位于帧之外，或覆盖的像素太少。请检查其坐标和坐标参照系。帧的范围为 x {x}，y {y}。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/area.py" />
+      <source>The extent or area is not a valid polygon ({cause}). Fix its geometries.</source>
+      <translation>范围或区域不是有效的多边形（{cause}）。请修正其几何图形。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/checkpoint.py" />
+      <source>{path} comes from a newer E-LSD. Update the plugin, or use another folder.</source>
+      <translation>{path} 来自更新版本的 E-LSD。请更新插件，或使用其他文件夹。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>Connected to {address}: {count} tiles at once.</source>
+      <translation>已连接到 {address}：同时处理 {count} 个分块。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>the scheduler has gone</source>
+      <translation>调度器已断开</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>it has no workers</source>
+      <translation>它没有工作节点</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>The worker {worker} cannot load elsd ({cause}). Install it there.</source>
+      <translation>工作节点 {worker} 无法加载 elsd（{cause}）。请在该节点上安装。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>The worker {worker} cannot write to {folder}. Choose a work folder that every worker has at the same path.</source>
+      <translation>工作节点 {worker} 无法写入 {folder}。请选择在每个工作节点上路径都相同的工作文件夹。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>A scheduler needs the Python package distributed. Install it, or leave the scheduler unset to run on this computer.</source>
+      <translation>使用调度器需要 Python 包 distributed。请安装它，或不设置调度器以在本机运行。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>The Dask cluster at {address} cannot be used: {cause}. Check the address, and that the scheduler and its workers are running.</source>
+      <translation>无法使用位于 {address} 的 Dask 集群：{cause}。请检查地址，并确认调度器及其工作节点正在运行。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>The worker {worker} has {package} {theirs}, and this computer has {ours}. Install the same version on both.</source>
+      <translation>工作节点 {worker} 上是 {package} {theirs}，而本机上是 {ours}。请在两处安装相同的版本。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/plan.py" />
+      <source>This job needs at least {needed:,} MB of memory, and the budget is {budget:,} MB. Raise the memory budget, or choose a smaller extent.</source>
+      <translation>此任务至少需要 {needed:,} MB 内存，而上限为 {budget:,} MB。请提高内存上限，或选择更小的范围。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/progress.py" />
+      <source>{done:.0%} done. Time left: about {left}.</source>
+      <translation>已完成 {done:.0%}。剩余时间：约 {left}。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Detect moving vehicles…</source>
+      <translation>检测运动车辆…</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Try on a sample scene</source>
+      <translation>在示例场景上试用</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Play the selected layer</source>
+      <translation>播放所选图层</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Example models</source>
+      <translation>示例模型</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Video to traffic counts…</source>
+      <translation>从视频到交通量统计…</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Detect, then evaluate…</source>
+      <translation>检测并评估…</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Check set-up…</source>
+      <translation>检查安装环境…</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Select a video, detections or tracks that E-LSD made.</source>
+      <translation>请选择由 E-LSD 生成的视频、检测结果或轨迹。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/provider.py" />
+      <source>E-LSD: moving vehicles in satellite video</source>
+      <translation>E-LSD：卫星视频中的运动车辆</translation>
+    </message>
+    <message>
+      <location filename="../plugin/sample_tour.py" />
+      <source>Press Run, then Play in the Temporal Controller.</source>
+      <translation>请点击“运行”，然后在时态控制器中点击“播放”。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>E-LSD set-up</source>
+      <translation>E-LSD 安装配置</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>E-LSD cannot run until scipy is installed.</source>
+      <translation>安装 scipy 后 E-LSD 才能运行。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>E-LSD is ready, and uses the {engine} engine.</source>
+      <translation>E-LSD 已就绪，使用 {engine} 引擎。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>Found</source>
+      <translation>已找到</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>Not working</source>
+      <translation>无法工作</translation>
+    </message>
+    <message>
+      <location filename="../plugin/setup_dialog.py" />
+      <source>Not found</source>
+      <translation>未找到</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/advice.py" />
+      <source>Run this in a terminal, then restart QGIS:</source>
+      <translation>请在终端中运行以下命令，然后重启 QGIS：</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/advice.py" />
+      <source>Run this in the OSGeo4W Shell, from the Start menu, then restart QGIS:</source>
+      <translation>请从“开始”菜单打开 OSGeo4W Shell 并运行以下命令，然后重启 QGIS：</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/advice.py" />
+      <source>Get it from ffmpeg.org, and give its path in the Processing options.</source>
+      <translation>请从 ffmpeg.org 下载，并在数据处理选项中指定其路径。</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/presentation.py" />
+      <source>The style of {path} was not saved: {cause}</source>
+      <translation>未能保存 {path} 的样式：{cause}</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/settings.py" />
+      <source>Path of ffmpeg (leave empty to search for it)</source>
+      <translation>ffmpeg 的路径（留空则自动查找）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>E-LSD needs the Python package scipy, which QGIS could not load.</source>
+      <translation>E-LSD 需要 Python 包 scipy，但 QGIS 无法加载它。</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Optional: makes runs several times faster</source>
+      <translation>可选：使运行速度提高数倍</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Optional: draws the plots in reports</source>
+      <translation>可选：绘制报告中的图表</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Optional: the paper's slow reference engine</source>
+      <translation>可选：论文所用的参考引擎，速度较慢</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Optional: runs on a Dask cluster</source>
+      <translation>可选：在 Dask 集群上运行</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Required</source>
+      <translation>必需</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/setup_check.py" />
+      <source>Needed for video files</source>
+      <translation>读取视频文件时需要</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/temporal.py" />
+      <source>A layer's frame times are damaged or from a newer E-LSD, so it cannot play.</source>
+      <translation>某图层的帧时间已损坏或来自更新版本的 E-LSD，因此无法播放。</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/vector_styles.py" />
+      <source>Hit</source>
+      <translation>命中</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/vector_styles.py" />
+      <source>Miss</source>
+      <translation>漏检</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/vector_styles.py" />
+      <source>False alarm</source>
+      <translation>虚警</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/vector_styles.py" />
+      <source>Speed unknown</source>
+      <translation>速度未知</translation>
     </message>
     <message>
       <location filename="../solver/api.py" />
@@ -2877,17 +2897,17 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>帧中含有数值 {value}，与其余数值相差悬殊。若它表示缺失数据，请将其声明为无数据值。</translation>
     </message>
     <message>
-      <location filename="../solver/engines.py" />
-      <source>The {name} engine is not installed or does not work. Install the Python package {package}, or choose the best available engine.</source>
-      <translation>{name} 引擎未安装或无法工作。请安装 Python 包 {package}，或选择最佳可用引擎。</translation>
-    </message>
-    <message>
-      <location filename="../solver/method_options.py" />
+      <location filename="../solver/baselines/method_options.py" />
       <source>{method} has no option {name}. It has: {names}.</source>
       <translation>{method} 没有选项 {name}。可用选项：{names}。</translation>
     </message>
     <message>
-      <location filename="../solver/method_options.py" />
+      <location filename="../solver/baselines/method_options.py" />
+      <source>{name} must be between {low} and {high}, not {value}.</source>
+      <translation>{name} 必须在 {low} 到 {high} 之间，而不是 {value}。</translation>
+    </message>
+    <message>
+      <location filename="../solver/baselines/method_options.py" />
       <source>{name} must be a whole number.</source>
       <translation>{name} 必须是整数。</translation>
     </message>
@@ -2897,64 +2917,44 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>{name} 必须是 {choices} 之一，而不是“{value}”。</translation>
     </message>
     <message>
-      <location filename="../common/dates.py" />
-      <source>“{text}” is not a date and time. Write it like 2020-05-06T07:56:22.125Z.</source>
-      <translation>“{text}”不是日期和时间。请按 2020-05-06T07:56:22.125Z 的格式书写。</translation>
+      <location filename="../solver/prox/engines.py" />
+      <source>The {name} engine is not installed or does not work. Install the Python package {package}, or choose the best available engine.</source>
+      <translation>{name} 引擎未安装或无法工作。请安装 Python 包 {package}，或选择最佳可用引擎。</translation>
     </message>
     <message>
-      <location filename="../common/dates.py" />
-      <source>“{text}” is ambiguous: the day or the month may come first. Write it like 2020-05-06T07:56:22.125Z.</source>
-      <translation>“{text}”有歧义：无法确定日和月哪个在前。请按 2020-05-06T07:56:22.125Z 的格式书写。</translation>
+      <location filename="../synthetic/vehicles.py" />
+      <source>The roads of this scene hold at most {count} vehicles. Ask for fewer, or for a larger scene.</source>
+      <translation>此场景的道路最多容纳 {count} 辆车。请减少车辆数，或增大场景。</translation>
     </message>
     <message>
-      <location filename="../common/feedback.py" />
-      <source>The run was cancelled.</source>
-      <translation>运行已取消。</translation>
+      <location filename="../traffic/relink.py" />
+      <source>The track ids in the layer are kept.</source>
+      <translation>已保留图层中的轨迹 ID。</translation>
     </message>
     <message>
-      <location filename="../common/numbers.py" />
-      <source>“{text}” is not a number. Correct it, or remove the row.</source>
-      <translation>“{text}”不是数字。请更正，或删除该行。</translation>
+      <location filename="../traffic/relink.py" />
+      <source>The layer's CRS is in degrees, but its coordinates are not, so it is ignored.</source>
+      <translation>图层的坐标参照系以度为单位，但其坐标不是，因此忽略该坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../common/numbers.py" />
-      <source>“{text}” is ambiguous: it may mean {one:g} or {other:g}. Write numbers with a decimal point and no thousands separator.</source>
-      <translation>“{text}”有歧义：可能表示 {one:g} 或 {other:g}。请用小数点书写数字，且不要使用千位分隔符。</translation>
+      <location filename="../traffic/tracks.py" />
+      <source>Track {track} has two detections in frame {frame}. Link them again.</source>
+      <translation>轨迹 {track} 在第 {frame} 帧中有两个检测结果。请重新关联。</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
-      <source>{path} cannot be written: {cause}. Choose another file or folder.</source>
-      <translation>无法写入 {path}：{cause}。请选择其他文件或文件夹。</translation>
+      <location filename="../traffic/tracks.py" />
+      <source>Time runs backwards after frame {frame}. Give the frame rate.</source>
+      <translation>第 {frame} 帧之后时间出现倒退。请指定帧率。</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
-      <source>it is read-only</source>
-      <translation>它是只读的</translation>
+      <location filename="../traffic/tracks.py" />
+      <source>Speeds and lengths are NULL: supply georeferencing, or the pixel size in metres.</source>
+      <translation>速度和长度为 NULL：请提供地理配准，或以米为单位的像素大小。</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
-      <source>this run already reads or writes it</source>
-      <translation>本次运行已在读取或写入它</translation>
-    </message>
-    <message>
-      <location filename="../common/textfile.py" />
-      <source>{file}, line {line}</source>
-      <translation>{file}，第 {line} 行</translation>
-    </message>
-    <message>
-      <location filename="../common/textfile.py" />
-      <source>{file} is larger than the {limit:g} MB allowed for this kind of file. Check that it is the right file.</source>
-      <translation>{file} 超过此类文件允许的 {limit:g} MB。请检查文件是否正确。</translation>
-    </message>
-    <message>
-      <location filename="../common/textfile.py" />
-      <source>{file} is not plain text, or is damaged. Save it as UTF-8 text or CSV.</source>
-      <translation>{file} 不是纯文本，或已损坏。请将其保存为 UTF-8 文本或 CSV。</translation>
-    </message>
-    <message>
-      <location filename="../common/textfile.py" />
-      <source>A quotation mark is never closed. Close or remove it.</source>
-      <translation>有引号未闭合。请闭合或删除它。</translation>
+      <location filename="../traffic/tracks.py" />
+      <source>Speeds are NULL: supply the frame rate.</source>
+      <translation>速度为 NULL：请提供帧率。</translation>
     </message>
   </context>
 </TS>

@@ -14,12 +14,12 @@ import numpy as np
 from ..common.errors import ParameterError
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from .window import Window
+from ..geo.window import Window
 
 if TYPE_CHECKING:
-    from .alignment import Alignment
+    from ..geo.alignment import Alignment
+    from ..geo.georeference import Georeference
     from .frame_source import FrameSource
-    from .georeference import Georeference
 
 __all__ = ["Clip", "ClipOptions", "FrameInfo"]
 

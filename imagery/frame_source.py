@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Callable, Optional
 import numpy as np
 
 from ..common.feedback import Feedback
-from .window import Window
+from ..geo.window import Window
 
 if TYPE_CHECKING:
     from .frame_index import FrameIndex

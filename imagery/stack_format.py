@@ -12,11 +12,11 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from .alignment import Alignment
+from ..geo.alignment import Alignment
+from ..geo.gdal_errors import unreadable
+from ..geo.georeference import Georeference
+from ..geo.window import Window
 from .clip import FrameInfo
-from .gdal_errors import unreadable
-from .georeference import Georeference
-from .window import Window
 
 FORMAT_VERSION = 1
 # A domain of its own keeps megabytes of JSON out of QGIS's layer properties.

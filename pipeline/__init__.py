@@ -4,10 +4,10 @@ from ..common.errors import Cancelled, ElsdError
 from ..common.feedback import Feedback
 from ..detection.settings import DetectionSettings
 from ..imagery.clip import ClipOptions
+from ..traffic.tracks import Track
 from .detecting import detect
 from .records import Detection, DetectResult
 from .settings import Region, RunSettings, SolverSettings
-from .tracks import Track
 
 __all__ = [
     "Cancelled",

@@ -15,15 +15,15 @@ import numpy as np
 
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from ..detection.extract import find_objects
-from ..detection.link import link
+from ..detection.finding.extract import find_objects
 from ..detection.settings import DetectionSettings
+from ..detection.tracking.link import link
 from ..evaluation.assessment import assess
 from ..evaluation.boxes import Boxes
-from ..evaluation.comparison import Comparison, Trial, Variant
 from ..evaluation.metrics import Counts, Curve, score
-from ..evaluation.plots import FrameParts, central_part
-from ..imagery.alignment import Alignment
+from ..evaluation.reports.plots import FrameParts, central_part
+from ..evaluation.reports.study_report import Comparison, Trial, Variant
+from ..geo.alignment import Alignment
 from ..solver import decompose
 from ..solver.result import Decomposition
 from .labelled_clip import LabelledClip

@@ -17,15 +17,15 @@ from ..common.outputs import check_distinct
 from ..common.translation import tr
 from ..detection.settings import DetectionSettings
 from ..imagery.clip import Clip, ClipOptions
-from ..imagery.sources import open_clip
-from .area import Area, locate
+from ..imagery.opening.open_clip import open_clip
 from .detecting import OPENED, TILES_DONE, Found, finish
 from .job import Job, grid_of
-from .mosaic import write_span
-from .plan import make_plan
 from .records import Summary
 from .settings import Region, RunSettings, SolverSettings
-from .tile_task import Recipe, checked_solver
+from .tiles.area import Area, locate
+from .tiles.mosaic import write_span
+from .tiles.plan import make_plan
+from .tiles.tile_task import Recipe, checked_solver
 from .vehicles import Vehicles, with_scale
 
 PARTS = ("background", "foreground", "residual")

@@ -13,14 +13,14 @@ from ..common.outputs import check_distinct
 from ..common.translation import tr
 from ..detection.settings import DetectionSettings
 from ..imagery.clip import ClipOptions
-from ..imagery.sources import open_clip
-from .area import locate
+from ..imagery.opening.open_clip import open_clip
 from .job import Job, describe_stack, grid_of
-from .mosaic import mean_background, write_span
-from .plan import make_plan
 from .records import Detection, DetectResult
 from .settings import Region, RunSettings, SolverSettings
-from .tile_task import Recipe, checked_solver
+from .tiles.area import locate
+from .tiles.mosaic import mean_background, write_span
+from .tiles.plan import make_plan
+from .tiles.tile_task import Recipe, checked_solver
 from .vehicles import Vehicles, with_scale
 
 # Where each stage ends on the progress bar.

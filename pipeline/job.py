@@ -15,20 +15,20 @@ from ..common.feedback import Feedback
 from ..common.outputs import check_writable
 from ..common.threads import available_cores
 from ..common.translation import tr
-from ..imagery.alignment import Alignment
+from ..geo.alignment import Alignment
+from ..geo.window import Window
 from ..imagery.clip import Clip
-from ..imagery.raster_output import RasterWriter
-from ..imagery.stabilise import stable_frames
-from ..imagery.window import Window
-from .cluster import ClusterExecutor
-from .executors import Executor, ThreadExecutor
-from .plan import Plan
+from ..imagery.stabilising.stabilise import stable_frames
+from ..imagery.writing.raster_output import RasterWriter
 from .records import Sample, Summary
 from .resources import check_disk, check_memory
 from .settings import RunSettings
-from .tile_task import Recipe
-from .tiling import SolvedSpan, SolvedTile, Tiling
-from .workspace import Workspace
+from .tiles.cluster import ClusterExecutor
+from .tiles.executors import Executor, ThreadExecutor
+from .tiles.plan import Plan
+from .tiles.scheduler import SolvedSpan, SolvedTile, Tiling
+from .tiles.tile_task import Recipe
+from .tiles.workspace import Workspace
 
 _UNSTEADY = "not_stabilised"
 

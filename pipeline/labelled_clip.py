@@ -15,19 +15,19 @@ from ..common.translation import tr
 from ..detection.settings import DetectionSettings
 from ..evaluation.boxes import Boxes
 from ..evaluation.labels import Labels
-from ..evaluation.shapes import Side
-from ..imagery.alignment import Alignment, project
+from ..evaluation.map_shapes import Side
+from ..geo.alignment import Alignment, project
+from ..geo.georeference import Georeference
 from ..imagery.clip import ClipOptions
-from ..imagery.georeference import Georeference
-from ..imagery.sources import open_clip
+from ..imagery.opening.open_clip import open_clip
 from ..solver import decompose
 from ..solver.memory import working_bytes
-from .area import Area, locate
 from .job import grid_of
 from .loading import LoadedFrames, load_frames
 from .resources import check_memory
 from .settings import Region
 from .study import Study
+from .tiles.area import Area, locate
 from .vehicles import with_scale
 
 # D, and then B, S, D − B and the detector's own arrays.

@@ -13,17 +13,17 @@ import numpy as np
 from ..common.blas import blas_threads
 from ..common.feedback import Feedback
 from ..common.outputs import check_distinct, check_writable
-from ..imagery.alignment import Alignment
+from ..geo.alignment import Alignment
+from ..geo.georeference import Georeference
+from ..geo.window import Window
 from ..imagery.clip import ClipOptions, FrameInfo
-from ..imagery.georeference import Georeference
-from ..imagery.raster_output import RasterWriter
-from ..imagery.sources import open_clip
-from ..imagery.stabilise import stable_frames
-from ..imagery.window import Window
-from .area import locate
+from ..imagery.opening.open_clip import open_clip
+from ..imagery.stabilising.stabilise import stable_frames
+from ..imagery.writing.raster_output import RasterWriter
 from .job import describe_stack, grid_of
 from .resources import check_disk, check_memory
 from .settings import Region
+from .tiles.area import locate
 
 
 @dataclass(frozen=True, eq=False)

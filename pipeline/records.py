@@ -10,7 +10,7 @@ import numpy as np
 
 if TYPE_CHECKING:
     from ..imagery.clip import FrameInfo
-    from .tracks import Track
+    from ..traffic.tracks import Track
 
 __all__ = ["DetectResult", "Detection"]
 

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..common.translation import tr
-from ..evaluation import plots
-from ..evaluation.page import Page, Picture
+from ..evaluation.reports import plots
+from ..evaluation.reports.page import Page, Picture
 from .records import DetectResult, Sample
 
 _SPEED_BINS = 30

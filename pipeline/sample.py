@@ -10,11 +10,11 @@ import numpy as np
 from osgeo import osr
 
 from ..common.feedback import Feedback
+from ..geo.georeference import Georeference
+from ..geo.window import Window
 from ..imagery.clip import FrameInfo
-from ..imagery.georeference import Georeference
-from ..imagery.raster_output import RasterWriter
-from ..imagery.scene import Scene, SceneSettings
-from ..imagery.window import Window
+from ..imagery.writing.raster_output import RasterWriter
+from ..synthetic.scene import Scene, SceneSettings
 from .records import Detection
 
 _START = datetime(2024, 6, 1, 10, 30, tzinfo=timezone.utc)

@@ -15,7 +15,7 @@ from ..common.translation import tr
 from ..detection.settings import DetectionSettings
 from ..evaluation.assessment import check_scorable
 from ..evaluation.boxes import Boxes
-from ..evaluation.comparison import METHOD_TITLES, Variant
+from ..evaluation.reports.study_report import METHOD_TITLES, Variant
 from ..evaluation.rule import MatchRule
 from .settings import SolverSettings
 

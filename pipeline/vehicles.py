@@ -11,16 +11,16 @@ from typing import Any
 import numpy as np
 
 from ..common.feedback import Feedback
-from ..detection.link import link
 from ..detection.objects import OBJECT_DTYPE, Objects, offsets_of, ranges
 from ..detection.settings import DetectionSettings
+from ..detection.tracking.link import link
 from ..imagery.clip import Clip, FrameInfo
-from .checkpoint import Checkpoint
+from ..traffic.tracks import Measured, Track, measure_tracks
 from .job import Job
 from .records import Detection
-from .seams import merge_tiles
-from .tiling import SolvedSpan
-from .tracks import Measured, Track, measure_tracks
+from .tiles.checkpoint import Checkpoint
+from .tiles.scheduler import SolvedSpan
+from .tiles.seams import merge_tiles
 
 _BOX = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]], np.float32)
 

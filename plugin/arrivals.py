@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
 
-from . import presentation, temporal
+from ..qgis_support import presentation, temporal
 from .player import Player
 
 _SETTLE_MS = 100  # the outputs of one run load one by one

@@ -12,8 +12,8 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QApplication, QMenu, QWidget
 
 from ..common.translation import tr
-from . import temporal
-from .icons import icon
+from ..qgis_support import temporal
+from ..qgis_support.icons import icon
 from .player import Player
 from .sample_tour import SampleTour
 from .setup_dialog import setup_dialog

@@ -8,8 +8,8 @@ from qgis.core import QgsInterval, QgsMapLayer, QgsProject, QgsRasterLayer, QgsV
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QDockWidget
 
-from . import compat, temporal
-from .timeline import Timeline
+from ..qgis_support import compat, temporal
+from ..qgis_support.timeline import Timeline
 
 # QGIS drops a drawing that the next step overtakes, so playing too fast shows nothing at all.
 _DRAW_SECONDS = 0.08

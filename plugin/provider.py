@@ -7,7 +7,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__
 from ..common.translation import tr
-from . import icons, settings
+from ..qgis_support import icons, settings
 
 
 class ElsdProvider(QgsProcessingProvider):

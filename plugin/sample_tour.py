@@ -18,7 +18,7 @@ from qgis.PyQt.QtCore import QTimer
 
 from ..common.errors import SetupError
 from ..common.translation import tr
-from .setup_check import require_scipy
+from ..qgis_support.setup_check import require_scipy
 
 _SETTLE_MS = 300  # the map takes its final size once the Temporal Controller has opened
 

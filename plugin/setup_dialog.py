@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLa
 
 from .. import __version__
 from ..common.translation import tr
-from .setup_check import Finding, best_engine, findings
+from ..qgis_support.setup_check import Finding, best_engine, findings
 
 
 def setup_dialog(parent: QWidget | None) -> QDialog:

@@ -8,7 +8,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parent.parent
-PACKAGES = ("plugin", "algorithms", "pipeline", "evaluation", "imagery", "detection", "solver")
+PACKAGES = sorted(path.parent.name for path in ROOT.glob("*/__init__.py"))
 HEADER = '<?xml version="1.0" encoding="utf-8"?>\n<!DOCTYPE TS>\n'
 NOTICE = " Model-translated: no native speaker has reviewed it. "
 
@@ -16,7 +16,7 @@ NOTICE = " Model-translated: no native speaker has reviewed it. "
 def tr_calls() -> list[tuple[str, ast.Call]]:
     """Every call of `tr`, with its file, in reading order."""
     calls = []
-    for package in (*PACKAGES, "common"):
+    for package in PACKAGES:
         for path in sorted((ROOT / package).rglob("*.py")):
             found = [
                 node

@@ -7,9 +7,9 @@ import math
 import numpy as np
 
 from .problem import Problem
+from .prox.structured import shrink_structured
 from .result import Decomposition
 from .shrinkage import shrink_singular_values, singular_pairs
-from .structured import shrink_structured
 from .weights import elsd_weights
 
 # B, S, E and Y in float64, which the paper's stop rule needs, then B in float32.

@@ -16,10 +16,10 @@ from ..common.feedback import Feedback
 from ..common.threads import available_cores
 from ..common.translation import tr
 from . import gaps
-from .engines import resolve_engine
 from .methods import method_module
 from .noise import estimate_noise, sample_pixels
 from .problem import Problem
+from .prox.engines import resolve_engine
 from .result import Decomposition
 from .weights import elsd_weights
 from .workers import Workers

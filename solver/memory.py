@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .engine_numpy import PIECE_PIXELS
 from .methods import method_module
+from .prox.engine_numpy import PIECE_PIXELS
 
 # The input, and its copy with missing values filled.
 _INPUT_STACKS = 2

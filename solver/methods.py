@@ -17,7 +17,8 @@ def method_module(method: str, solver: str) -> ModuleType:
     """The module with a method's `solve` and `WORKING_STACKS`. Only E-LSD has two solvers."""
     check_choice("method", method, METHODS)
     check_choice("solver", solver, SOLVERS)
-    return importlib.import_module(f".{solver if method == 'elsd' else method}", __package__)
+    name = solver if method == "elsd" else f"baselines.{method}"
+    return importlib.import_module(f".{name}", __package__)
 
 
 def check_choice(name: str, value: str, choices: Sequence[str]) -> None:

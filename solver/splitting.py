@@ -19,10 +19,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .engines import engine_module
 from .problem import Problem
 from .products import gram, product, product_into
-from .structured import frame_pieces
+from .prox.engines import engine_module
+from .prox.structured import frame_pieces
 from .workers import spans
 
 _RELAXATION = 1.6

@@ -9,9 +9,13 @@ from support.data import ROOT
 LAYERS = [
     "plugin",
     "algorithms",
+    "qgis_support",
     "pipeline",
+    "traffic",
     "evaluation",
+    "synthetic",
     "imagery",
+    "geo",
     "detection",
     "solver",
     "common",
@@ -19,8 +23,8 @@ LAYERS = [
 # What algorithms take from the plugin; none of these imports an algorithm.
 SERVICES = {"advice", "compat", "icons", "presentation", "settings", "setup_check"}
 FORBIDDEN = {
-    "qgis": LAYERS[2:],
-    "processing": LAYERS[2:],
+    "qgis": LAYERS[3:],
+    "processing": LAYERS[3:],
     "osgeo": ["detection", "solver", "common"],
     **dict.fromkeys(
         ["PyQt5", "PyQt6", "rasterio", "multiprocessing", "pickle", "cv2", "elsd"], LAYERS

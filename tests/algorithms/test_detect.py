@@ -14,7 +14,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDateTime, QEventLoop, Qt, QTimer
 
-from elsd.plugin.compat import is_null
+from elsd.qgis_support.compat import is_null
 from support.measuring import without
 from support.planted import misplacement, planted_clip, write_frames
 from support.qgis import QgisProcess, run

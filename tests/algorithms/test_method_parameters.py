@@ -1,7 +1,7 @@
 import pytest
 from qgis.core import QgsProcessingContext
 
-from elsd.solver.method_options import OPTIONS
+from elsd.solver.baselines.method_options import OPTIONS
 
 EVERY = {
     "PENALTY_GROWTH": "1.2",
@@ -14,7 +14,7 @@ EVERY = {
 
 def options_for(method, parameters):
     from elsd.algorithms.decompose import DecomposeAlgorithm
-    from elsd.algorithms.method_parameters import read_method_options
+    from elsd.algorithms.parameters.methods import read_method_options
 
     algorithm = DecomposeAlgorithm().create()
     return read_method_options(algorithm, parameters, QgsProcessingContext(), method)

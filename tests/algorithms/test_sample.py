@@ -3,8 +3,8 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsVectorLayer
 
-from elsd.imagery.scene import Scene, SceneSettings
-from elsd.imagery.sources import open_clip
+from elsd.imagery.opening.open_clip import open_clip
+from elsd.synthetic.scene import Scene, SceneSettings
 
 SMALL = {"WIDTH": 160, "HEIGHT": 112, "FRAMES": 12, "SEED": 4}
 

@@ -11,7 +11,7 @@ from qgis.core import (
     QgsProcessingModelOutput,
 )
 
-from elsd.imagery.scene import Scene, SceneSettings
+from elsd.synthetic.scene import Scene, SceneSettings
 from support.geo import coordinates, memory_layer, on_map, records, run, wkt
 
 pytestmark = pytest.mark.usefixtures("qgis_app")

@@ -5,8 +5,8 @@ import pytest
 
 from elsd.evaluation.boxes import Boxes
 from elsd.evaluation.identity import identity_scores
-from elsd.imagery.scene import Scene, SceneSettings
 from elsd.pipeline import Region, detect
+from elsd.synthetic.scene import Scene, SceneSettings
 from support.accuracy import (
     RULE,
     VARIANTS,

@@ -7,16 +7,16 @@ from elsd.common.errors import Cancelled, LimitError, ParameterError
 from elsd.common.feedback import Feedback
 from elsd.detection.settings import DetectionSettings
 from elsd.evaluation.boxes import Boxes
-from elsd.evaluation.comparison import write_comparison_report
 from elsd.evaluation.labels import Labels
+from elsd.evaluation.map_shapes import Side
+from elsd.evaluation.reports.study_report import write_comparison_report
 from elsd.evaluation.rule import MatchRule
-from elsd.evaluation.shapes import Side
 from elsd.imagery.clip import ClipOptions
-from elsd.imagery.scene import Scene, SceneSettings
 from elsd.pipeline.compare import compare
 from elsd.pipeline.labelled_clip import load_labelled_clip
 from elsd.pipeline.settings import Region, SolverSettings
 from elsd.pipeline.study import Study
+from elsd.synthetic.scene import Scene, SceneSettings
 
 # The drift is larger than the matching distance, so a slip between grid and frame pixels shows.
 SCENE = Scene(SceneSettings(width=160, height=120, frames=28, frame_rate=5, drift_px=8, seed=1))

@@ -6,7 +6,7 @@ import pytest
 from osgeo import gdal, ogr
 
 from elsd.common.errors import LimitError, OutputError, ParameterError
-from elsd.imagery.geodesy import as_wkt, transform_points
+from elsd.geo.geodesy import as_wkt, transform_points
 from elsd.pipeline import (
     Cancelled,
     ClipOptions,

@@ -3,9 +3,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from elsd.imagery.scene import Scene, SceneSettings
 from elsd.pipeline import ClipOptions, DetectionSettings, detect
 from elsd.pipeline.run_report import write_run_report
+from elsd.synthetic.scene import Scene, SceneSettings
 
 
 def captions(path):

@@ -9,8 +9,8 @@ import pytest
 from osgeo import gdal, ogr
 from scipy.spatial import cKDTree
 
-from elsd.imagery.scene import Scene, SceneSettings
 from elsd.pipeline import Region, detect
+from elsd.synthetic.scene import Scene, SceneSettings
 from support.geo import (
     INDEX_HEADER,
     SKYSAT_SIZE,

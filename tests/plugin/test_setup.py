@@ -5,9 +5,9 @@ import pytest
 from qgis.core import QgsSettings
 
 from elsd.common.errors import SetupError
-from elsd.plugin import advice, settings
-from elsd.plugin.setup_check import findings, require_scipy
 from elsd.plugin.setup_dialog import setup_report
+from elsd.qgis_support import advice, settings
+from elsd.qgis_support.setup_check import findings, require_scipy
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
 

@@ -74,5 +74,5 @@ def qt6_findings(*paths):
 def test_only_the_compatibility_module_is_written_for_qt5(plugin, tmp_path):
     (tmp_path / "old.py").write_text("from qgis.PyQt.QtCore import QRegExp\n")
     assert qt6_findings(tmp_path / "old.py"), "flake8-qgis is not running"
-    findings = qt6_findings(plugin / "__init__.py", plugin / "plugin", plugin / "algorithms")
-    assert [line for line in findings if "plugin/compat.py" not in line] == []
+    findings = qt6_findings(plugin)
+    assert [line for line in findings if "qgis_support/compat.py" not in line] == []

@@ -9,8 +9,8 @@ from osgeo import gdal
 from elsd.evaluation.boxes import Boxes
 from elsd.evaluation.metrics import score
 from elsd.evaluation.rule import MatchRule
-from elsd.imagery.scene import Scene, SceneSettings
 from elsd.pipeline import detect
+from elsd.synthetic.scene import Scene, SceneSettings
 from support.deliveries import GRID, as_rgb, in_memory, write_folder, write_raster
 
 SETTINGS = SceneSettings(width=160, height=128, frames=20, vehicles=8, seed=3)

@@ -9,7 +9,7 @@ from scipy.io import netcdf_file
 
 from elsd.common.feedback import Feedback
 from elsd.imagery.clip import ClipOptions
-from elsd.imagery.sources import open_clip
+from elsd.imagery.opening.open_clip import open_clip
 
 GRID = (500000.0, 1.0, 0.0, 4000000.0, 0.0, -1.0)
 
@@ -150,8 +150,8 @@ def _ragged(folder, frames):
 
 
 def _our_stack(folder, frames):
-    from elsd.imagery.raster_output import RasterWriter
-    from elsd.imagery.window import Window
+    from elsd.geo.window import Window
+    from elsd.imagery.writing.raster_output import RasterWriter
 
     clip, path = open_clip(frames), folder / "stack.tif"
     window = Window(0, 0, clip.width, clip.height)

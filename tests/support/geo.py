@@ -112,7 +112,7 @@ def records(layer):
     """A layer's, or a file's, attributes as dictionaries, with None for NULL."""
     from qgis.core import QgsVectorLayer
 
-    from elsd.plugin.compat import is_null
+    from elsd.qgis_support.compat import is_null
 
     layer = QgsVectorLayer(str(layer)) if not isinstance(layer, QgsVectorLayer) else layer
     names = layer.fields().names()

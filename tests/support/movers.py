@@ -6,10 +6,10 @@ import numpy as np
 from scipy import ndimage
 from scipy.special import ndtr
 
-from elsd.detection.extract import find_objects
-from elsd.detection.link import link
+from elsd.detection.finding.extract import find_objects
 from elsd.detection.objects import OBJECT_DTYPE
 from elsd.detection.settings import DetectionSettings
+from elsd.detection.tracking.link import link
 from elsd.solver import decompose
 
 BLUR_PX = 0.7

@@ -5,9 +5,9 @@ import numpy as np
 from scipy import ndimage
 
 from elsd.common.feedback import Feedback
-from elsd.imagery.sources import open_clip
-from elsd.imagery.stabilise import stable_frames
-from elsd.imagery.window import Window
+from elsd.geo.window import Window
+from elsd.imagery.opening.open_clip import open_clip
+from elsd.imagery.stabilising.stabilise import stable_frames
 
 WARPS = {
     "sub-pixel": {"shift": (0.3, -0.45)},

@@ -1,0 +1,1 @@
+"""Features in and out: detections, tracks, boxes, matches and sinks."""

@@ -1,0 +1,114 @@
+"""Reading vector layers that other programs or formats may have been through."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProviderRegistry,
+)
+
+from ...common.errors import InputError
+from ...common.feedback import Feedback
+from ...common.numbers import parse_number
+from ...common.outputs import check_distinct
+from ...qgis_support.compat import is_null
+from ..base import Parameters
+from ..parameters.factories import wkt_of
+from .sinks import check_sink
+
+_SHAPEFILE_NAME_LENGTH = 10
+
+
+def open_source(
+    algorithm: QgsProcessingAlgorithm,
+    parameters: Parameters,
+    name: str,
+    context: QgsProcessingContext,
+) -> QgsProcessingFeatureSource:
+    source = algorithm.parameterAsSource(parameters, name, context)
+    if source is None:
+        raise InputError(algorithm.invalidSourceError(parameters, name))
+    return source
+
+
+def check_sinks(
+    algorithm: QgsProcessingAlgorithm,
+    parameters: Parameters,
+    context: QgsProcessingContext,
+    *,
+    sources: Iterable[str],
+    sinks: Iterable[str],
+) -> None:
+    """Refuse sinks that cannot be written, or that would replace a source's file."""
+    layers = [algorithm.parameterAsVectorLayer(parameters, name, context) for name in sources]
+    registry = QgsProviderRegistry.instance()
+    read = [
+        registry.decodeUri(layer.providerType(), layer.source()).get("path")
+        for layer in layers
+        if layer is not None
+    ]
+    written = [check_sink(parameters, name, context) for name in sinks]
+    check_distinct(filter(None, written), (path for path in read if path and os.path.exists(path)))
+
+
+def features_of(
+    source: QgsProcessingFeatureSource, feedback: Feedback, request: QgsFeatureRequest | None = None
+) -> Iterator[QgsFeature]:
+    """Every feature, valid or not: a track may well cross itself."""
+    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    total = max(source.featureCount(), 1)
+    for done, feature in enumerate(source.getFeatures(request or QgsFeatureRequest(), unchecked)):
+        if done % 256 == 0:
+            feedback.progress(done / total)
+        yield feature
+
+
+def real_crs(source: QgsProcessingFeatureSource) -> str:
+    """The layer's CRS as WKT; "" for none, or for the stand-ins that a GeoPackage has for none."""
+    wkt = wkt_of(source.sourceCrs())
+    return "" if '["Undefined ' in wkt[:30] else wkt
+
+
+def stored_name(name: str) -> str:
+    """What is left of a field's name in the least faithful format."""
+    return name.lower()[:_SHAPEFILE_NAME_LENGTH]
+
+
+def field_index(fields: QgsFields, *names: str) -> int | None:
+    """The first of `names` that is a field, in any case, whole or as a Shapefile cuts it."""
+    present = [field.lower() for field in fields.names()]
+    for name in names:
+        for spelling in (name.lower(), stored_name(name)):
+            if spelling in present:
+                return present.index(spelling)
+    return None
+
+
+def as_number(value: Any, source: str) -> float:
+    """An attribute as a number, also from a text field; NaN for NULL."""
+    if isinstance(value, (int, float)):
+        return float(value)
+    if is_null(value) or not str(value).strip():
+        return math.nan
+    return parse_number(str(value), source)
+
+
+def vertices_of(curve: Any) -> np.ndarray:
+    """The x, y and m of a line or ring; m is NaN if it has none."""
+    line = curve.curveToLine()
+    axes = 2 + line.is3D() + line.isMeasure()
+    # After the byte order, the type and the count come the coordinates, in this machine's order.
+    table = np.frombuffer(bytes(line.asWkb()), np.float64, offset=9).reshape(-1, axes)
+    m = table[:, -1] if line.isMeasure() else np.full(len(table), np.nan)
+    return np.column_stack([table[:, :2], m])

@@ -1,0 +1,1 @@
+"""Sets of parameters that several algorithms share."""

@@ -1,0 +1,265 @@
+"""The parameters that say which frames to read, and how."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from datetime import datetime, timezone
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from qgis.core import (
+    QgsGeometry,
+    QgsMapLayer,
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterDateTime,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingUtils,
+    QgsProperty,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QDateTime, Qt
+
+from ...common.dates import parse_time
+from ...common.errors import InputError, ParameterError
+from ...common.feedback import Feedback
+from ...common.translation import tr
+from ...qgis_support.settings import ffmpeg_path
+from ..base import ElsdAlgorithm, Parameters
+from ..layers.layer_input import check_sinks, features_of, open_source, real_crs
+from .factories import is_set, number, optional_float, optional_int, wkt_of
+
+if TYPE_CHECKING:
+    from ...imagery.clip import ClipOptions
+    from ...pipeline.settings import Region
+
+
+class FrameChoice(NamedTuple):
+    source: str | list[str]
+    clip: ClipOptions
+    region: Region
+    stabilise: bool
+
+
+class FrameAlgorithm(ElsdAlgorithm):
+    """An algorithm with the parameters of `add_frame_parameters`, read into `_frames`."""
+
+    def gather(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
+    ) -> None:
+        self._frames = read_frames(self, parameters, context)
+        sinks = [
+            each.name() for each in self.destinationParameterDefinitions() if each.type() == "sink"
+        ]
+        check_sinks(self, parameters, context, sources=["AREA"], sinks=sinks)
+
+
+def add_frame_parameters(algorithm: ElsdAlgorithm) -> None:
+    _add_sources(algorithm)
+    _add_selection(algorithm)
+    _add_time_and_place(algorithm)
+
+
+def _add_sources(algorithm: ElsdAlgorithm) -> None:
+    algorithm.add(
+        QgsProcessingParameterFile("FILE", tr("Video, zip or stack file"), optional=True),
+        help=tr(
+            "A video, animated GIF, zip of frames, multi-page or multi-band TIFF, or NetCDF file. "
+            "Give just one of a file, a folder and layers."
+        ),
+    )
+    folder = QgsProcessingParameterFile.Behavior.Folder
+    algorithm.add(
+        QgsProcessingParameterFile("FOLDER", tr("Or a folder of frames"), folder, optional=True),
+        help=tr("One image a frame, taken in the order of their names: 2 comes before 10."),
+    )
+    algorithm.add(
+        QgsProcessingParameterMultipleLayers(
+            "INPUT", tr("Or raster layers"), QgsProcessing.SourceType.TypeRaster, optional=True
+        ),
+        help=tr("One layer a frame, in the order of their file names, or one with a band a frame."),
+    )
+
+
+def _add_selection(algorithm: ElsdAlgorithm) -> None:
+    algorithm.add(
+        QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True),
+        help=tr("Work on this rectangle alone, in any CRS. A small one makes a quick trial."),
+    )
+    polygons = [QgsProcessing.SourceType.TypeVectorPolygon]
+    algorithm.add(
+        QgsProcessingParameterFeatureSource("AREA", tr("Area"), polygons, optional=True),
+        help=tr("Work inside these polygons alone, such as buffered roads, in any CRS."),
+        advanced=True,
+    )
+    for name, label, explanation in (
+        ("FIRST_FRAME", tr("First frame"), tr("The first frame to use, counted from 1.")),
+        ("LAST_FRAME", tr("Last frame"), tr("The last frame to use, itself included.")),
+        ("BAND", tr("Band"), tr("The band of each frame, from 1. Unset, colour becomes grey.")),
+    ):
+        algorithm.add(number(name, label, whole=True, low=1), help=explanation, advanced=True)
+    algorithm.add(
+        QgsProcessingParameterBoolean("STABILIZE", tr("Stabilise"), True),
+        help=tr("Align the frames first. Nearly every real video drifts, so leave this on."),
+        advanced=True,
+    )
+
+
+def _add_time_and_place(algorithm: ElsdAlgorithm) -> None:
+    crs = QgsProcessingParameterCrs("CRS", tr("CRS of the georeferencing"), optional=True)
+    for parameter, explanation in (
+        (
+            number("FRAME_RATE", tr("Frame rate"), low=0),
+            tr("Frames a second, as captured. It replaces the times that the files carry."),
+        ),
+        (
+            QgsProcessingParameterDateTime("START_TIME", tr("Start time (UTC)"), optional=True),
+            tr("When frame 1 of the whole source was captured."),
+        ),
+        (
+            QgsProcessingParameterFile("GEOREFERENCE", tr("Georeferencing file"), optional=True),
+            tr(
+                "For frames that carry none: a Georeferencer .points file, an RPC text file, a "
+                "SkySat frame index, or a georeferenced raster of one frame."
+            ),
+        ),
+        (
+            number("GEOREFERENCE_FRAME", tr("Georeferenced frame"), whole=True, low=1),
+            tr(
+                "The frame that the georeferencing file was made for, from 1. Unset, the one "
+                "that the file is named after, or else frame 1."
+            ),
+        ),
+        (crs, tr("Used only where the files name no CRS, as with world files.")),
+        (
+            number("HEIGHT", tr("Ground height")),
+            tr("For RPCs: metres above the WGS 84 ellipsoid. Unset, the log says what was used."),
+        ),
+        (
+            QgsProcessingParameterRasterLayer("DEM", tr("Elevation model"), optional=True),
+            tr("For RPCs in hilly country: ground heights in metres."),
+        ),
+    ):
+        algorithm.add(parameter, help=explanation, advanced=True)
+
+
+def read_frames(
+    algorithm: ElsdAlgorithm, parameters: Parameters, context: QgsProcessingContext
+) -> FrameChoice:
+    """Read the parameters of `add_frame_parameters`. Call this from `gather`: it reads layers."""
+    from ...imagery.clip import ClipOptions
+
+    def file(name: str) -> str | None:
+        return algorithm.parameterAsFile(parameters, name, context) or None
+
+    def whole(name: str) -> int | None:
+        return optional_int(algorithm, parameters, name, context)
+
+    layers = list(_raster_inputs(parameters.get("INPUT"), context))
+    sources = [source for source in (file("FILE"), file("FOLDER"), layers) if source]
+    if len(sources) != 1:
+        raise ParameterError(
+            tr(
+                "Give exactly one source of frames: a file (FILE), a folder (FOLDER) or raster "
+                "layers (INPUT). {count} were given."
+            ).format(count=len(sources))
+        )
+    source = [path for path, _ in layers] if layers else file("FILE") or file("FOLDER") or ""
+    crs = wkt_of(algorithm.parameterAsCrs(parameters, "CRS", context))
+    clip = ClipOptions(
+        band=whole("BAND"),
+        first_frame=whole("FIRST_FRAME"),
+        last_frame=whole("LAST_FRAME"),
+        frame_rate=optional_float(algorithm, parameters, "FRAME_RATE", context),
+        start_time=_start_time(algorithm, parameters, context),
+        ffmpeg=ffmpeg_path(),
+        georeference_file=file("GEOREFERENCE"),
+        georeference_frame=whole("GEOREFERENCE_FRAME"),
+        crs=crs or (layers and layers[0][1]) or None,
+        height_m=optional_float(algorithm, parameters, "HEIGHT", context),
+        dem=raster_path(parameters, "DEM", context),
+    )
+    stabilise = algorithm.parameterAsBoolean(parameters, "STABILIZE", context)
+    return FrameChoice(source, clip, _region(algorithm, parameters, context), stabilise)
+
+
+def raster_path(parameters: Parameters, name: str, context: QgsProcessingContext) -> str | None:
+    """What GDAL opens for a raster layer parameter, if it is set."""
+    return next((path for path, _ in _raster_inputs(parameters.get(name), context)), None)
+
+
+def _raster_inputs(value: Any, context: QgsProcessingContext) -> Iterator[tuple[str, str]]:
+    """Each raster's path and its layer's CRS. QGIS's own reader drops those that fail to load."""
+    if isinstance(value, QgsProcessingOutputLayerDefinition):
+        value = value.sink
+    if isinstance(value, QgsProperty):
+        value = value.value(context.expressionContext())[0]
+    if isinstance(value, (list, tuple)):
+        for item in value:
+            yield from _raster_inputs(item, context)
+    elif isinstance(value, QgsMapLayer):
+        # QGIS may load a NetCDF file as a mesh.
+        if value.providerType() not in ("gdal", "mdal"):
+            raise InputError(
+                tr("The layer {name} is not a raster file. Export it as a GeoTIFF.").format(
+                    name=value.name()
+                )
+            )
+        yield value.source(), wkt_of(value.crs())
+    elif value:
+        text = os.fspath(value)
+        layer = QgsProcessingUtils.mapLayerFromString(
+            text, context, False, QgsProcessingUtils.LayerHint.Raster
+        )
+        yield from _raster_inputs(layer, context) if layer is not None else [(text, "")]
+
+
+def _start_time(
+    algorithm: ElsdAlgorithm, parameters: Parameters, context: QgsProcessingContext
+) -> datetime | None:
+    if not is_set(parameters, "START_TIME"):
+        return None
+    value = parameters["START_TIME"]
+    if isinstance(value, datetime):
+        return value if value.tzinfo else value.replace(tzinfo=timezone.utc)
+    if isinstance(value, str):
+        return parse_time(value, "START_TIME")
+    moment = QDateTime(algorithm.parameterAsDateTime(parameters, "START_TIME", context))
+    if not moment.isValid():
+        return None
+    if moment.timeSpec() == Qt.TimeSpec.LocalTime:  # as typed, not in this computer's zone
+        moment = QDateTime(moment.date(), moment.time(), Qt.TimeSpec.UTC)
+    return datetime.fromtimestamp(moment.toMSecsSinceEpoch() / 1000, timezone.utc)
+
+
+def _region(
+    algorithm: ElsdAlgorithm, parameters: Parameters, context: QgsProcessingContext
+) -> Region:
+    from ...pipeline.settings import Region
+
+    extent, extent_crs, area, area_crs = None, "", None, ""
+    if is_set(parameters, "EXTENT"):
+        box = algorithm.parameterAsExtent(parameters, "EXTENT", context)
+        extent = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+        extent_crs = wkt_of(algorithm.parameterAsExtentCrs(parameters, "EXTENT", context))
+    if is_set(parameters, "AREA"):
+        polygons = open_source(algorithm, parameters, "AREA", context)
+        shapes = [feature.geometry() for feature in features_of(polygons, Feedback())]
+        kind = QgsWkbTypes.GeometryType.PolygonGeometry
+        shapes = [shape for shape in shapes if shape.type() == kind and not shape.isEmpty()]
+        if not shapes:
+            raise InputError(
+                tr("The area layer {name} has no polygons. Buffer lines or points first.").format(
+                    name=polygons.sourceName()
+                )
+            )
+        area = bytes(QgsGeometry.collectGeometry(shapes).asWkb())
+        area_crs = real_crs(polygons)
+    return Region(extent, extent_crs, area, area_crs)

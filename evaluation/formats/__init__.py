@@ -1,0 +1,1 @@
+"""Label formats: MOT, CVAT, COCO and Pascal VOC."""

@@ -1,0 +1,120 @@
+"""What a format's parser hands over: a file's boxes, numbered as the file numbers them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from ...common.numbers import parse_numbers
+from ...common.textfile import Row, error_at
+from ...common.translation import tr
+
+# Past this a number is no frame and no pixel, but a time, a map coordinate or a slip.
+LARGEST_NUMBER = 10_000_000
+
+
+class Entry(NamedTuple):
+    """One box, and the line it was read from."""
+
+    line: int
+    frame: float
+    left: float
+    top: float
+    right: float
+    bottom: float
+    track: str = ""
+    category: str = ""
+    score: float = np.nan
+
+
+@dataclass
+class Sheet:
+    """`frame_base` and `pixel_base` are the numbers that the format starts from.
+
+    `images` names the frames where the file does. With `inclusive`, right and bottom are the
+    last pixel inside a box. `left_out` counts what the file marks as not to be scored.
+    """
+
+    format: str
+    entries: list[Entry]
+    frame_base: int
+    pixel_base: int
+    inclusive: bool = False
+    images: dict[int, str] = field(default_factory=dict)
+    left_out: int = 0
+    warnings: list[str] = field(default_factory=list)
+
+
+def entry_problem(entry: Entry) -> str | None:
+    """Why an entry cannot be a box on a frame, if it cannot."""
+    if not (0 <= entry.frame <= LARGEST_NUMBER and entry.frame == int(entry.frame)):
+        return tr("{value:g} is not a frame number. Frames are whole numbers from 0 or 1.").format(
+            value=entry.frame
+        )
+    if not all(abs(edge) <= LARGEST_NUMBER for edge in entry[2:6]):
+        return tr("The box lies far outside any frame. Give boxes in pixels.")
+    if entry.right < entry.left or entry.bottom < entry.top:
+        return tr("The box has a negative width or height. Correct it, or remove it.")
+    return None
+
+
+def check_entries(entries: Sequence[Entry], source: str) -> None:
+    for entry in entries:
+        problem = entry_problem(entry)
+        if problem:
+            raise error_at(source, entry.line, problem)
+
+
+def named_numbers(rows: Sequence[Row], columns: dict[str, int], source: str) -> np.ndarray:
+    """The numbers in `columns`, a row each. An empty cell is reported by its column's name."""
+    for row in rows:
+        for name, column in columns.items():
+            if not row.cell(column):
+                raise error_at(source, row.line, missing(name))
+    return parse_numbers(rows, list(columns.values()), source)
+
+
+def missing(name: str) -> str:
+    return tr("The value of “{name}” is missing. Add it, or remove the box.").format(name=name)
+
+
+def damaged(cause: str) -> str:
+    return tr("The file is damaged ({cause}). Correct it, or export it again.").format(cause=cause)
+
+
+def too_deep() -> str:
+    return tr("The file is nested too deeply to be labels. Check that it is the right file.")
+
+
+def unknown_format() -> str:
+    return tr("These are not labels as MOT text, CVAT XML, COCO JSON or Pascal VOC.")
+
+
+def several_videos() -> str:
+    return tr("The labels are of several videos. Export those of one video.")
+
+
+def stem(name: str) -> str:
+    """A frame's name without folder, extension or case, as another tool may have kept it."""
+    last = re.split(r"[\\/]", name.strip())[-1]
+    return re.sub(r"\.[a-z][a-z0-9]{1,4}$", "", last.casefold())
+
+
+def number_images(names: Sequence[str]) -> tuple[list[int], int, list[str]]:
+    """Frame numbers for image names, the number they start from, and any warning."""
+    stems = [stem(name) for name in names]
+    # The decimals of a time in seconds belong to it, and are no counter.
+    digits = [[float(n) for n in re.findall(r"[0-9]{9,}\.[0-9]+|[0-9]+", name)] for name in stems]
+    # The counter is the last number that differs in every name: 12 in "clip3_0012_v2".
+    for place in range(1, min(map(len, digits), default=0) + 1):
+        numbers = [runs[-place] for runs in digits]
+        if len(set(numbers)) == len(numbers) and max(numbers) <= LARGEST_NUMBER:
+            named_by_cvat = all(re.fullmatch(r"frame_\d{6}", name) for name in stems)
+            return list(map(int, numbers)), 0 if named_by_cvat else 1, []
+    order = sorted(range(len(names)), key=lambda index: (digits[index], stems[index]))
+    warning = tr("The image names hold no frame numbers, so frames are counted in name order.")
+    return (np.argsort(order) + 1).tolist(), 1, [warning]

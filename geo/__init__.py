@@ -1,0 +1,1 @@
+"""Windows, alignments, transforms and geodesy."""

@@ -1,0 +1,1 @@
+"""Georeferencing from control points, RPCs, footprints and terrain."""

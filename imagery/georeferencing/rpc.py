@@ -1,0 +1,125 @@
+"""Georeferencing from RPCs, on level ground or on a DEM.
+
+GDAL inverts the RPCs at a lattice of pixels, and a cubic through the lattice serves the rest:
+one frame spans so narrow an angle that the cubic is good to a small part of a pixel.
+"""
+
+from __future__ import annotations
+
+import os
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+from osgeo import gdal
+
+from ...common.errors import ParameterError
+from ...common.feedback import Feedback
+from ...common.textfile import error_at
+from ...common.translation import tr
+from ...geo.gdal_errors import captured
+from ...geo.geodesy import unwrap_longitudes, wgs84
+from ...geo.georeference import Georeference
+from ...geo.map_models import Polynomial, fit_polynomial, lattice
+from .terrain import HIGHEST_M, LOWEST_M, terrain_relief
+
+# A height range wider than this is the vendor's range for any place, and not this scene's.
+_SCENE_HEIGHT_SCALE_M = 3000.0
+_FOOTPRINT_TOLERANCE_PX = 5.0
+_FIT_TOLERANCE_PX = 1.0
+
+
+class Camera:
+    """The RPCs of a frame of `size`, read from the file named `source`."""
+
+    def __init__(self, metadata: dict[str, str], size: tuple[int, int], source: str) -> None:
+        self.size, self.source, self._metadata = size, source, metadata
+
+    def at_height(self, height_m: float) -> Polynomial:
+        """From pixels to longitude and latitude, on level ground."""
+        pixels = lattice(*self.size, 13, 13)
+        ground = self._to_ground(pixels, height_m)
+        if ground is not None:
+            model = fit_polynomial(pixels, ground, self.size, order=3)
+            if np.linalg.det(model.coefficients[1:3]) and (
+                np.abs(model.inverse(ground) - pixels).max() < _FIT_TOLERANCE_PX
+            ):
+                return model
+        problem = tr("The RPCs do not place this frame. Check that they belong to it.")
+        raise error_at(self.source, None, problem)
+
+    def _to_ground(self, pixels: np.ndarray, height_m: float) -> np.ndarray | None:
+        holder = gdal.GetDriverByName("MEM").Create("", 1, 1)
+        holder.SetMetadata(self._metadata, "RPC")
+        options = [
+            "METHOD=RPC",
+            f"RPC_HEIGHT={float(height_m)!r}",
+            "RPC_PIXEL_ERROR_THRESHOLD=0.0001",
+            "RPC_MAX_ITERATIONS=100",
+        ]
+        ground, placed = np.empty((0, 2)), [False]
+        # A transformer that GDAL could not make raises TypeError on use.
+        with captured(), suppress(TypeError, AttributeError):
+            transformer = gdal.Transformer(holder, None, options)
+            points, placed = transformer.TransformPoints(0, pixels.tolist())
+            ground = np.array(points)[:, :2]
+        if not all(placed) or not (np.abs(ground) <= (540, 90)).all():
+            return None
+        return unwrap_longitudes(ground)
+
+    def stated_height(self) -> float:
+        """The middle of the RPCs' height range if that describes the scene, or else 0."""
+        if abs(float(self._metadata["HEIGHT_SCALE"])) > _SCENE_HEIGHT_SCALE_M:
+            return 0.0
+        return float(self._metadata["HEIGHT_OFF"])
+
+    def height_of(self, footprint: np.ndarray) -> float | None:
+        """The height at which the frame covers `footprint`, if there is one."""
+        corners, height = lattice(*self.size, 2, 2), self.stated_height()
+        for _ in range(3):
+            here = self.at_height(height)
+            ground = unwrap_longitudes(np.vstack([here.coefficients[0], footprint]))[1:]
+            miss = (here.inverse(ground) - corners).mean(axis=0)
+            above = here.inverse(self.at_height(height + 1).forward(corners))
+            lean = (above - corners).mean(axis=0)
+            height += float(miss @ lean / max(lean @ lean, 1e-12))
+            if not LOWEST_M <= height <= HIGHEST_M:
+                return None
+        return height if np.hypot(*miss) < _FOOTPRINT_TOLERANCE_PX else None
+
+
+def georeference_from_rpc(
+    camera: Camera,
+    height_m: float | None,
+    dem: str | None,
+    footprint: np.ndarray | None,
+    feedback: Feedback,
+) -> Georeference:
+    """The ground is the DEM, the given height, the footprint's height or the RPCs' own."""
+    if height_m is not None and not LOWEST_M <= height_m <= HIGHEST_M:
+        raise ParameterError(
+            tr("The ground height must be from {low:g} to {high:g} metres.").format(
+                low=LOWEST_M, high=HIGHEST_M
+            )
+        )
+    relief, name = None, os.path.basename(camera.source)
+    if dem:
+        height_m, relief = terrain_relief(camera.at_height, camera.size, dem, height_m, feedback)
+        description = tr("the RPCs in {file}, on the DEM {dem}").format(file=name, dem=dem)
+    else:
+        if height_m is None and footprint is not None:
+            height_m = camera.height_of(footprint)
+        if height_m is None:
+            height_m = camera.stated_height()
+            feedback.warn(
+                tr(
+                    "The ground is taken to be {height:.0f} m high. Give its height or a DEM: "
+                    "a wrong height shifts every position, though not the speeds."
+                ).format(height=height_m)
+            )
+        description = tr("the RPCs in {file}, at a height of {height:.0f} m").format(
+            file=name, height=round(height_m)
+        )
+    centre = (camera.size[0] / 2, camera.size[1] / 2)
+    result = Georeference(camera.at_height(height_m), wgs84(), description, centre, relief)
+    return replace(result, files=(dem,)) if dem else result

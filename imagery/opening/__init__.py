@@ -1,0 +1,1 @@
+"""Choosing the reader, times, grid and georeferencing of a source."""

@@ -1,0 +1,1 @@
+"""Readers of frames, one form of delivery a file."""

@@ -1,0 +1,116 @@
+"""Pixels from one open GDAL dataset, with faults raised and memory bounded."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from ...common.feedback import Feedback
+from ...geo.gdal_errors import checked, unreadable
+from ...geo.window import Window
+from ..bands import BandPlan, gdal_type
+from ..frame_source import Header
+from ..limits import check_frame_size
+from .metadata_times import times_in_metadata
+
+_STRIP_BYTES = 32 * 2**20
+# libjpeg and libtiff only warn of these, and fill in grey.
+_DAMAGE_WARNINGS = ("premature end", "corrupt jpeg data")
+_UNPLACED = ((0, 1, 0, 0, 0, 1), (0, 1, 0, 0, 0, -1))
+
+
+class Raster:
+    """A dataset, and the name that messages give it. One thread at a time."""
+
+    def __init__(self, dataset: Any, name: str) -> None:
+        self.dataset = dataset
+        self.name = name
+        self.width, self.height = dataset.RasterXSize, dataset.RasterYSize
+
+    @contextmanager
+    def guarded(self) -> Iterator[None]:
+        """Turn GDAL's failures, and its warnings of damage, into an InputError."""
+        with checked(lambda cause: unreadable(self.name, cause)) as log:
+            yield
+        for warning in log.warnings:
+            text = warning.lower()
+            # Some cameras pad the end of every picture.
+            padded = "extraneous bytes before marker 0xd9" in text
+            if not padded and any(sign in text for sign in _DAMAGE_WARNINGS):
+                raise unreadable(self.name, warning.split(" (this ")[0])
+
+    def header(self, plan: BandPlan) -> Header:
+        """The header of a dataset that is one frame."""
+        check_frame_size(self.name, self.width, self.height)
+        with self.guarded():
+            found = self.dataset.GetGeoTransform(can_return_null=True)
+            geotransform = tuple(found) if found and tuple(found) not in _UNPLACED else None
+            crs_wkt = self.dataset.GetProjection() if geotransform else ""
+            metadata = {
+                **(self.dataset.GetMetadata("IMAGERY") or {}),
+                **(self.dataset.GetMetadata("EXIF") or {}),
+                **self.dataset.GetMetadata(),
+                **self.dataset.GetRasterBand(plan.bands[0]).GetMetadata(),
+            }
+        time, saved = times_in_metadata(metadata)
+        return Header(self.width, self.height, plan.value_type, geotransform, crs_wkt, time, saved)
+
+    def read(self, plan: BandPlan, window: Window, feedback: Feedback) -> np.ndarray:
+        out = np.empty(window.shape, np.float32)
+        for strip in self.strips(window, len(plan.fetched) * plan.sample_type.itemsize):
+            feedback.check()
+            part = out[strip.relative_to(window).slices]
+            plan.convert(self.samples(plan.fetched, plan.sample_type, strip), part)
+            if plan.has_mask:
+                part[self.mask(plan.bands[0], strip) == 0] = np.nan
+        return out
+
+    def strips(self, window: Window, bytes_per_pixel: int) -> Iterator[Window]:
+        """`window` cut at block boundaries into strips that are cheap to hold."""
+        block = self.dataset.GetRasterBand(1).GetBlockSize()[1]
+        step = block * max(1, _STRIP_BYTES // (bytes_per_pixel * self.width * block))
+        for row in range(window.row // step * step, window.row + window.height, step):
+            strip = window.intersect(Window(0, row, self.width, step))
+            if strip:
+                yield strip
+
+    def samples(self, bands: Sequence[int], dtype: np.dtype, window: Window) -> np.ndarray:
+        """(row, column, band): the order that JPEG and PNG decode to directly."""
+        pixel = len(bands) * dtype.itemsize
+        data = None
+        with self.guarded():
+            data = self.dataset.ReadRaster(
+                *(int(side) for side in (window.col, window.row, window.width, window.height)),
+                buf_type=gdal_type(dtype),
+                band_list=list(bands),
+                buf_pixel_space=pixel,
+                buf_line_space=pixel * int(window.width),
+                buf_band_space=dtype.itemsize,
+            )
+            self._drop_blocks(bands)
+        if data is None:
+            raise unreadable(self.name, self.dataset.GetDriver().ShortName)
+        return np.frombuffer(data, dtype).reshape(*window.shape, len(bands))
+
+    def mask(self, band: int, window: Window) -> np.ndarray:
+        with self.guarded():
+            mask = self.dataset.GetRasterBand(band).GetMaskBand()
+            data = mask.ReadRaster(
+                *(int(side) for side in (window.col, window.row, window.width, window.height))
+            )
+            mask.FlushCache()
+        return np.frombuffer(data, np.uint8).reshape(window.shape)
+
+    @property
+    def is_pixel_interleaved(self) -> bool:
+        return bool(self.dataset.GetMetadataItem("INTERLEAVE", "IMAGE_STRUCTURE") == "PIXEL")
+
+    def _drop_blocks(self, bands: Sequence[int]) -> None:
+        # Nothing is read twice, so GDAL's cache would only grow. Flushing the dataset
+        # instead would rewind a JPEG to its first row.
+        cached = range(1, self.dataset.RasterCount + 1) if self.is_pixel_interleaved else bands
+        for number in cached:
+            self.dataset.GetRasterBand(number).FlushCache()

@@ -1,0 +1,78 @@
+"""The raw form in which ffmpeg hands over a pixel format without losing depth."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...geo.window import Window
+from ..colour import check_band, to_grey
+
+_PLANAR_DEPTHS = (8, 9, 10, 12, 14, 16)
+_PLANAR_YUV = re.compile(r"yuvj?\d{3}p(\d+le)?")
+_DEPTH = re.compile(r"(?:(?:gray|ya|gbra?p|\d{3}p)|^[py][024](?=1\d))(\d+)")
+
+
+@dataclass(frozen=True)
+class RawFormat:
+    pixel_format: str
+    filter: str
+    dtype: np.dtype
+    planes: int
+    channels: tuple[int, ...]
+    """Which planes are grey and alpha, or red, green, blue and alpha."""
+    band: int | None
+    black_and_gain: tuple[float, float] | None = None
+
+    def frame_bytes(self, width: int, height: int) -> int:
+        return width * height * self.planes * self.dtype.itemsize
+
+    def convert(self, data: bytes, width: int, height: int, window: Window) -> np.ndarray:
+        samples = np.frombuffer(data, self.dtype)
+        if self.pixel_format.startswith(("rgb", "ya")):
+            samples = samples.reshape(height, width, self.planes)[window.slices]
+        else:
+            planes = samples.reshape(self.planes, height, width)
+            parts = [planes[channel][window.slices] for channel in self.channels]
+            samples = np.stack(parts, -1) if len(parts) > 1 else parts[0][..., None]
+        pixels = to_grey(samples, self.band)
+        if self.black_and_gain:
+            pixels -= self.black_and_gain[0]
+            pixels *= self.black_and_gain[1]
+        return pixels
+
+
+def raw_format(stored: str, is_full_range: bool, name: str, band: int | None) -> RawFormat:
+    """For video stored in the ffmpeg pixel format `stored`."""
+    match = _DEPTH.search(stored)
+    depth = int(match[1]) if match else 16 if re.search("48|64|16|f32|xyz|x2", stored) else 8
+    depth = next((each for each in _PLANAR_DEPTHS if each >= depth), 16)
+    dtype = np.dtype("<u2" if depth > 8 else "u1")
+    suffix = f"{depth}le" if depth > 8 else ""
+    has_alpha = bool(re.search("yuva|ayuv|^ya|gbrap|rgba|bgra|argb|abgr|pal8", stored))
+    is_grey = stored.startswith(("gray", "ya", "mono"))
+    check_band(name, band, 1 if is_grey else 3)
+    if stored.startswith("grayf"):
+        return RawFormat("grayf32le", "null", np.dtype("<f4"), 1, (0,), None)
+    if is_grey and has_alpha:
+        return RawFormat("ya16le" if depth > 8 else "ya8", "null", dtype, 2, (0, 1), None)
+    if is_grey:
+        return RawFormat("gray" + suffix, "null", dtype, 1, (0,), None)
+    if band is None and not re.search("rgb|bgr|gbr|pal|bayer|xyz", stored):
+        # The luma plane is the luminance. ffmpeg would stretch limited range by rounding.
+        limited = None
+        if not (is_full_range or stored.startswith("yuvj")):
+            limited = (16.0 * 2 ** (depth - 8), (2**depth - 1) / (219 * 2 ** (depth - 8)))
+        planar = ("yuva444p" if has_alpha else "yuv444p") + suffix
+        unpack = f"scale=in_range=tv:out_range=tv,format={planar}"  # equal ranges: no stretch
+        if has_alpha:
+            return RawFormat(planar, unpack, dtype, 4, (0, 3), None, limited)
+        luma = "extractplanes=y" if _PLANAR_YUV.fullmatch(stored) else unpack + ",extractplanes=y"
+        return RawFormat("gray" + suffix, luma, dtype, 1, (0,), None, limited)
+    planes = 3 + has_alpha
+    if depth == 8:
+        return RawFormat("rgba" if has_alpha else "rgb24", "null", dtype, planes, (), band)
+    planar = ("gbrap" if has_alpha else "gbrp") + suffix
+    return RawFormat(planar, "null", dtype, planes, (2, 0, 1, 3)[:planes], band)

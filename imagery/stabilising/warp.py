@@ -1,0 +1,156 @@
+"""Resampling a frame onto the grid."""
+
+from __future__ import annotations
+
+import math
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from ...common.feedback import Feedback
+from ...geo.alignment import Alignment
+from ...geo.window import Window
+from . import spline
+
+MESH_STEP = 8  # The alignment is evaluated at grid pixels whose row and column are multiples.
+_TILE = 512
+_SPLINE_MARGIN = 2
+WARP_REACH = _SPLINE_MARGIN + spline.PREFILTER_REACH  # Pixels around a point that bear on it
+# Of the spline's weight. Beside a straight edge of missing data, a pixel centre sees a sixth.
+_MAX_MISSING_SHARE = 0.18
+
+
+def warp(
+    pixels: np.ndarray,
+    held: Window,
+    alignment: Alignment,
+    window: Window,
+    *,
+    threads: int = 1,
+    feedback: Feedback | None = None,
+) -> np.ndarray:
+    """`window` of the grid, from `pixels`, which are the part `held` of a frame.
+
+    An interpolating cubic B-spline blurs far less between pixels than cubic convolution does, so
+    edges flicker less as the frame drifts. A shift by whole pixels is a plain copy.
+    """
+    shift = _whole_shift(alignment)
+    if shift is not None:
+        wanted = Window(window.col + shift[0], window.row + shift[1], window.width, window.height)
+        return cut(pixels, held, wanted)
+    out = np.empty(window.shape, np.float32)
+
+    def fill(tile: Window) -> None:
+        if feedback is not None:
+            feedback.check()
+        part = tile.intersect(window)
+        if part is not None:
+            warped = _warp_tile(pixels, held, alignment, tile)
+            out[part.relative_to(window).slices] = warped[part.relative_to(tile).slices]
+
+    tiles = _tiles(window)
+    if threads > 1 and len(tiles) > 2:
+        with ThreadPoolExecutor(threads) as pool:
+            list(pool.map(fill, tiles))
+    else:
+        for tile in tiles:
+            fill(tile)
+    return out
+
+
+def cut(pixels: np.ndarray, held: Window, wanted: Window) -> np.ndarray:
+    """The part `wanted` of a frame, NaN outside the part `held`. It may be `pixels` itself."""
+    if wanted == held:
+        return pixels
+    out = np.full(wanted.shape, np.nan, np.float32)
+    common = wanted.intersect(held)
+    if common is not None:
+        out[common.relative_to(wanted).slices] = pixels[common.relative_to(held).slices]
+    return out
+
+
+def bounds(points: np.ndarray) -> Window:
+    """The whole pixels that hold all of `points`."""
+    x, y = points[..., 0], points[..., 1]
+    extremes = np.fmin(np.fmax([x.min(), y.min(), x.max(), y.max()], -1e9), 1e9).tolist()
+    col, row = math.floor(extremes[0]), math.floor(extremes[1])
+    return Window(col, row, math.ceil(extremes[2]) - col, math.ceil(extremes[3]) - row)
+
+
+def corners(window: Window) -> np.ndarray:
+    unit = np.array([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]])
+    return unit * (window.width, window.height) + (window.col, window.row)
+
+
+def _whole_shift(alignment: Alignment) -> tuple[int, int] | None:
+    if alignment.local is not None:
+        return None
+    matrix = alignment.matrix / alignment.matrix[2, 2]
+    shift = np.rint(matrix[:2, 2])
+    # What arithmetic on geotransforms leaves of an exact fit.
+    rounding = np.array([[1e-9, 1e-9, 1e-4], [1e-9, 1e-9, 1e-4], [1e-13, 1e-13, 1e-9]])
+    whole = np.eye(3)
+    whole[:2, 2] = shift
+    return (int(shift[0]), int(shift[1])) if (abs(matrix - whole) < rounding).all() else None
+
+
+def _tiles(window: Window) -> list[Window]:
+    right, bottom = window.col + window.width, window.row + window.height
+    return [
+        Window(col, row, min(_TILE, right - col), min(_TILE, bottom - row))
+        for row in range(window.row - window.row % MESH_STEP, bottom, _TILE)
+        for col in range(window.col - window.col % MESH_STEP, right, _TILE)
+    ]
+
+
+def _warp_tile(pixels: np.ndarray, held: Window, alignment: Alignment, tile: Window) -> np.ndarray:
+    columns = np.arange(tile.col, tile.col + tile.width + MESH_STEP, MESH_STEP) + 0.5
+    rows = np.arange(tile.row, tile.row + tile.height + MESH_STEP, MESH_STEP) + 0.5
+    nodes = np.empty((len(rows), len(columns), 2))
+    nodes[..., 0], nodes[..., 1] = columns, rows[:, None]
+    mesh = alignment.to_frame(nodes)
+    source = bounds(mesh).grow(1).intersect(held)
+    if source is None:
+        return np.full(tile.shape, np.nan, np.float32)
+    mesh -= (source.col + 0.5 - _SPLINE_MARGIN, source.row + 0.5 - _SPLINE_MARGIN)
+    padded = _padded(pixels, held, source.grow(WARP_REACH))
+    known = np.isfinite(padded)
+    if known.all():
+        return spline.evaluate(spline.coefficients(padded), mesh[None], MESH_STEP)[0]
+    if not known.any():
+        return np.full(tile.shape, np.nan, np.float32)
+    out = spline.evaluate(spline.coefficients(_filled(padded, known)), mesh[None], MESH_STEP)[0]
+    inner = slice(spline.PREFILTER_REACH, -spline.PREFILTER_REACH)
+    missing = (~known[inner, inner]).astype(np.float32)
+    out[spline.evaluate(missing, mesh[None], MESH_STEP)[0] > _MAX_MISSING_SHARE] = np.nan
+    return out
+
+
+def _padded(pixels: np.ndarray, held: Window, wanted: Window) -> np.ndarray:
+    """A copy of the part `wanted`, in which the frame's edge pixels repeat outwards."""
+    common = wanted.intersect(held) or held
+    rows, columns = common.relative_to(wanted).slices
+    out = np.empty(wanted.shape, np.float32)
+    out[rows, columns] = pixels[common.relative_to(held).slices]
+    out[rows, : columns.start] = out[rows, columns.start, None]
+    out[rows, columns.stop :] = out[rows, columns.stop - 1, None]
+    out[: rows.start] = out[rows.start]
+    out[rows.stop :] = out[rows.stop - 1]
+    return out
+
+
+def _filled(pixels: np.ndarray, known: np.ndarray) -> np.ndarray:
+    """Holes filled from their rims, since a step at a hole's edge would ring into good pixels."""
+    width = pixels.shape[1] + 2
+    values = np.pad(np.where(known, pixels, np.float32(0)), 1)
+    done = np.pad(known, 1)
+    neighbours = np.array([-width, -1, 1, width])[:, None]
+    for _ in range(4):
+        rim = np.zeros_like(done)
+        rim[1:-1, 1:-1] = done[:-2, 1:-1] | done[2:, 1:-1] | done[1:-1, :-2] | done[1:-1, 2:]
+        at = np.flatnonzero(rim & ~done)
+        around = at + neighbours
+        values.ravel()[at] = values.ravel()[around].sum(0) / done.ravel()[around].sum(0)
+        done.ravel()[at] = True
+    values[~done] = pixels[known].mean(dtype=np.float64)
+    return values[1:-1, 1:-1]

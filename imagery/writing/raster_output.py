@@ -1,0 +1,234 @@
+"""Compressed, georeferenced rasters that appear under their name only when whole."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import threading
+import uuid
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import astuple
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from osgeo import gdal
+
+from ...common.errors import OutputError
+from ...common.feedback import Feedback
+from ...common.translation import tr
+from ...geo.gdal_errors import captured, checked
+from ...geo.georeference import Georeference
+from ...geo.window import Window
+from ..bands import gdal_type
+from ..clip import FrameInfo
+from ..stack_format import DOMAIN, OUTPUT_TAG, StackRecord, write_record
+from .block_writer import BLOCK, BlockWriter
+
+if TYPE_CHECKING:
+    from ...geo.alignment import Alignment
+
+__all__ = ["RasterWriter"]
+
+# Formats that keep any number of bands of any type and a stack's record,
+# with the options that compress them.
+_OTHER_FORMATS = {
+    ".img": ("HFA", ["COMPRESSED=YES"]),
+    ".dat": ("ENVI", []),
+    ".bil": ("EHdr", []),
+}
+# What QGIS or GDAL may have left beside an earlier file of the same name.
+_STALE_SIDECARS = (".aux.xml", ".ovr", ".msk")
+_STORED_TYPES = ("uint8", "uint16", "int16", "uint32", "int32", "float32", "float64")
+
+
+class RasterWriter:
+    """Writes `window` of the grid. Use it as a context manager; `write` is thread-safe.
+
+    Given floats, an integer `dtype` rounds them and gives up its highest value (lowest, if
+    signed) to nodata. Given only pixels of its own type, it keeps them all and has no nodata.
+    """
+
+    def __init__(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        window: Window,
+        georeference: Georeference,
+        bands: int,
+        dtype: Any = np.float32,
+        feedback: Feedback | None = None,
+    ) -> None:
+        self.path = os.path.abspath(os.fspath(path))
+        self._window = Window(*map(int, astuple(window)))
+        self._georeference, self._bands = georeference, int(bands)
+        self._dtype = np.dtype(dtype if np.dtype(dtype).name in _STORED_TYPES else np.float32)
+        self._feedback = feedback or Feedback()
+        self._format = _output_format(self.path)
+        self._record: StackRecord | None = None
+        self._has_nodata = False
+        self._lock = threading.Lock()
+        self._dataset: Any = None
+        self._blocks: BlockWriter | None = None
+        self._cleanup = ExitStack()
+
+    def __enter__(self) -> RasterWriter:
+        with ExitStack() as cleanup, self._guarded():
+            if os.path.isdir(self.path):
+                raise self._error(tr("it is a folder"))
+            # Not mkdtemp: on Windows the file would keep that folder's private permissions.
+            self._folder = os.path.join(
+                os.path.dirname(self.path), f".elsd-{uuid.uuid4().hex[:12]}"
+            )
+            os.mkdir(self._folder)
+            cleanup.callback(shutil.rmtree, self._folder, ignore_errors=True)
+            cleanup.callback(self._discard)
+            os.mkdir(os.path.join(self._folder, "whole"))
+            self._whole = os.path.join(self._folder, "whole", os.path.basename(self.path))
+            self._create(os.path.join(self._folder, "draft.tif") if self._format else self._whole)
+            scratch = cleanup.enter_context(open(os.path.join(self._folder, "blocks"), "w+b"))
+            self._blocks = BlockWriter(self._dataset, scratch, self._dtype, self._nodata)
+            self._cleanup = cleanup.pop_all()
+        return self
+
+    def __exit__(self, error_type: object, *_: object) -> None:
+        with self._cleanup:
+            if error_type is None:
+                self._finish()
+                with self._guarded():
+                    self._publish()
+
+    def write(self, band: int, pixels: np.ndarray, at: Window | None = None) -> None:
+        """Put `pixels` into a band, from 0, at a window of the grid; by default all of it."""
+        at = Window(*map(int, astuple(at))) if at else self._window
+        if self._blocks is None or pixels.shape != at.shape or not 0 <= band < self._bands:
+            raise ValueError(f"cannot write {pixels.shape} to band {band} at {at}")
+        with self._lock, self._guarded():
+            if not self._has_nodata and pixels.dtype != self._dtype:
+                self._declare_nodata()
+            self._blocks.write(int(band), pixels, at.relative_to(self._window))
+
+    def describe(
+        self,
+        frames: Sequence[FrameInfo],
+        alignments: Sequence[Alignment] | None,
+        metadata: Mapping[str, Any] | None = None,
+    ) -> None:
+        """Make this a stack that `open_clip` reads back with its frames, times and transforms.
+
+        Without `alignments` the frames are timed and named, but are still to be stabilised.
+        """
+        if not len(frames) == len(frames if alignments is None else alignments) == self._bands:
+            raise ValueError("a stack needs a frame and an alignment for each band")
+        self._record = StackRecord(
+            list(frames),
+            None if alignments is None else list(alignments),
+            self._window,
+            self._georeference,
+            dict(metadata or {}),
+        )
+
+    @property
+    def _nodata(self) -> float:
+        if self._dtype.kind == "f":
+            return float("nan")
+        limits = np.iinfo(self._dtype)
+        return float(limits.max if self._dtype.kind == "u" else limits.min)
+
+    def _create(self, path: str) -> None:
+        options = [
+            "TILED=YES", f"BLOCKXSIZE={BLOCK}", f"BLOCKYSIZE={BLOCK}", "INTERLEAVE=BAND",
+            "COMPRESS=DEFLATE", "ZLEVEL=1", f"PREDICTOR={1 if self._dtype.kind == 'f' else 2}",
+            "PHOTOMETRIC=MINISBLACK", "BIGTIFF=IF_SAFER",
+            # Or a cancelled run would wait while GDAL fills every unwritten block.
+            "SPARSE_OK=TRUE",
+        ]  # fmt: skip
+        height, width = self._window.shape
+        with self._guarded():
+            self._dataset = gdal.GetDriverByName("GTiff").Create(
+                path, width, height, self._bands, gdal_type(self._dtype), options
+            )
+        with self._guarded():
+            self._georeference.apply_to(self._dataset, self._window)
+            if self._dtype.kind == "f":
+                self._declare_nodata()
+
+    def _declare_nodata(self) -> None:
+        self._has_nodata = True
+        for number in range(1, self._bands + 1):
+            self._dataset.GetRasterBand(number).SetNoDataValue(self._nodata)
+
+    def _finish(self) -> None:
+        with self._guarded():
+            if self._blocks:
+                self._blocks.finish()
+            self._dataset.SetMetadataItem(OUTPUT_TAG, "stack" if self._record else "raster")
+            if self._record:
+                write_record(self._dataset, self._record)
+            self._dataset.FlushCache()
+        if self._format:
+            self._convert(*self._format)
+        with self._guarded():
+            self._blocks = self._dataset = None
+
+    def _convert(self, driver: str, options: list[str]) -> None:
+        copy = None
+        with captured() as log:
+            copy = gdal.GetDriverByName(driver).CreateCopy(
+                self._whole,
+                self._dataset,
+                options=options,
+                callback=lambda *_: not self._feedback.is_cancelled(),
+            )
+        self._feedback.check()
+        if copy is None or log.failures:
+            raise self._error(log.failures[0] if log.failures else driver)
+        with self._guarded():
+            del copy
+            if self._record:
+                # Opened to read, these formats keep new metadata in its .aux.xml.
+                gdal.Open(self._whole).SetMetadata(self._dataset.GetMetadata(DOMAIN), DOMAIN)
+
+    def _publish(self) -> None:
+        """Move the file into place, then whatever sidecars its format needs."""
+        os.replace(self._whole, self.path)
+        for suffix in _STALE_SIDECARS:
+            with suppress(FileNotFoundError):
+                os.remove(self.path + suffix)
+        for sidecar in list(os.scandir(os.path.dirname(self._whole))):
+            os.replace(sidecar.path, os.path.join(os.path.dirname(self.path), sidecar.name))
+
+    def _discard(self) -> None:
+        with captured():
+            self._blocks = self._dataset = None
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        try:
+            with checked(self._error):
+                yield
+        except OSError as error:
+            raise self._error(error.strerror or str(error)) from error
+
+    def _error(self, cause: str) -> OutputError:
+        return OutputError(
+            tr(
+                "{name} cannot be written: {cause}. Check the folder and its free space, "
+                "and close the file wherever it is open."
+            ).format(name=self.path, cause=cause.rstrip(". "))
+        )
+
+
+def _output_format(path: str) -> tuple[str, list[str]] | None:
+    """The driver and options for a path; None for GeoTIFF."""
+    extension = os.path.splitext(path)[1].lower()
+    if extension in ("", ".tif", ".tiff"):
+        return None
+    usable = {key: each for key, each in _OTHER_FORMATS.items() if gdal.GetDriverByName(each[0])}
+    if extension not in usable:
+        raise OutputError(
+            tr("{name} is not a format that can hold this raster. Use one of: {formats}.").format(
+                name=path, formats=", ".join([".tif", *usable])
+            )
+        )
+    return usable[extension]

@@ -1,0 +1,1 @@
+"""A job cut into tiles: the plan, the tasks, where they run, and their checkpoints."""

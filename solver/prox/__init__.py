@@ -1,0 +1,1 @@
+"""The proximal operator of structured sparsity, and the engines that compute it."""

@@ -1,0 +1,49 @@
+"""Ω, the sum over every 3×3 window of its largest |value|, and its proximal operator."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..workers import Workers, spans
+from .engines import engine_module
+
+
+def structured_norm(stack: np.ndarray) -> float:
+    """Ω of a (frame, row, column) stack."""
+    total = 0.0
+    for frame in stack:
+        size = np.abs(frame)
+        size = np.maximum(np.maximum(size[:-2], size[1:-1]), size[2:])
+        size = np.maximum(np.maximum(size[:, :-2], size[:, 1:-1]), size[:, 2:])
+        total += float(size.sum(dtype=np.float64))
+    return total
+
+
+def frame_pieces(shape: tuple[int, ...], engine: str) -> list[slice]:
+    """The runs of frames that an engine takes at once."""
+    return spans(shape[0], max(engine_module(engine).PIECE_PIXELS // (shape[1] * shape[2]), 1))
+
+
+def shrink_structured(
+    stack: np.ndarray,
+    threshold: float,
+    engine: str,
+    workers: Workers,
+    tolerance: float = 1e-3,
+    out: np.ndarray | None = None,
+) -> tuple[np.ndarray, float]:
+    """Minimise threshold·Ω(S) + ½‖stack − S‖², to within `tolerance` of the first term.
+
+    Returns S and Ω(S). S is float32, or goes to `out`, which is contiguous and may be `stack`.
+    """
+    shrink = engine_module(engine).shrink
+    result = np.empty(stack.shape, np.float32) if out is None else out
+
+    def shrink_piece(piece: slice) -> float:
+        scaled = np.ascontiguousarray(stack[piece] / threshold, np.float32)
+        shrunk = shrink(scaled, 1.0, tolerance, workers.feedback)
+        result[piece] = 0
+        result[piece].reshape(-1)[shrunk.indices] = shrunk.values * threshold
+        return shrunk.norm * threshold
+
+    return result, sum(workers.map(shrink_piece, frame_pieces(stack.shape, engine)))

@@ -1,0 +1,1 @@
+"""The sample town: a synthetic satellite video whose vehicles are known."""

@@ -1,0 +1,195 @@
+"""Output files open styled, and what they draw can be seen."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsFeature,
+    QgsGeometry,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsProcessingContext,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtGui import QColor, QImage
+
+from elsd.qgis_support import presentation, temporal
+
+pytestmark = pytest.mark.usefixtures("qgis_app")
+
+FRAMES = [SimpleNamespace(number=n, seconds=(n - 1) / 30, time=None) for n in (1, 2, 3)]
+CAR = "Polygon((500 500, 503 500, 503 502, 500 502, 500 500))"
+ROAD = "LineString(100 500, 900 500)"
+
+
+def write_vector(path, wkt, name="out", **attributes):
+    kinds = {int: "integer", str: "string"}
+    fields = "".join(f"&field={k}:{kinds.get(type(v), 'double')}" for k, v in attributes.items())
+    layer = QgsVectorLayer(f"{wkt.partition('(')[0]}?crs=EPSG:32633{fields}", name, "memory")
+    feature = QgsFeature(layer.fields())
+    feature.setGeometry(QgsGeometry.fromWkt(wkt))
+    feature.setAttributes(list(attributes.values()))
+    layer.dataProvider().addFeature(feature)
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix)
+    options.layerName = name
+    if path.exists():
+        options.actionOnExistingFile = QgsVectorFileWriter.CreateOrOverwriteLayer
+    QgsVectorFileWriter.writeAsVectorFormatV3(
+        layer, str(path), QgsCoordinateTransformContext(), options
+    )
+    return str(path)
+
+
+def write_raster(path, stack):
+    dataset = gdal.GetDriverByName("GTiff").Create(str(path), 50, 50, len(stack), gdal.GDT_Float32)
+    dataset.SetGeoTransform((0, 20, 0, 1000, 0, -20))
+    for number, pixels in enumerate(stack, start=1):
+        dataset.GetRasterBand(number).WriteArray(pixels)
+        dataset.GetRasterBand(number).SetNoDataValue(float("nan"))
+    return str(path)
+
+
+def presented(destination, kind):
+    """The file as QGIS opens it after a run that did not load it."""
+    context = QgsProcessingContext()
+    presentation.present(context, destination, kind, FRAMES)
+    presentation.finish(context, [destination, 7, None])
+    layer = (QgsRasterLayer if destination.endswith(".tif") else QgsVectorLayer)(destination)
+    temporal.restore(layer)
+    return layer
+
+
+def drawn(layer, time_range=None):
+    """A square kilometre on black, at 2.5 m a pixel."""
+    settings = QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setExtent(QgsRectangle(0, 0, 1000, 1000))
+    settings.setOutputSize(QSize(400, 400))
+    settings.setOutputDpi(96)
+    settings.setBackgroundColor(QColor("black"))
+    if time_range is not None:
+        settings.setIsTemporal(True)
+        settings.setTemporalRange(time_range)
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    image = job.renderedImage().convertToFormat(QImage.Format.Format_RGBA8888)
+    pixels = np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint8)
+    return pixels.reshape(400, 400, 4)[..., :3].astype(int)
+
+
+def brightest(picture):
+    return tuple(picture.reshape(-1, 3)[np.ptp(picture, axis=2).argmax()])
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson"])
+def test_a_car_of_one_screen_pixel_can_be_seen_in_its_own_frame(tmp_path, suffix):
+    layer = presented(write_vector(tmp_path / f"détections{suffix}", CAR, frame=2), "detections")
+    timeline = temporal.timeline_of(layer)
+    lit = []
+    for step in range(3):
+        start = timeline.start_ms + round(step * timeline.step_ms)
+        lit.append(drawn(layer, temporal.time_range(start, start + 33)).any(axis=2).sum())
+    assert lit[0] == lit[2] == 0
+    assert lit[1] > 40
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp"])
+def test_tracks_are_arrows_coloured_by_speed(tmp_path, suffix):
+    colours = set()
+    for index, speed in enumerate((2.0, 6.0, 12.0, 20.0, 30.0, None)):
+        path = tmp_path / f"{index}{suffix}"
+        fields = {"first_frame": 1, "last_frame": 2, "mean_speed_ms": speed}
+        layer = presented(write_vector(path, ROAD, **fields), "tracks")
+        picture = drawn(layer)
+        thickness = picture.any(axis=2).sum(axis=0)
+        assert thickness[350:370].max() > 2 * thickness[30:50].max() > 0
+        assert layer.temporalProperties().isActive()
+        colours.add(brightest(picture))
+    assert len(colours) == 6
+
+
+def test_hits_misses_and_false_alarms_differ(tmp_path):
+    pictures = [
+        drawn(presented(write_vector(tmp_path / f"{o}.gpkg", CAR, frame=1, outcome=o), "matches"))
+        for o in ("hit", "miss", "false_alarm")
+    ]
+    assert len({brightest(picture) for picture in pictures} - {(0, 0, 0)}) == 3
+
+
+@pytest.mark.parametrize("wkt", [ROAD, "Polygon((100 100, 900 100, 900 900, 100 100))"])
+def test_traffic_is_labelled_with_its_count(tmp_path, wkt):
+    few, many = (
+        drawn(
+            presented(
+                write_vector(tmp_path / f"{n}.gpkg", wkt, vehicles=n, mean_speed_ms=9.0), "traffic"
+            )
+        )
+        for n in (1, 888)
+    )
+    assert (few != many).any()
+
+
+def test_traffic_shows_its_own_figures_rather_than_the_inputs(tmp_path):
+    new = {"vehicles_2": 7, "mean_speed_ms_2": 30.0}
+    again = write_vector(tmp_path / "again.gpkg", ROAD, vehicles=1, mean_speed_ms=1.0, **new)
+    once = write_vector(tmp_path / "once.gpkg", ROAD, vehicles=7, mean_speed_ms=30.0)
+    assert (drawn(presented(again, "traffic")) == drawn(presented(once, "traffic"))).all()
+
+
+def test_a_dim_picture_with_a_glint_and_a_blank_frame_is_stretched(tmp_path):
+    stack = np.random.default_rng(0).uniform(900, 1100, (3, 50, 50)).astype(np.float32)
+    stack[0, 0, 0], stack[2] = 60000, np.nan
+    layer = presented(write_raster(tmp_path / "video.tif", stack), "frames")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["video.qml", "video.tif"]
+    dark, bright = np.percentile(drawn(layer), [5, 95])
+    assert dark < 30 and bright > 225
+    assert temporal.timeline_of(layer).numbers == (1, 2, 3)
+
+
+def test_a_one_band_background_stays_through_the_clip(tmp_path):
+    layer = presented(write_raster(tmp_path / "flat.tif", np.ones((1, 50, 50))), "background")
+    assert layer.customProperty("elsd/kind") == "background"
+    assert not layer.temporalProperties().isActive()
+
+
+def test_dark_and_bright_movers_show_on_grey(tmp_path):
+    stack = np.zeros((3, 50, 50), np.float32)
+    stack[:, 10, 10], stack[:, 20, 20] = 0.3, -0.3
+    picture = drawn(presented(write_raster(tmp_path / "s.tif", stack), "foreground"))[..., 0]
+    assert picture[84, 84] > 250 and picture[164, 164] < 5 and abs(picture[300, 300] - 127) <= 1
+
+
+def test_layers_of_one_geopackage_keep_their_own_styles_when_rewritten(tmp_path):
+    path = tmp_path / "all.gpkg"
+    for _ in range(2):
+        for kind, wkt in (("detections", CAR), ("tracks", ROAD)):
+            presented(f"{write_vector(path, wkt, kind, frame=1)}|layername={kind}", kind)
+    for kind in ("detections", "tracks"):
+        layer = QgsVectorLayer(f"{path}|layername={kind}")
+        assert layer.customProperty("elsd/kind") == kind
+        assert layer.listStylesInDatabase()[0] == 1
+
+
+def test_a_style_that_the_user_made_is_kept(tmp_path):
+    destination = write_vector(tmp_path / "cars.shp", CAR, frame=1)
+    QgsVectorLayer(destination).saveNamedStyle(str(tmp_path / "cars.qml"))
+    before = (tmp_path / "cars.qml").read_bytes()
+    presented(destination, "detections")
+    assert (tmp_path / "cars.qml").read_bytes() == before
+
+
+def test_a_raster_and_a_geopackage_of_one_name_each_open_styled(tmp_path):
+    video = write_raster(tmp_path / "out.tif", np.ones((3, 50, 50)))
+    cars = write_vector(tmp_path / "out.gpkg", CAR, frame=1)
+    presented(cars, "detections")
+    assert presented(video, "frames").customProperty("elsd/kind") == "frames"
+    assert QgsVectorLayer(cars).customProperty("elsd/kind") == "detections"

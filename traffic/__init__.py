@@ -1,0 +1,1 @@
+"""Tracks on the map, and their speeds, counts and flows."""

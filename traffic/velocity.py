@@ -1,0 +1,179 @@
+"""Velocity from noisy positions: a straight line fitted in a window that slides along a track.
+
+At 30 frames a second a car moves about as far as its position is in error, so steps between
+frames say little. Each track gets the shortest window that holds the error to about 1%.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geo.geodesy import Globe
+
+_RELATIVE_ERROR = 0.01
+# Half the window. Errors last several frames as a vehicle crosses markings and shadows, so it is
+# never short; a longer one would blur a turn or a stop.
+_REACH_S = (1.0, 2.5)
+_REACH_ROWS_WITHOUT_CLOCK = (3, 40)
+# Over this many metres or pixels a single step outweighs the noise, and may turn a corner.
+_LONG_STEP = 15.0
+_END_WEIGHT = 0.01
+_HALF_A_VEHICLE = 6.0
+_BATCH_ROWS = 50_000
+
+
+class Motion(NamedTuple):
+    """A value for each row. Lengths are in metres on a globe, and else in map units."""
+
+    position: np.ndarray
+    velocity: np.ndarray
+    speed: np.ndarray
+    is_moving: np.ndarray
+    """False where the velocity is within its own error, so that its direction means nothing."""
+    step: np.ndarray
+    """The distance travelled to the next row; 0 at the end of a track."""
+
+
+class _Lines(NamedTuple):
+    """For each row, the line through its window."""
+
+    value: np.ndarray
+    slope: np.ndarray
+    spread: np.ndarray
+    """Σ (t − t̄)² over the window."""
+    centre: np.ndarray
+    """t̄."""
+    doubt: np.ndarray
+    """The error of `value`, in multiples of one row's."""
+
+
+def runs(labels: np.ndarray) -> np.ndarray:
+    """Where each run of equal labels starts, and where the last ends."""
+    if not len(labels):
+        return np.zeros(1, np.intp)
+    return np.concatenate([[0], np.flatnonzero(np.diff(labels)) + 1, [len(labels)]])
+
+
+def batches(offsets: np.ndarray) -> Iterator[tuple[slice, np.ndarray]]:
+    """Whole tracks, some thousands of rows at a time: their rows, and their offsets in those."""
+    first = 0
+    while first < len(offsets) - 1:
+        last = min(int(np.searchsorted(offsets, offsets[first] + _BATCH_ROWS)), len(offsets) - 1)
+        yield slice(offsets[first], offsets[last]), offsets[first : last + 1] - offsets[first]
+        first = last
+
+
+def measure_motion(
+    points: np.ndarray, times: np.ndarray, offsets: np.ndarray, globe: Globe | None, timed: bool
+) -> Motion:
+    """Track i is rows `offsets[i]:offsets[i + 1]`, in order. `timed` times are seconds."""
+    counts = np.diff(offsets)
+    track = np.repeat(np.arange(len(counts)), counts)
+    first, end = offsets[:-1][track], offsets[1:][track]
+    positions = globe.positions(points) if globe else points
+    # Counted from each track's start, so that the running sums keep their digits.
+    x, t = positions - positions[first], times - times[first]
+    unplaced = np.bincount(track, ~np.isfinite(x).all(axis=1) | ~np.isfinite(t))[track] > 0
+    x[unplaced], t[unplaced] = 0, 0
+
+    noise = _noise(x, t, track)
+    reach = _reach(x, t, offsets, noise, timed)[track]
+    start = np.clip(np.arange(len(t)) - reach, first, np.maximum(end - 2 * reach - 1, first))
+    window = start, np.minimum(start + 2 * reach + 1, end)
+    weights = trust = _trust(x, t, offsets, window, noise)
+    for _ in range(2):  # a vehicle that merges with another, or is half hidden, jumps aside
+        fitted = _fit_lines(x, t, weights, *window).value
+        miss = np.nan_to_num(np.linalg.norm(x - fitted, axis=1))
+        usual = (np.bincount(track, miss * weights) / np.bincount(track, weights))[track]
+        weights = trust / (1 + (miss / (3 * usual + 1e-6)) ** 4)
+    fitted, velocity, spread, *_ = _fit_lines(x, t, weights, *window)
+
+    speed = np.linalg.norm(velocity, axis=1)
+    is_moving = speed * np.sqrt(spread) > 3 * noise[track] * (end - first > 4)
+    chord = np.linalg.norm(np.diff(x, axis=0), axis=1)
+    step = np.where(chord > _LONG_STEP, chord, (speed[:-1] + speed[1:]) / 2 * np.diff(t))
+    step = np.append(np.where(np.diff(track) == 0, step, 0), 0)
+    return Motion(fitted + positions[first], velocity, speed, is_moving, step)
+
+
+def _trust(
+    x: np.ndarray,
+    t: np.ndarray,
+    offsets: np.ndarray,
+    window: tuple[np.ndarray, np.ndarray],
+    noise: np.ndarray,
+) -> np.ndarray:
+    """Weights by which a track's end barely counts, if it is slower than noise explains.
+
+    What shows of a vehicle that is coming into view, or leaving it, moves at half its speed.
+    """
+    counts, smooth = np.diff(offsets), _fit_lines(x, t, np.ones(len(t)), *window).value
+    track = np.repeat(np.arange(len(counts)), counts)
+    head, tail = smooth[offsets[:-1]], smooth[offsets[1:] - 1]
+    margin = np.minimum(_HALF_A_VEHICLE, np.linalg.norm(tail - head, axis=1) / 5) * (counts > 5)
+    ends = [np.linalg.norm(smooth - end[track], axis=1) < margin[track] for end in (head, tail)]
+    lines = _fit_lines(x, t, np.where(ends[0] | ends[1], _END_WEIGHT, 1.0), *window)
+    speed = np.linalg.norm(lines.slope, axis=1)
+    ahead = ((x - lines.value) * lines.slope).sum(axis=1) / (speed + 1e-12)
+    (start, stop), trust = window, np.ones(len(t))
+    for rows, inwards, further in ((ends[0], 1, stop - 1), (ends[1], -1, start)):
+        # A vehicle that pulls away or brakes is slow there too, but goes on changing speed.
+        apart = lines.centre[further] - lines.centre
+        apart[np.abs(apart) <= (t[stop - 1] - t[start]) / 4] = np.inf
+        bend = (t - lines.centre) ** 2 - lines.spread / (stop - start)
+        lag = inwards * (ahead - (speed[further] - speed) / apart * bend / 2)
+        # The rows' own errors are independent, but the line's error is common to them all.
+        variance = np.bincount(track, rows) + np.bincount(track, lines.doubt * rows) ** 2
+        is_slow = np.bincount(track, lag * rows) > 3 * noise * np.sqrt(variance)
+        trust[rows & is_slow[track]] = _END_WEIGHT
+    return trust
+
+
+def _noise(x: np.ndarray, t: np.ndarray, track: np.ndarray) -> np.ndarray:
+    """Each track's error along one axis, from how far rows lie off their neighbours' chord."""
+    span = t[2:] - t[:-2]
+    inner = (track[2:] == track[:-2]) & (span > 0)
+    share = ((t[1:-1] - t[:-2])[inner] / span[inner])[:, None]
+    miss = x[1:-1][inner] - (1 - share) * x[:-2][inner] - share * x[2:][inner]
+    # Two axes, each with the variance of one row and of half of each neighbour.
+    variance = (miss**2).sum(axis=1) / (2 * 1.5)
+    owner, tracks = track[1:-1][inner], track[-1] + 1
+    return np.sqrt(
+        np.bincount(owner, variance, tracks) / np.maximum(np.bincount(owner, None, tracks), 1)
+    )
+
+
+def _reach(
+    x: np.ndarray, t: np.ndarray, offsets: np.ndarray, noise: np.ndarray, timed: bool
+) -> np.ndarray:
+    """Rows to each side. A slope over 2h rows has the error noise·√(1.5/h³) a row."""
+    steps, last = np.maximum(np.diff(offsets) - 1, 1), offsets[1:] - 1
+    stride = np.linalg.norm(x[last], axis=1) / steps
+    wanted = np.cbrt(1.5 * (noise / np.maximum(_RELATIVE_ERROR * stride, 1e-12)) ** 2)
+    if timed:
+        rate = steps / np.maximum(t[last], 1e-6)
+        wanted = np.clip(wanted, _REACH_S[0] * rate, _REACH_S[1] * rate)
+    else:
+        wanted = np.clip(wanted, *_REACH_ROWS_WITHOUT_CLOCK)
+    # Frame rates are often whole or half, where rounding would hang on a time's last digit.
+    return np.clip(wanted + 0.3, 1, steps).astype(np.intp)
+
+
+def _fit_lines(
+    x: np.ndarray, t: np.ndarray, weights: np.ndarray, start: np.ndarray, stop: np.ndarray
+) -> _Lines:
+    axes, time = x.shape[1], t[:, None]
+    terms = np.hstack([np.ones_like(time), time, time * time, x, x * time]) * weights[:, None]
+    running = np.vstack([np.zeros(terms.shape[1]), np.cumsum(terms, axis=0)])
+    sums = running[stop] - running[start]
+    total, mean_t = sums[:, :1], sums[:, 1:2] / sums[:, :1]
+    mean_x = sums[:, 3 : 3 + axes] / total
+    spread = sums[:, 2:3] - total * mean_t**2
+    spread[(t[stop - 1] <= t[start]) | (spread[:, 0] <= 0)] = np.nan
+    slope = (sums[:, 3 + axes :] - total * mean_t * mean_x) / spread
+    doubt = np.sqrt(1 / total + (time - mean_t) ** 2 / spread)[:, 0]
+    unweighted = (spread / total)[:, 0] * (stop - start)
+    return _Lines(mean_x + slope * (time - mean_t), slope, unweighted, mean_t[:, 0], doubt)
