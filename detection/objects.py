@@ -19,6 +19,11 @@ OBJECT_DTYPE = np.dtype(
         ("area", np.float32),
         ("score", np.float32),
         ("contrast", np.float32),
+        ("velocity_x", np.float32),
+        ("velocity_y", np.float32),
+        ("body_length", np.float32),
+        ("body_width", np.float32),
+        ("log_odds", np.float32),
     ]
 )
 

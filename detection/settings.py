@@ -12,6 +12,7 @@ __all__ = ["DetectionSettings"]
 
 RULES = ("noise", "plain")
 SHAPES = ("outline", "box")
+POLARITIES = ("any", "brighter", "darker")
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class DetectionSettings:
         shape: "outline" or "box".
         pixel_size_m: The ground size of a pixel, if known.
         frame_interval_s: The time from one frame number to the next, if known.
+        polarity: "any", or only movers that are "brighter" or "darker" than the ground.
+        vehicle_length_px: A car's length. None takes it from the pixel size, or measures it.
     """
 
     sensitivity: float = 0.5
@@ -39,13 +42,15 @@ class DetectionSettings:
     shape: str = "outline"
     pixel_size_m: float | None = None
     frame_interval_s: float | None = None
+    polarity: str = "any"
+    vehicle_length_px: float | None = None
 
     def __post_init__(self) -> None:
         if not 0 <= self.sensitivity <= 1:
             raise ParameterError(
                 tr("Sensitivity must be from 0 to 1, not {value}.").format(value=self.sensitivity)
             )
-        for name, choices in (("rule", RULES), ("shape", SHAPES)):
+        for name, choices in (("rule", RULES), ("shape", SHAPES), ("polarity", POLARITIES)):
             if getattr(self, name) not in choices:
                 raise ParameterError(
                     tr("{name} must be one of {choices}, not {value}.").format(
@@ -58,7 +63,7 @@ class DetectionSettings:
                 raise ParameterError(
                     tr("{name} must be zero or more, not {value}.").format(name=name, value=value)
                 )
-        for name in ("max_area_px", "pixel_size_m", "frame_interval_s"):
+        for name in ("max_area_px", "pixel_size_m", "frame_interval_s", "vehicle_length_px"):
             value = getattr(self, name)
             if value is not None and not 0 < value < math.inf:
                 raise ParameterError(

@@ -40,10 +40,11 @@ PIXELS_AT_ONCE = 1 << 21
 
 def find_objects(
     difference: np.ndarray,
-    foreground: np.ndarray,
+    foreground: np.ndarray | None,
     background: np.ndarray,
     settings: DetectionSettings,
     feedback: Feedback | None = None,
+    colour: np.ndarray | None = None,
 ) -> Objects:
     """The objects in each frame of a tile, in order of frame.
 
@@ -60,7 +61,7 @@ def find_objects(
         return Objects.empty()
     least = least_noise(difference, background, sampled)
     noise = max(overall_noise(difference[sampled, ::6, ::6]), least)
-    if settings.rule == "plain":
+    if settings.rule == "plain" and foreground is not None:
         noise = max(noise, temporal_noise(difference, background, sampled))
         blobs_in = partial(_above_threshold, foreground, noise, settings)
     else:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...common.feedback import Feedback
@@ -13,11 +15,45 @@ from .seeds import traffic_pace
 from .sightings import Sightings
 from .verdict import discounted, trimmed, vehicles, without_parking
 
-__all__ = ["link"]
+__all__ = ["Linker", "Links", "link"]
 
 TOP_SPEED_PX = 40.0  # a frame
 TOP_SPEED_MS = 45.0
 DOUBTFUL_ODDS = 6.0
+
+
+class Links(NamedTuple):
+    """For each provisional number: the track's id, or 0 to drop its rows, and its confidence."""
+
+    track_id: np.ndarray
+    confidence: np.ndarray
+
+
+class Linker:
+    """Links a clip's objects into tracks, one time window after another."""
+
+    def __init__(self, settings: DetectionSettings) -> None:
+        self._settings = settings
+        self._scenes: list[list[np.ndarray]] = [[]]
+        self._count = 0
+
+    def add(self, table: np.ndarray) -> np.ndarray:
+        """Take the next objects, in order of frame, and return a provisional number for each."""
+        self._scenes[-1].append(table)
+        self._count += len(table)
+        return np.arange(self._count - len(table), self._count)
+
+    def cut(self) -> None:
+        """Link nothing that follows to anything before."""
+        self._scenes.append([])
+
+    def finish(self, feedback: Feedback | None = None) -> Links:
+        """What became of each provisional number."""
+        track_id = np.zeros(0, np.int32)
+        for tables in filter(None, self._scenes):
+            ids = link(np.concatenate(tables), self._settings, feedback)
+            track_id = np.append(track_id, np.where(ids, ids + track_id.max(initial=0), 0))
+        return Links(track_id, np.full(len(track_id), np.nan))
 
 
 def link(
