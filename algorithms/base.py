@@ -19,7 +19,9 @@ from ..common.errors import ElsdError
 from ..common.feedback import Feedback
 from ..common.translation import tr
 from ..qgis_support import icons, presentation
+from ..qgis_support.origin import origin_of
 from ..qgis_support.setup_check import require_scipy
+from ..qgis_support.threads import keeps_crs
 
 Parameters = dict[str, Any]
 
@@ -76,11 +78,13 @@ class ElsdAlgorithm(QgsProcessingAlgorithm):
     ) -> Parameters:
         raise NotImplementedError
 
+    @keeps_crs
     def prepareAlgorithm(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
         # Raised here, an error's message would reach neither scripts nor the task's log.
         self._refusal = None
+        self._origin = origin_of(self, parameters, context)
         try:
             require_scipy()
             self.gather(parameters, context, _our_feedback(feedback))
@@ -88,6 +92,7 @@ class ElsdAlgorithm(QgsProcessingAlgorithm):
             self._refusal = str(error)
         return True
 
+    @keeps_crs
     def processAlgorithm(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
@@ -97,10 +102,11 @@ class ElsdAlgorithm(QgsProcessingAlgorithm):
             self._results = self.execute(parameters, context, _our_feedback(feedback))
         return self._results
 
+    @keeps_crs
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
-        presentation.finish(context, self._results.values())
+        presentation.finish(context, self._results.values(), self._origin)
         return self._results
 
 

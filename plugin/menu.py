@@ -91,4 +91,6 @@ def _open_model(name: str) -> None:
     # With no source path, Save asks for a new file and leaves the example as it is.
     model = QgsProcessingModelAlgorithm()
     model.fromFile(str(_MODELS / f"{name}.model3"))
+    # QGIS 3.22 crashes on running a model that has no provider.
+    model.setProvider(QgsApplication.processingRegistry().providerById("model"))
     ModelerDialog.create(model).show()

@@ -7,7 +7,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__
 from ..common.translation import tr
-from ..qgis_support import icons, settings
+from ..qgis_support import icons, settings, threads
 
 
 class ElsdProvider(QgsProcessingProvider):
@@ -33,11 +33,13 @@ class ElsdProvider(QgsProcessingProvider):
 
     def load(self) -> bool:
         settings.register(self.name())
+        threads.watch_tasks()
         self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
         settings.unregister(self.name())
+        threads.unwatch_tasks()
 
     def loadAlgorithms(self) -> None:
         from ..algorithms import ALGORITHMS

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Callable
 
@@ -21,6 +21,7 @@ from qgis.PyQt import sip
 
 from ..common.translation import tr
 from . import raster_styles, temporal, vector_styles
+from .origin import Origin
 from .style_files import KIND_PROPERTY, file_of, save_style
 from .timeline import Timeline
 
@@ -37,6 +38,7 @@ _RASTER_STYLES = {
     "residual": raster_styles.difference,
     "frames": raster_styles.picture,
     "background": raster_styles.picture,
+    "snapshot": raster_styles.picture,
 }
 _STYLES = {**_VECTOR_STYLES, **_RASTER_STYLES}
 
@@ -48,10 +50,12 @@ listeners: list[Callable[[QgsMapLayer], None]] = []
 class _Look:
     kind: str
     timeline: Timeline | None
+    origin: Origin = field(default_factory=Origin)
 
     def apply(self, layer: QgsMapLayer) -> None:
         _STYLES[self.kind](layer)
         layer.setCustomProperty(KIND_PROPERTY, self.kind)
+        self.origin.mark(layer)
         if self.timeline is not None:
             temporal.attach(layer, self.timeline)
 
@@ -81,13 +85,16 @@ def present(
         _pending[destination] = _Look(kind, Timeline.of(frames) if frames else None)
 
 
-def finish(context: QgsProcessingContext, outputs: Iterable[object]) -> None:
+def finish(
+    context: QgsProcessingContext, outputs: Iterable[object], origin: Origin | None = None
+) -> None:
     """Style those of an algorithm's `outputs` that were presented, once their files are closed."""
     _post_processors[:] = [kept for kept in _post_processors if not sip.isdeleted(kept)]
+    origin = origin or Origin()
     for destination in outputs:
         if not isinstance(destination, str) or destination not in _pending:
             continue
-        look = _pending.pop(destination)
+        look = replace(_pending.pop(destination), origin=origin)
         if context.willLoadLayerOnCompletion(destination):
             processor = _PostProcessor(look)
             _post_processors.append(processor)

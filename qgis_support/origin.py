@@ -1,0 +1,88 @@
+"""Which clip a run's outputs belong to, so that they can be grouped and played together."""
+
+from __future__ import annotations
+
+import os
+import uuid
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import Any
+
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingUtils,
+)
+
+from . import temporal
+from .timeline import Timeline
+
+CLIP_PROPERTY = "elsd/clip"
+RUN_PROPERTY = "elsd/run"
+_FRAME_PATHS = ("FILE", "FOLDER")
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What all the outputs of one run have in common."""
+
+    clip: str = ""
+    """The clip's name; "" if it is not known."""
+    timeline: Timeline | None = None
+    """That of the input layer, for a run that works on earlier results."""
+    input_id: str = ""
+    """The id of that layer."""
+    run: str = field(default_factory=lambda: uuid.uuid4().hex)
+    """Pairs the run's detections with its tracks."""
+
+    def mark(self, layer: QgsMapLayer) -> None:
+        """Note the clip and the run in the layer, and so in its style and its project."""
+        layer.setCustomProperty(RUN_PROPERTY, self.run)
+        if self.clip:
+            layer.setCustomProperty(CLIP_PROPERTY, self.clip)
+
+
+def origin_of(
+    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+) -> Origin:
+    """The origin that a run's inputs tell: an earlier result's, or else the frames' name."""
+    layers = list(_input_layers(algorithm, parameters, context))
+    for layer in layers:
+        if clip_of(layer):
+            return Origin(clip_of(layer), temporal.timeline_of(layer), layer.id())
+    for name in _FRAME_PATHS:
+        if algorithm.parameterDefinition(name) and parameters.get(name):
+            path = PurePath(os.path.abspath(algorithm.parameterAsFile(parameters, name, context)))
+            return Origin(path.name if name == "FOLDER" else path.stem)
+    return Origin(layers[0].name() if layers else "")
+
+
+def clip_of(layer: QgsMapLayer) -> str:
+    """The name of the clip that a layer came from, or ""."""
+    return str(layer.customProperty(CLIP_PROPERTY) or "")
+
+
+def run_of(layer: QgsMapLayer) -> str:
+    """What the layer shares with the other outputs of its run; "" if 0.1.0 made it."""
+    return str(layer.customProperty(RUN_PROPERTY) or "")
+
+
+def _input_layers(
+    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+) -> Iterator[QgsMapLayer]:
+    """The open layers that hold the run's frames or vehicles. None is loaded for this."""
+    for name in ("TRACKS", "DETECTIONS", "INPUT", "FILE"):
+        definition, value = algorithm.parameterDefinition(name), parameters.get(name)
+        if definition is None or definition.isDestination():
+            continue
+        if isinstance(value, (list, tuple)):
+            value = value[0] if value else None
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source.staticValue()
+        if isinstance(value, str) and value:
+            value = QgsProcessingUtils.mapLayerFromString(value, context, False)
+        if isinstance(value, QgsMapLayer):
+            yield value
