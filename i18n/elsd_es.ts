@@ -512,13 +512,8 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
-      <source>From 0 to 1. Raise it to find fainter vehicles; lower it for fewer false alarms.</source>
-      <translation>De 0 a 1. Auméntela para encontrar vehículos más tenues; redúzcala para tener menos falsas alarmas.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters/detection.py" />
-      <source>Each pixel's own noise</source>
-      <translation>El ruido propio de cada píxel</translation>
+      <source>From 0 to 1: sets the confidence that a track needs. Raise it to keep fainter and more doubtful vehicles; lower it for fewer false alarms.</source>
+      <translation>De 0 a 1: fija la confianza que necesita una trayectoria. Auméntela para conservar vehículos más tenues y dudosos; redúzcala para tener menos falsas alarmas.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
@@ -527,13 +522,8 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
-      <source>Gives speeds for frames with no georeferencing. Otherwise it is not used.</source>
-      <translation>Permite obtener velocidades en fotogramas sin georreferenciación. En otro caso no se usa.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters/detection.py" />
-      <source>Shape</source>
-      <translation>Forma</translation>
+      <source>For frames with no georeferencing: gives speeds, and tells how large a car is. Otherwise it is not used.</source>
+      <translation>Para fotogramas sin georreferenciación: da velocidades e indica el tamaño de un coche. En otro caso no se usa.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
@@ -547,8 +537,38 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
+      <source>Each pixel's own noise</source>
+      <translation>El ruido propio de cada píxel</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Brighter or darker</source>
+      <translation>Más claros o más oscuros</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Brighter than the ground</source>
+      <translation>Más claros que el suelo</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Darker</source>
+      <translation>Más oscuros</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Shape</source>
+      <translation>Forma</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
       <source>Draw each detection as its outline, or as a box around it.</source>
       <translation>Dibuja cada detección como su contorno o como un recuadro a su alrededor.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Larger objects are dropped. Unset, it is automatic.</source>
+      <translation>Los objetos mayores se descartan. Si no se indica, es automática.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
@@ -577,8 +597,8 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
-      <source>A pixel's own noise tells vehicles from flickering roof edges far better.</source>
-      <translation>El ruido propio de cada píxel distingue mucho mejor los vehículos de los bordes de tejado que parpadean.</translation>
+      <source>The paper's rule is for comparison. It finds fewer vehicles, and more flicker.</source>
+      <translation>La regla del artículo sirve para comparar. Encuentra menos vehículos y más parpadeo.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
@@ -589,6 +609,26 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
       <location filename="../algorithms/parameters/detection.py" />
       <source>In the input's units. Giving it chooses the paper's rule. Unset, it is automatic.</source>
       <translation>En las unidades de la entrada. Indicarlo elige la regla del artículo. Sin definir, es automático.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Vehicles are</source>
+      <translation>Los vehículos son</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Choose Darker for radar video, which shows a moving vehicle by its shadow.</source>
+      <translation>Elija Más oscuros para vídeo de radar, que muestra un vehículo en movimiento por su sombra.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Length of a car (pixels)</source>
+      <translation>Longitud de un coche (píxeles)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Unset, it follows from the pixel size, or is measured in the clip.</source>
+      <translation>Si no se indica, se deduce del tamaño de píxel o se mide en el vídeo.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/factories.py" />

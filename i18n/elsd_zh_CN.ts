@@ -512,13 +512,8 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
-      <source>From 0 to 1. Raise it to find fainter vehicles; lower it for fewer false alarms.</source>
-      <translation>取值 0 到 1。调高可找到更不明显的车辆；调低可减少虚警。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters/detection.py" />
-      <source>Each pixel's own noise</source>
-      <translation>每个像素自身的噪声</translation>
+      <source>From 0 to 1: sets the confidence that a track needs. Raise it to keep fainter and more doubtful vehicles; lower it for fewer false alarms.</source>
+      <translation>0 到 1：决定轨迹所需的置信度。调高可保留更微弱、更不确定的车辆；调低可减少虚警。</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
@@ -527,13 +522,8 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
-      <source>Gives speeds for frames with no georeferencing. Otherwise it is not used.</source>
-      <translation>用于为没有地理配准的帧计算速度，其他情况下不使用。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters/detection.py" />
-      <source>Shape</source>
-      <translation>形状</translation>
+      <source>For frames with no georeferencing: gives speeds, and tells how large a car is. Otherwise it is not used.</source>
+      <translation>用于没有地理参考的帧：据此得出速度和汽车的大小。否则不使用。</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
@@ -547,8 +537,38 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
+      <source>Each pixel's own noise</source>
+      <translation>每个像素自身的噪声</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Brighter or darker</source>
+      <translation>更亮或更暗</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Brighter than the ground</source>
+      <translation>比地面亮</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Darker</source>
+      <translation>更暗</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Shape</source>
+      <translation>形状</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
       <source>Draw each detection as its outline, or as a box around it.</source>
       <translation>将每个检测结果绘制为其轮廓，或包围它的边界框。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Larger objects are dropped. Unset, it is automatic.</source>
+      <translation>更大的目标将被舍弃。不设置则自动确定。</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
@@ -577,8 +597,8 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
-      <source>A pixel's own noise tells vehicles from flickering roof edges far better.</source>
-      <translation>按像素自身的噪声判定，区分车辆与闪烁的屋顶边缘的效果要好得多。</translation>
+      <source>The paper's rule is for comparison. It finds fewer vehicles, and more flicker.</source>
+      <translation>论文的规则用于对比。它找到的车辆更少，闪烁更多。</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/detection.py" />
@@ -589,6 +609,26 @@ The frames are stabilised and split into a background and what moves over it. Wh
       <location filename="../algorithms/parameters/detection.py" />
       <source>In the input's units. Giving it chooses the paper's rule. Unset, it is automatic.</source>
       <translation>使用输入的单位。给出该值即选用论文的规则。未设置时自动确定。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Vehicles are</source>
+      <translation>车辆明暗</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Choose Darker for radar video, which shows a moving vehicle by its shadow.</source>
+      <translation>雷达视频通过阴影显示运动车辆，请选择“更暗”。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Length of a car (pixels)</source>
+      <translation>汽车长度（像素）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/detection.py" />
+      <source>Unset, it follows from the pixel size, or is measured in the clip.</source>
+      <translation>不设置则由像素大小推出，或在视频中测量。</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/factories.py" />

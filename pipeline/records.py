@@ -16,33 +16,63 @@ __all__ = ["DetectResult", "Detection"]
 
 
 class Detection(NamedTuple):
-    """One vehicle in one frame. What is not known is None."""
+    """One vehicle in one frame. What is not known is None.
+
+    Attributes:
+        frame: The frame's position in the whole source, from 1.
+        source: The frame's name.
+        time: The frame's date and time.
+        score: How far the vehicle stands out, in multiples of the noise.
+        area_px: Its area in pixels.
+        x_px: Its centre in the frame's own pixels, from the left edge of the frame.
+        y_px: The same, down from the top edge.
+        width_px: The width in pixels of the upright box around it.
+        height_px: That box's height.
+        track_id: Its track.
+        speed_ms: Its speed in m/s.
+        heading: Degrees clockwise from true north; None while it stands.
+        seconds: The time since frame 1.
+        contrast: Against the background, in the input's units; negative for a dark vehicle.
+        bridged: True if it was not seen, but interpolated along its track.
+        clip_s: The clip's duration in seconds.
+        ring: Its closed outline, (n, 2) in map coordinates, whose centroid is the centre.
+        confidence: That of its track, from 0 to 1.
+        length_px: The vehicle's own length in pixels, less the blur.
+        breadth_px: Its own width in pixels.
+        in_view_s: For how many seconds of the clip this place was in view.
+
+    Example:
+        >>> from elsd.pipeline import detect
+        >>> from elsd.synthetic.scene import Scene, SceneSettings
+        >>> frames = Scene(SceneSettings(width=120, height=90, frames=20)).stack()
+        >>> car = detect(frames).detections[0]
+        >>> 0 <= car.x_px <= 120, car.ring.shape[1]
+        (True, 2)
+        >>> print(car.speed_ms)  # an array has neither a scale nor a clock
+        None
+    """
 
     frame: int
-    """Position in the whole source, from 1."""
     source: str
     time: datetime | None
     score: float | None
     area_px: float | None
     x_px: float
     y_px: float
-    """The centre in the frame's own pixels, from the top-left corner of its top-left pixel."""
     width_px: float
     height_px: float
     track_id: int | None
     speed_ms: float | None
     heading: float | None
-    """Degrees clockwise from north."""
     seconds: float | None
-    """Since frame 1."""
     contrast: float | None
-    """Against the background, in the input's units; negative for a dark vehicle."""
     bridged: bool
-    """Not seen, but interpolated along its track."""
     clip_s: float | None
-    """How long the scene was watched, which turns counts into vehicles an hour."""
     ring: np.ndarray
-    """The closed outline, (n, 2) in map coordinates. Its centroid is the centre."""
+    confidence: float | None = None
+    length_px: float | None = None
+    breadth_px: float | None = None
+    in_view_s: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,6 +14,7 @@ from ..common.feedback import Feedback
 from ..common.translation import tr
 from ..detection.objects import ranges
 from ..geo.geodesy import Globe, bearings, is_on_earth
+from .in_view import describe_in_view
 from .velocity import Motion, batches, measure_motion, runs
 
 # A longer gap is no occlusion: such frame numbers are probably timestamps.
@@ -21,7 +22,43 @@ _LONGEST_BRIDGE = 1000
 
 
 class Track(NamedTuple):
-    """The fields of the tracks layer in order, then the line. What is not known is None."""
+    """One vehicle's path through the clip. What is not known is None.
+
+    Attributes:
+        track_id: The same as in the vehicle's detections.
+        first_frame: The first frame in which it was seen, counted from 1.
+        last_frame: The last such frame.
+        start_time: The date and time of the first.
+        end_time: The date and time of the last.
+        duration_s: Seconds from the first to the last.
+        detections: The number of frames in which it was seen.
+        bridged: The number of frames between those in which it was not.
+        length_m: Metres along the smoothed path.
+        mean_speed_ms: Length over duration, in m/s. Time spent waiting counts.
+        top_speed_ms: The highest speed over a few seconds, in m/s.
+        heading: Degrees clockwise from true north, from the start to the end.
+        clip_s: The clip's duration in seconds.
+        vertices: A row of x, y and m for each detection. x and y are map coordinates, and m is
+            seconds since frame 1, or the frame number if there is no clock.
+        confidence: From 0 to 1: how sure the detector is that something moved here.
+        body_length_m: The vehicle's own length in metres, less the blur.
+        body_width_m: Its own width in metres.
+        in_view: Where the camera did not watch the whole path throughout: pairs "m:seconds",
+            which say for how long the place reached at m was in view.
+
+    Example:
+        A car that moves 4 pixels of 0.5 m in each frame, at 10 frames a second:
+
+        >>> frame = np.arange(1, 12)
+        >>> points = np.column_stack([4 * frame, 0 * frame])
+        >>> ids, seconds = np.full(11, 7), (frame - 1) / 10
+        >>> found = measure_tracks(ids, frame, seconds, points, "", None, pixel_size_m=0.5)
+        >>> track = found.tracks[0]
+        >>> track.track_id, track.duration_s, round(track.mean_speed_ms * 3.6)
+        (7, 1.0, 72)
+        >>> track.vertices[-1].tolist()
+        [44.0, 0.0, 1.0]
+    """
 
     track_id: int
     first_frame: int
@@ -31,16 +68,16 @@ class Track(NamedTuple):
     duration_s: float | None
     detections: int
     bridged: int
-    """Frames between the first and the last in which the vehicle was not detected."""
     length_m: float | None
     mean_speed_ms: float | None
     top_speed_ms: float | None
     heading: float | None
-    """Degrees clockwise from true north, from the start to the end."""
     clip_s: float | None
-    """How long the scene was watched, which turns counts into vehicles an hour."""
     vertices: np.ndarray
-    """x, y and m for each detection. m is seconds since frame 1, or with no clock the frame."""
+    confidence: float | None = None
+    body_length_m: float | None = None
+    body_width_m: float | None = None
+    in_view: str | None = None
 
 
 class Bridged(NamedTuple):
@@ -79,12 +116,31 @@ def measure_tracks(
     pixel_size: float = 1.0,
     clip_seconds: float | None = None,
     untracked: int = 0,
+    confidence: np.ndarray | None = None,
+    body_px: np.ndarray | None = None,
+    in_view_s: np.ndarray | None = None,
     feedback: Feedback | None = None,
 ) -> Measured:
-    """Measure rows that come in any order. Those whose id is `untracked` are in no track.
+    """Measure the tracks of detections, which come as rows in any order.
 
-    `points` are map coordinates, and `start_time` is the time at which `seconds` is 0. Without a
-    CRS the scale is `pixel_size_m`, for a pixel of `pixel_size` map units, and north is unknown.
+    Args:
+        track_id: Each row's track.
+        frame: Each row's frame number.
+        seconds: Each row's time since frame 1; None if there is no clock.
+        points: Each row's centre, (n, 2) in map coordinates.
+        crs_wkt: The map's CRS. With "", north is unknown and the scale is `pixel_size_m`.
+        start_time: The date and time at which `seconds` is 0.
+        pixel_size_m: A pixel's size on the ground.
+        pixel_size: A pixel's size in map units.
+        clip_seconds: The clip's duration.
+        untracked: The id of rows that are in no track.
+        confidence: Each row's confidence, or NaN. A track takes the median of its rows.
+        body_px: Each row's body length and width, (n, 2) in pixels; 0 or NaN if unknown.
+        in_view_s: For how long each row's place was in view, or NaN.
+        feedback: For progress, cancelling, and messages on what is missing.
+
+    Raises:
+        InputError: If a track has two rows in one frame, or its time runs backwards.
     """
     feedback = feedback or Feedback()
     track_id, frame = np.asarray(track_id, np.int64), np.asarray(frame, np.int64)
@@ -104,6 +160,7 @@ def measure_tracks(
     speed, heading = np.full(len(frame), np.nan), np.full(len(frame), np.nan)
     stride = frame_stride(frame)
     clock = _Clock(timed, start_time, clip_seconds if timed else None, stride)
+    traits = _traits(len(frame), confidence, body_px, pixel_size_m)
     tracks: list[Track] = []
     for part, offsets in batches(runs(track_id[order])):
         feedback.progress(part.start / len(order))
@@ -114,8 +171,10 @@ def measure_tracks(
             along = bearings(globe.east_north(motion.position, motion.velocity))
             heading[rows] = np.where(motion.is_moving, along, np.nan)
         vertices = np.column_stack([points[rows], times[rows]])
-        totals = _totals(motion, offsets, globe, metres)
-        tracks += _records(track_id[rows], frame[rows], vertices, offsets, totals, clock)
+        medians = [_medians(trait[rows], offsets) for trait in traits]
+        totals = np.column_stack([_totals(motion, offsets, globe, metres), *medians])
+        in_view = np.asarray(in_view_s)[rows] if timed and in_view_s is not None else None
+        tracks += _records(track_id[rows], frame[rows], vertices, in_view, offsets, totals, clock)
     bridged = _bridge(order, track_id, frame, times * per_second, points, speed, heading, stride)
     return Measured(speed, heading, tracks, bridged)
 
@@ -176,22 +235,48 @@ def _totals(motion: Motion, offsets: np.ndarray, globe: Globe | None, metres: fl
     return np.column_stack([length * metres, top * metres, heading])
 
 
+def _traits(
+    rows: int, confidence: np.ndarray | None, body_px: np.ndarray | None, pixel_size_m: float | None
+) -> np.ndarray:
+    """Each row's confidence, body length and body width in metres, as three arrays."""
+    traits = np.full((3, rows), np.nan)
+    if confidence is not None:
+        traits[0] = confidence
+    if body_px is not None and pixel_size_m:
+        traits[1:] = np.where(np.greater(body_px, 0), body_px, np.nan).T * pixel_size_m
+    return traits
+
+
+def _medians(values: np.ndarray, offsets: np.ndarray) -> np.ndarray:
+    """Each track's median of the values that are not NaN."""
+    track = np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
+    ordered = values[np.lexsort((values, track))]  # NaN sorts last
+    known = np.maximum(np.add.reduceat(~np.isnan(values), offsets[:-1], dtype=np.intp), 1)
+    return (ordered[offsets[:-1] + (known - 1) // 2] + ordered[offsets[:-1] + known // 2]) / 2
+
+
 def _records(
     track_id: np.ndarray,
     frame: np.ndarray,
     vertices: np.ndarray,
+    in_view_s: np.ndarray | None,
     offsets: np.ndarray,
     totals: np.ndarray,
     clock: _Clock,
 ) -> list[Track]:
     tracks = []
-    for first, end, (length, top, heading) in zip(offsets[:-1], offsets[1:], totals.tolist()):
+    for first, end, figures in zip(offsets[:-1], offsets[1:], totals.tolist()):
+        length, top, heading, confidence, body_length, body_width = figures
         count, first_frame, last_frame = int(end - first), int(frame[first]), int(frame[end - 1])
         if count < 2:
             continue
         start_s, end_s = float(vertices[first, 2]), float(vertices[end - 1, 2])
         duration = end_s - start_s if clock.timed else math.nan
         mean = _known(length / duration) if duration > 0 else None
+        in_view = None
+        if in_view_s is not None:
+            m = vertices[first:end, 2]
+            in_view = describe_in_view(m, in_view_s[first:end], clock.clip_seconds)
         tracks.append(
             Track(
                 track_id=int(track_id[first]),
@@ -208,6 +293,10 @@ def _records(
                 heading=_known(heading),
                 clip_s=clock.clip_seconds,
                 vertices=vertices[first:end],
+                confidence=_known(confidence),
+                body_length_m=_known(body_length),
+                body_width_m=_known(body_width),
+                in_view=in_view,
             )
         )
     return tracks

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import struct
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsFeature, QgsFields, QgsGeometry
@@ -12,7 +13,7 @@ from .attributes import make_fields, moment
 if TYPE_CHECKING:
     from ...pipeline.records import Detection
 
-# In the order of `Detection`. No name is longer than the ten characters of a Shapefile.
+# No name is longer than the ten characters of a Shapefile.
 _FIELDS = {
     "frame": "int",
     "source": "str",
@@ -30,7 +31,12 @@ _FIELDS = {
     "contrast": "float",
     "bridged": "int",
     "clip_s": "float",
+    "confidence": "float",
+    "length_px": "float",
+    "breadth_px": "float",
+    "in_view_s": "float",
 }
+_attributes_of = attrgetter(*_FIELDS)
 _TIME, _BRIDGED = (list(_FIELDS).index(name) for name in ("time", "bridged"))
 _LITTLE_ENDIAN, _POLYGON = 1, 3
 
@@ -40,7 +46,7 @@ def detection_fields() -> QgsFields:
 
 
 def detection_feature(detection: Detection, fields: QgsFields) -> QgsFeature:
-    values: list[object] = list(detection[: len(_FIELDS)])
+    values: list[object] = list(_attributes_of(detection))
     values[_TIME], values[_BRIDGED] = (
         detection.time and moment(detection.time),
         int(detection.bridged),

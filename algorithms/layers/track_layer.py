@@ -30,6 +30,10 @@ _FIELDS = {
     "top_speed_ms": "float",
     "heading": "float",
     "clip_s": "float",
+    "confidence": "float",
+    "body_length_m": "float",
+    "body_width_m": "float",
+    "in_view": "str",
 }
 _LITTLE_ENDIAN, _ISO_LINE_STRING_M = 1, 2002
 
