@@ -83,7 +83,8 @@ def add_detection_parameters(algorithm: ElsdAlgorithm) -> None:
             tr("In the input's units. Giving it chooses the paper's rule. Unset, it is automatic."),
         ),
         (
-            QgsProcessingParameterEnum(POLARITY, tr("Vehicles are"), polarities, False, 0),
+            # Optional, or a stored model that lacks it would no longer be valid.
+            QgsProcessingParameterEnum(POLARITY, tr("Vehicles are"), polarities, False, 0, True),
             tr("Choose Darker for radar video, which shows a moving vehicle by its shadow."),
         ),
         (
