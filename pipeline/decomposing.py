@@ -15,6 +15,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.outputs import check_distinct
 from ..common.translation import tr
+from ..detection.scale import margins, with_vehicle_length
 from ..detection.settings import DetectionSettings
 from ..imagery.clip import Clip, ClipOptions
 from ..imagery.opening.open_clip import open_clip
@@ -26,7 +27,7 @@ from .tiles.area import Area, locate
 from .tiles.mosaic import write_span
 from .tiles.plan import make_plan
 from .tiles.tile_task import Recipe, checked_solver
-from .vehicles import Vehicles, with_scale
+from .vehicles import Vehicles, central_frames, with_scale
 
 PARTS = ("background", "foreground", "residual")
 _KEY = "decomposition"
@@ -95,13 +96,26 @@ def extracting(
         check_distinct(other_outputs, [path for clip in clips.values() for path in clip.files])
         clip = clips["foreground"]
         facts = clip.metadata[_KEY]
-        detection = with_scale(detection, clip)
+        detection = with_vehicle_length(
+            with_scale(detection, clip),
+            lambda: np.sum(
+                [central_frames(part, grid_of(clip), False, feedback) for part in clips.values()],
+                axis=0,
+            ),
+            feedback,
+        )
         recipe = Recipe(None, detection)
         area = Area.from_hex(facts["area"]) if facts["area"] else None
         # The same cut as when it was solved, since noise is measured within a tile.
         spans, rows, cols = facts["cut"]
         plan = make_plan(
-            grid_of(clip), area, len(clip.frames), run, recipe.tile_bytes, (spans, rows, cols)
+            grid_of(clip),
+            area,
+            len(clip.frames),
+            run,
+            recipe.tile_bytes,
+            (spans, rows, cols),
+            margins(detection),
         )
         job = Job(cleanup, clip, plan, recipe, run, feedback.part(OPENED, TILES_DONE))
         job.alignments = clip.stored_alignments or []

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from ..common.feedback import Feedback
 from ..common.outputs import check_distinct
 from ..common.translation import tr
+from ..detection.scale import margins, with_vehicle_length
 from ..detection.settings import DetectionSettings
 from ..imagery.clip import ClipOptions
 from ..imagery.opening.open_clip import open_clip
@@ -21,7 +22,7 @@ from .tiles.area import locate
 from .tiles.mosaic import mean_background, write_span
 from .tiles.plan import make_plan
 from .tiles.tile_task import Recipe, checked_solver
-from .vehicles import Vehicles, with_scale
+from .vehicles import Vehicles, central_frames, with_scale
 
 # Where each stage ends on the progress bar.
 OPENED, TILES_DONE, LINKED = 0.01, 0.85, 0.9
@@ -112,13 +113,17 @@ def detecting(
         opened = cleanup.enter_context(open_clip(source, clip, feedback.part(0, OPENED)))
         check_distinct(filter(None, (background, frames, *other_outputs)), opened.files)
         window, area = locate(region, grid_of(opened), opened.georeference)
-        detection = with_scale(detection, opened)
+        detection = with_vehicle_length(
+            with_scale(detection, opened),
+            lambda: central_frames(opened, window, stabilise, feedback),
+            feedback,
+        )
         per_frame = bool(background and background_per_frame)
         recipe = Recipe(
             checked_solver(solver, feedback), detection, ("background",) if per_frame else ()
         )
         count = len(opened.frames)
-        plan = make_plan(window, area, count, run, recipe.tile_bytes)
+        plan = make_plan(window, area, count, run, recipe.tile_bytes, overlap=margins(detection))
         job = Job(cleanup, opened, plan, recipe, run, feedback.part(OPENED, TILES_DONE))
         stack = job.open_raster(frames, count) if frames else None
         ground = job.open_raster(background, count if per_frame else 1) if background else None

@@ -164,13 +164,13 @@ class Job:
         summary.resumed_tiles += tile.was_resumed
         for stage, seconds in facts["seconds"].items():
             self._add_seconds(stage, 0.0 if tile.was_resumed else seconds)
+        self._warnings.update(dict.fromkeys(facts["warnings"]))
         if "history" not in facts:
             return
         summary.rank = max(summary.rank, facts["rank"])
         summary.iterations = max(summary.iterations, len(facts["history"]))
         summary.objective += facts["history"][-1]
         summary.converged &= facts["converged"]
-        self._warnings.update(dict.fromkeys(facts["warnings"]))
         if summary.sample is None:
             frame, background, foreground = tile.checkpoint.arrays("sample")[0]
             summary.sample = Sample(

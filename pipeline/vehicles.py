@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import replace
 from datetime import timedelta
-from itertools import repeat
+from itertools import islice, repeat
 from typing import Any
 
 import numpy as np
@@ -13,8 +14,10 @@ import numpy as np
 from ..common.feedback import Feedback
 from ..detection.objects import OBJECT_DTYPE, Objects, offsets_of, ranges
 from ..detection.settings import DetectionSettings
-from ..detection.tracking.link import link
+from ..detection.tracking.link import Linker
+from ..geo.window import Window
 from ..imagery.clip import Clip, FrameInfo
+from ..imagery.stabilising.stabilise import stable_frames
 from ..traffic.tracks import Measured, Track, measure_tracks
 from .job import Job
 from .records import Detection
@@ -23,6 +26,25 @@ from .tiles.scheduler import SolvedSpan
 from .tiles.seams import merge_tiles
 
 _BOX = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]], np.float32)
+# A car's length is measured on this many frames, in a square of this side.
+SCALE_FRAMES = 24
+_SCALE_SIDE_PX = 1000
+
+
+def central_window(window: Window) -> Window:
+    """The middle of `window`, in which a car's length is measured."""
+    width, height = min(window.width, _SCALE_SIDE_PX), min(window.height, _SCALE_SIDE_PX)
+    col, row = window.col + (window.width - width) // 2, window.row + (window.height - height) // 2
+    return Window(col, row, width, height)
+
+
+def central_frames(clip: Clip, window: Window, stabilise: bool, feedback: Feedback) -> np.ndarray:
+    """The first stabilised frames of the middle of `window`."""
+    middle = central_window(window)
+    with closing(
+        stable_frames(clip, middle, stabilise=stabilise, feedback=feedback.quiet())
+    ) as frames:
+        return np.stack([frame.pixels for frame in islice(frames, SCALE_FRAMES)])
 
 
 def with_scale(settings: DetectionSettings, clip: Clip) -> DetectionSettings:
@@ -53,6 +75,8 @@ class Vehicles:
         self._seconds = _seconds(job.clip.frames)
         self._clip_s = None if self._seconds is None else float(np.ptp(self._seconds))
         self._tables: list[np.ndarray] = []
+        self._linker = Linker(settings)
+        self._provisional: list[np.ndarray] = []
         self._inside: list[np.ndarray] = []
         self._outlines: list[tuple[range, Checkpoint]] = []
         self.counts: dict[int, int] = {}
@@ -65,18 +89,24 @@ class Vehicles:
         self._outlines.append((solved.span.core, Checkpoint(path, {})))
         self._tables.append(objects.table)
         self._inside.append(inside)
+        if self._settings.tracking:
+            self._provisional.append(self._linker.add(objects.table))
 
     def finish(self, feedback: Feedback) -> None:
         """Link across the whole clip, so that tracks cross the seams in space and in time."""
         self._starts = offsets_of(np.array([len(table) for table in self._tables]))
         self._table, keep = np.concatenate(self._tables), np.concatenate(self._inside)
         self._tables.clear()
-        ids = np.zeros(len(keep), np.int32)
+        ids, confidence = np.zeros(len(keep), np.int32), np.full(len(keep), np.nan)
         if self._settings.tracking:
-            ids = link(self._table, self._settings, feedback.part(0, 0.8))
+            links, numbers = (
+                self._linker.finish(feedback.part(0, 0.8)),
+                np.concatenate(self._provisional),
+            )
+            ids, confidence = links.track_id[numbers], links.confidence[numbers]
             keep &= ids > 0
         self._rows = np.flatnonzero(keep)
-        self._ids = ids[self._rows]
+        self._ids, self._confidence = ids[self._rows], confidence[self._rows]
         self._measured = self._measure(self._table[self._rows], feedback.part(0.8, 1))
         self.tracks = self._measured.tracks
         frames = self._table["frame"][self._rows]
@@ -98,6 +128,8 @@ class Vehicles:
             pixel_size_m=self._settings.pixel_size_m,
             pixel_size=georeference.pixel_size,
             clip_seconds=self._clip_s,
+            confidence=self._confidence,
+            body_px=np.column_stack([table["body_length"], table["body_width"]]),
             feedback=feedback,
         )
 
@@ -116,7 +148,9 @@ class Vehicles:
                 seen = slice(*np.searchsorted(frames, bounds))
                 objects = _take_sorted(span, self._rows[seen] - start)
                 motion = self._ids[seen], measured.speed_ms[seen], measured.heading[seen]
-                yield from self._records(position, objects, *motion, is_bridged=False)
+                yield from self._records(
+                    position, objects, *motion, self._confidence[seen], is_bridged=False
+                )
                 if self._include_bridged:
                     gaps = bridged[slice(*np.searchsorted(bridged_frames, bounds))]
                     yield from self._bridged_records(position, gaps)
@@ -127,12 +161,15 @@ class Vehicles:
         before = self._table[self._rows[bridged.before[gaps]]]
         table = np.zeros(len(gaps), OBJECT_DTYPE)
         table["x"], table["y"] = self._job.clip.georeference.to_grid(bridged.points[gaps]).T
-        table["width"], table["height"] = before["width"], before["height"]
+        for name in ("width", "height", "body_length", "body_width"):
+            table[name] = before[name]
         table["score"] = table["area"] = table["contrast"] = np.nan
         sizes = np.column_stack([table["width"], table["height"]])
         boxes = Objects(table, (sizes[:, None] * _BOX).reshape(-1, 2), 4 * np.arange(len(gaps) + 1))
         motion = bridged.track_id[gaps], bridged.speed_ms[gaps], bridged.heading[gaps]
-        return self._records(position, boxes, *motion, is_bridged=True)
+        return self._records(
+            position, boxes, *motion, self._confidence[bridged.before[gaps]], is_bridged=True
+        )
 
     def _records(
         self,
@@ -141,6 +178,7 @@ class Vehicles:
         track_id: np.ndarray,
         speed_ms: np.ndarray,
         heading: np.ndarray,
+        confidence: np.ndarray,
         *,
         is_bridged: bool,
     ) -> Iterator[Detection]:
@@ -164,6 +202,11 @@ class Vehicles:
             repeat(is_bridged),
             repeat(self._clip_s),
             self._rings(objects),
+            _known(confidence),
+            *(
+                _known(np.where(table[name] > 0, table[name], np.nan))
+                for name in ("body_length", "body_width")
+            ),
         )
 
     def _rings(self, objects: Objects) -> list[np.ndarray]:

@@ -15,7 +15,7 @@ from ...common.outputs import atomic_path
 from ...common.translation import tr
 from ...detection.objects import Objects
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)

@@ -13,14 +13,14 @@ from typing import NamedTuple
 
 from ...common.errors import LimitError
 from ...common.translation import tr
+from ...detection.scale import Margins, margins
+from ...detection.settings import DetectionSettings
 from ...geo.window import Window
 from ..settings import MIN_TILE_PX, RunSettings
 from .area import Area
 
 MEGABYTE = 2**20
-# An object up to twice this long is seen whole by the tile that holds its centre.
-OVERLAP_PX = 24
-OVERLAP_FRAMES = 3
+_DEFAULT_OVERLAP = margins(DetectionSettings())
 # Five seconds at 30 frames a second: slow vehicles move on, and the light changes little.
 WINDOW_FRAMES = 150
 _SHORTEST_AUTOMATIC_WINDOW = 20
@@ -83,12 +83,13 @@ def make_plan(
     run: RunSettings,
     tile_bytes: TileBytes,
     cut: tuple[int, int, int] | None = None,
+    overlap: Margins = _DEFAULT_OVERLAP,
 ) -> Plan:
     """The coarsest cut that fits the budget, or else the given `cut`."""
     reader = _READER_BYTES_PER_PIXEL * window.width * window.height
     spare = int(run.memory_mb * MEGABYTE) - reader
-    cut = cut or _choose_cut(window, frame_count, run, tile_bytes, spare)
-    needed = tile_bytes(_largest_shape(window, frame_count, cut))
+    cut = cut or _choose_cut(window, frame_count, run, tile_bytes, spare, overlap)
+    needed = tile_bytes(_largest_shape(window, frame_count, cut, overlap))
     if needed > spare:
         raise LimitError(
             tr(
@@ -100,7 +101,7 @@ def make_plan(
         Span(
             core,
             range(
-                max(core.start - OVERLAP_FRAMES, 0), min(core.stop + OVERLAP_FRAMES, frame_count)
+                max(core.start - overlap.frames, 0), min(core.stop + overlap.frames, frame_count)
             ),
         )
         for core in _split(frame_count, cut[0])
@@ -111,7 +112,7 @@ def make_plan(
         for cols in _split(window.width, cut[2])
     ]
     tiles = [
-        Tile(core, core.grow(OVERLAP_PX).intersect(window) or core)
+        Tile(core, core.grow(overlap.pixels).intersect(window) or core)
         for core in cores
         if area is None or area.touches(core)
     ]
@@ -119,12 +120,17 @@ def make_plan(
 
 
 def _choose_cut(
-    window: Window, frame_count: int, run: RunSettings, tile_bytes: TileBytes, spare: int
+    window: Window,
+    frame_count: int,
+    run: RunSettings,
+    tile_bytes: TileBytes,
+    spare: int,
+    overlap: Margins,
 ) -> tuple[int, int, int]:
     def fits(cut: tuple[int, int, int]) -> bool:
         # Unless one tile is the whole job, two are solved at once.
         share = spare if cut == (1, 1, 1) else spare // 2
-        return tile_bytes(_largest_shape(window, frame_count, cut)) <= share
+        return tile_bytes(_largest_shape(window, frame_count, cut, overlap)) <= share
 
     spans = math.ceil(frame_count / (run.window_frames or WINDOW_FRAMES))
     rows, cols = (math.ceil(side / (run.tile_px or side)) for side in window.shape)
@@ -144,15 +150,15 @@ def _choose_cut(
 
 
 def _largest_shape(
-    window: Window, frame_count: int, cut: tuple[int, int, int]
+    window: Window, frame_count: int, cut: tuple[int, int, int], overlap: Margins
 ) -> tuple[int, int, int]:
     def longest(length: int, parts: int, overlap: int) -> int:
         return min(math.ceil(length / parts) + overlap * min(parts - 1, 2), length)
 
     return (
-        longest(frame_count, cut[0], OVERLAP_FRAMES),
-        longest(window.height, cut[1], OVERLAP_PX),
-        longest(window.width, cut[2], OVERLAP_PX),
+        longest(frame_count, cut[0], overlap.frames),
+        longest(window.height, cut[1], overlap.pixels),
+        longest(window.width, cut[2], overlap.pixels),
     )
 
 

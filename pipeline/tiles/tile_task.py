@@ -105,6 +105,8 @@ def run_tile(task: TileTask, threads: int, feedback: Feedback) -> None:
     layers = list(np.fromfile(task.pixels, "<f4").reshape(-1, *task.shape))
     facts: dict[str, Any] = {"is_empty": not _has_enough_frames(layers[0]), "seconds": {}}
     arrays: dict[str, np.ndarray] = {}
+    facts["warnings"] = []
+    feedback = replace(feedback, warn=facts["warnings"].append)
     if not facts["is_empty"] and task.recipe.solver:
         started = time.perf_counter()
         share = _SOLVING_SHARE if task.recipe.detection else 1
@@ -134,9 +136,7 @@ def _solve(
     arrays: dict[str, np.ndarray],
 ) -> list[np.ndarray]:
     """Gives D − B, S and B, and fills in `facts` and `arrays`."""
-    warnings: list[str] = []
-    heard = Feedback(feedback.on_progress, feedback.is_cancelled, feedback.info, warnings.append)
-    result = decompose(frames, **vars(task.recipe.solver), threads=threads, feedback=heard)
+    result = decompose(frames, **vars(task.recipe.solver), threads=threads, feedback=feedback)
     background, foreground = result.background, result.foreground
     facts.update(
         rank=int(result.rank),
@@ -146,7 +146,6 @@ def _solve(
         lambda2=result.lambda2 and float(result.lambda2),
         noise=float(result.noise),
         engine=result.engine,
-        warnings=warnings,
     )
     core = (slice(*task.core_frames), *task.core.slices)
     middle = (sum(task.core_frames) // 2, *task.core.slices)
