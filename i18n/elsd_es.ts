@@ -1947,6 +1947,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>No existe la banda {band}: los fotogramas de {name} tienen {count}.</translation>
     </message>
     <message>
+      <location filename="../imagery/exposure.py" />
+      <source>Frames whose exposure was levelled to the reference frame's: {count}, from frame {first} on. Their contrast was {low:.3g} to {high:.3g} times the reference's.</source>
+      <translation>Fotogramas cuya exposición se igualó a la del fotograma de referencia: {count}, a partir del fotograma {first}. Su contraste era de {low:.3g} a {high:.3g} veces el de la referencia.</translation>
+    </message>
+    <message>
       <location filename="../imagery/ffmpeg.py" />
       <source>Video files need the program ffmpeg, and {program} cannot be run. Install it (Windows: winget install ffmpeg; macOS: brew install ffmpeg; Debian, Ubuntu: apt install ffmpeg), or give its path in Options &gt; Processing &gt; Providers &gt; E-LSD.</source>
       <translation>Los archivos de vídeo necesitan el programa ffmpeg, y no se puede ejecutar {program}. Instálelo (Windows: winget install ffmpeg; macOS: brew install ffmpeg; Debian, Ubuntu: apt install ffmpeg) o indique su ruta en Opciones &gt; Procesos &gt; Proveedores &gt; E-LSD.</translation>

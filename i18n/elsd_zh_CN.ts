@@ -1947,6 +1947,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>没有波段 {band}：{name} 的帧只有 {count} 个波段。</translation>
     </message>
     <message>
+      <location filename="../imagery/exposure.py" />
+      <source>Frames whose exposure was levelled to the reference frame's: {count}, from frame {first} on. Their contrast was {low:.3g} to {high:.3g} times the reference's.</source>
+      <translation>曝光已调整到与参考帧一致的帧：{count} 帧，从第 {first} 帧起。其对比度为参考帧的 {low:.3g} 至 {high:.3g} 倍。</translation>
+    </message>
+    <message>
       <location filename="../imagery/ffmpeg.py" />
       <source>Video files need the program ffmpeg, and {program} cannot be run. Install it (Windows: winget install ffmpeg; macOS: brew install ffmpeg; Debian, Ubuntu: apt install ffmpeg), or give its path in Options &gt; Processing &gt; Providers &gt; E-LSD.</source>
       <translation>读取视频文件需要 ffmpeg 程序，但无法运行 {program}。请安装它（Windows：winget install ffmpeg；macOS：brew install ffmpeg；Debian、Ubuntu：apt install ffmpeg），或在“选项 &gt; 数据处理 &gt; 提供者 &gt; E-LSD”中指定其路径。</translation>

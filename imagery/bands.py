@@ -11,7 +11,7 @@ from osgeo import gdal
 
 from ..common.errors import InputError
 from ..common.translation import tr
-from .colour import LUMA, check_band, mix
+from .colour import LUMA, Colour, check_band, mix
 
 RGB = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand)
 _MOST_MIXED_BANDS = 4
@@ -47,6 +47,9 @@ class BandPlan:
     palette: np.ndarray | None
     alpha: int | None
     has_mask: bool
+    rgb_scaling: tuple[np.ndarray, np.ndarray] | None
+    """The scale and the offset of red, green and blue; None unless the frame is in colour."""
+    rgb_palette: np.ndarray | None
 
     @property
     def fetched(self) -> tuple[int, ...]:
@@ -83,6 +86,15 @@ class BandPlan:
             out[missing] = np.nan
         if self.alpha:
             out[samples[..., -1] == 0] = np.nan
+
+    def colour(self, samples: np.ndarray) -> Colour | None:
+        """The colour of the samples that `convert` takes; None for a grey frame."""
+        if self.rgb_palette is not None:
+            return Colour(self.rgb_palette.take(samples[..., 0], axis=0, mode="clip"))
+        if self.rgb_scaling is None:
+            return None
+        scales, offsets = self.rgb_scaling
+        return Colour(samples[..., :3], np.diag(scales), offsets)
 
     def _nodata_pixels(self, values: np.ndarray) -> np.ndarray | None:
         if self.nodata is None or np.isnan(self.nodata):
@@ -139,15 +151,19 @@ def plan_frame(
     bands = [dataset.GetRasterBand(number) for number in chosen]
     scales = np.array([each.GetScale() or 1.0 for each in bands], np.float32)
     offsets = np.array([each.GetOffset() or 0.0 for each in bands])
+    sample = np.result_type(*(sample_type(each) for each in bands))
+    entries = _palette_entries(table) if table else None
     return BandPlan(
         bands=tuple(chosen),
         weights=weights * scales,
         offset=float(weights @ offsets),
-        sample_type=np.result_type(*(sample_type(each) for each in bands)),
+        sample_type=sample,
         nodata=bands[0].GetNoDataValue(),
-        palette=_palette_values(table, band) if table else None,
+        palette=None if entries is None else _palette_values(entries, band),
         alpha=None if alpha in chosen else alpha,
         has_mask=bands[0].GetMaskFlags() in (0, gdal.GMF_PER_DATASET, _NODATA_COLOUR),
+        rgb_scaling=(scales, offsets) if weights is LUMA and sample.kind != "c" else None,
+        rgb_palette=None if entries is None or band else entries[:, :3].astype(np.uint8),
     )
 
 
@@ -155,7 +171,10 @@ def plan_frame(
 _NODATA_COLOUR = gdal.GMF_PER_DATASET | gdal.GMF_NODATA
 
 
-def _palette_values(table: Any, band: int | None) -> np.ndarray:
-    entries = np.array([table.GetColorEntry(i) for i in range(table.GetCount())], np.float32)
+def _palette_entries(table: Any) -> np.ndarray:
+    return np.array([table.GetColorEntry(i) for i in range(table.GetCount())], np.float32)
+
+
+def _palette_values(entries: np.ndarray, band: int | None) -> np.ndarray:
     values = entries[:, band - 1] if band else entries[:, :3] @ LUMA
     return np.where(entries[:, 3] > 0, values, np.nan).astype(np.float32)

@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Generator
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
-from typing import TYPE_CHECKING, Any, Callable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -15,13 +16,20 @@ from ..common.errors import ParameterError
 from ..common.feedback import Feedback
 from ..common.translation import tr
 from ..geo.window import Window
+from .colour import Colour
+from .exposure import Leveller, exposure_patch
+from .frame_info import FrameInfo
+from .frame_source import Frames, FrameSource, WindowFor
 
 if TYPE_CHECKING:
     from ..geo.alignment import Alignment
     from ..geo.georeference import Georeference
-    from .frame_source import FrameSource
 
-__all__ = ["Clip", "ClipOptions", "FrameInfo"]
+__all__ = ["Clip", "ClipOptions", "Frame", "FrameInfo"]
+
+_COLOUR_SAMPLE_PX = 1024
+# Grey gives colour differences of this share of its value at most, from float32 arithmetic.
+_ROUNDING = 1e-4
 
 
 @dataclass(frozen=True)
@@ -68,26 +76,17 @@ class ClipOptions:
             )
 
 
-@dataclass(frozen=True)
-class FrameInfo:
-    """What is known of one frame without reading its pixels."""
+class Frame(NamedTuple):
+    """A window of one frame, as `Clip.read_colour` gives it."""
 
-    number: int
-    """Position in the whole source, from 1."""
-    name: str
-    time: datetime | None = None
-    seconds: float | None = None
-    """Since frame 1 of the whole source."""
-    width: int = 0
-    height: int = 0
-    """Of the stored pixels."""
-    prior: np.ndarray | None = field(default=None, compare=False)
-    """3×3, grid to stored pixels, where geotransforms say that the two differ."""
+    window: Window
+    grey: np.ndarray
+    colour: Colour
 
 
 @dataclass(eq=False)
 class Clip:
-    """The chosen frames of a source. `sources.open_clip` makes one."""
+    """The chosen frames of a source. `open_clip` makes one."""
 
     description: str
     frames: list[FrameInfo]
@@ -106,6 +105,46 @@ class Clip:
     stored_alignments: list[Alignment] | None = None
     stored_window: Window | None = None
     metadata: dict[str, Any] = field(default_factory=dict)
+    _leveller: Leveller | None = None
+
+    @property
+    def is_seekable(self) -> bool:
+        """Whether a range of frames is read without decoding all those before it."""
+        return self._source.is_seekable
+
+    @property
+    def is_portable(self) -> bool:
+        """Whether a pickled copy can read the frames in a process that sees the same files."""
+        return self._source.is_portable
+
+    @cached_property
+    def has_colour(self) -> bool:
+        """Whether the reference frame shows colour. Grey saved as RGB does not, nor one band."""
+        position = range(self._reference_position, self._reference_position + 1)
+        middle = Window(self.width // 2, self.height // 2, 0, 0).grow(_COLOUR_SAMPLE_PX // 2)
+        with closing(self._source.read(position, lambda _: middle, Feedback(), True)) as frames:
+            _, grey, colour = next(frames)
+        if colour is None or np.isnan(grey).all():
+            return colour is not None
+        differences = np.abs(replace(colour, missing=np.isnan(grey)).differences())
+        return bool((differences > _ROUNDING * np.nanmax(np.abs(grey))).any())
+
+    def levelled(self, area: Window) -> Clip:
+        """This clip, with frames whose exposure is far from the reference frame's levelled.
+
+        Exposure is measured around the middle of `area`, a window of the grid, whatever is read
+        later. A stack of ours is left as it was stored. The two clips share their source.
+        """
+        if self._source.record:
+            return self
+        patch = exposure_patch(area, self.width, self.height)
+        frames = dict(zip(self._positions, self.frames))
+        leveller = Leveller(self._source, frames, patch, self.read_reference(patch))
+        return replace(self, _leveller=leveller)
+
+    def gains(self) -> dict[int, float]:
+        """By frame number, the gain taken out of each frame that has been levelled so far."""
+        return self._leveller.gains() if self._leveller else {}
 
     def read_reference(self, window: Window | None = None) -> np.ndarray:
         """A window of the grid from the frame that defines it, NaN where it has no pixels."""
@@ -113,7 +152,7 @@ class Clip:
         wanted = window.relative_to(self.stored_window) if self.stored_window else window
         position = range(self._reference_position, self._reference_position + 1)
         with closing(self._source.read(position, lambda _: wanted, Feedback())) as frames:
-            found, pixels = next(frames)
+            found, pixels, _ = next(frames)
         if found == wanted:
             return pixels
         padded = np.full(wanted.shape, np.nan, np.float32)
@@ -123,20 +162,58 @@ class Clip:
 
     def read(
         self,
-        window_for: Callable[[int], Window | None] | None = None,
+        window_for: WindowFor | None = None,
         feedback: Feedback | None = None,
+        indices: range | None = None,
     ) -> Generator[tuple[Window, np.ndarray], None, None]:
-        """One pass over `frames`: each one's window and a fresh float32 array, NaN for missing.
+        """One pass over the frames, in grey. Passes may run side by side.
 
-        `window_for(index)` is asked just before each frame for the stored pixels wanted. The
-        window is clipped to the frame, and is empty if it lies outside. This checks for
-        cancelling but reports no progress. Passes may run side by side.
+        Args:
+            window_for: Takes an index into `frames`, just before that frame is read, and gives
+                the window of stored pixels wanted. None means the whole frame.
+            feedback: Checked for cancelling. No progress is reported.
+            indices: A run of `frames`; all by default. It gives the very frames of a whole pass.
+
+        Yields:
+            The window, clipped to the frame and empty if it lies outside, and a fresh float32
+            array of it with NaN for missing pixels.
+
+        Raises:
+            InputError: A frame is damaged.
         """
-        first = self._positions.start
-        return self._source.read(
-            self._positions,
+        indices = range(len(self.frames)) if indices is None else indices
+        with closing(self._decode(window_for, feedback, indices, False)) as frames:
+            for _ in indices:
+                # No name holds the frame, so the caller can free it before the next is read.
+                yield next(frames)[:2]
+
+    def read_colour(
+        self,
+        window_for: WindowFor | None = None,
+        feedback: Feedback | None = None,
+        indices: range | None = None,
+    ) -> Generator[Frame, None, None]:
+        """As `read`, with each frame's colour from the same decoding. Grey has R = G = B."""
+        indices = range(len(self.frames)) if indices is None else indices
+        with closing(self._decode(window_for, feedback, indices, True)) as frames:
+            for _ in indices:
+                yield _in_colour(*next(frames))
+
+    def _decode(
+        self,
+        window_for: WindowFor | None,
+        feedback: Feedback | None,
+        indices: range,
+        in_colour: bool,
+    ) -> Frames:
+        if indices.step != 1 or indices.start < 0 or indices.stop > len(self.frames):
+            raise IndexError(indices)
+        first, leveller = self._positions.start, self._leveller
+        return (leveller or self._source).read(
+            self._positions[indices.start : indices.stop],
             lambda position: window_for(position - first) if window_for else None,
             feedback or Feedback(),
+            in_colour,
         )
 
     def close(self) -> None:
@@ -148,3 +225,10 @@ class Clip:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def _in_colour(window: Window, grey: np.ndarray, colour: Colour | None) -> Frame:
+    if colour is None:
+        colour = Colour(np.broadcast_to(grey.copy()[..., None], (*grey.shape, 3)))
+    missing = np.isnan(grey)
+    return Frame(window, grey, replace(colour, missing=missing) if missing.any() else colour)

@@ -1,6 +1,8 @@
-"""Colour samples to one grey value."""
+"""Colour samples as one grey value, as RGB, and as two colour differences."""
 
 from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -12,6 +14,56 @@ LUMA = (np.array([19595, 38470, 7471]) / 65536).astype(np.float32)
 
 _RUN = 2048  # pixels in one BLAS call: too few for it to wake its threads
 _CHUNK = 32 * _RUN  # pixels converted at a time, which stay in cache
+# From red, green and blue to r − g and b − (r + g) / 2.
+_DIFFERENCES = np.array([[1, -0.5], [-1, -0.5], [0, 1]])
+
+
+@dataclass(frozen=True, eq=False)
+class Colour:
+    """A frame's three channels as decoded. They are converted only when a method asks."""
+
+    samples: np.ndarray
+    """(row, column, 3). Red, green and blue are `samples @ matrix + offset`."""
+    matrix: np.ndarray = field(default_factory=lambda: np.eye(3))
+    offset: np.ndarray = field(default_factory=lambda: np.zeros(3))
+    missing: np.ndarray | None = None
+
+    def rgb(self) -> np.ndarray:
+        """Float32 (row, column, 3), on the scale of the frame's grey, with NaN for missing."""
+        with np.errstate(invalid="ignore", over="ignore"):
+            rgb = self.samples.astype(np.float32, order="C")
+            if not np.array_equal(self.matrix, np.eye(3)):
+                rgb = rgb @ self.matrix.astype(np.float32)
+            rgb += self.offset.astype(np.float32)
+        if self.missing is not None:
+            rgb[self.missing] = np.nan
+        return rgb
+
+    def differences(self) -> np.ndarray:
+        """r − g and b − (r + g) / 2, in grey's units: float32 (2, ⌈rows / 2⌉, ⌈columns / 2⌉).
+
+        Each value is the mean of a 2×2 block, and is NaN if any of the four is missing.
+        """
+        weights = (self.matrix @ _DIFFERENCES / 4).astype(np.float32)
+        with np.errstate(invalid="ignore", over="ignore"):
+            sums = [_block_sums(self.samples[..., channel]) for channel in range(3)]
+            both = np.stack([a * sums[0] + b * sums[1] + c * sums[2] for a, b, c in weights.T])
+            both += (self.offset @ _DIFFERENCES).astype(np.float32)[:, None, None]
+        if self.missing is not None:
+            both[:, _block_sums(self.missing) > 0] = np.nan
+        return both
+
+    def scaled(self, gain: float, offset: float) -> Colour:
+        """The colour with each of red, green and blue times `gain`, plus `offset`."""
+        return replace(self, matrix=self.matrix * gain, offset=self.offset * gain + offset)
+
+
+def _block_sums(plane: np.ndarray) -> np.ndarray:
+    """Sums of 2×2 blocks. An odd last row or column counts twice."""
+    if plane.shape[0] % 2 or plane.shape[1] % 2:
+        plane = np.pad(plane, [(0, side % 2) for side in plane.shape], "edge")
+    rows = np.add(plane[::2], plane[1::2], dtype=np.float32)
+    return rows[:, ::2] + rows[:, 1::2]
 
 
 def mix(samples: np.ndarray, weights: np.ndarray, out: np.ndarray) -> None:
@@ -49,3 +101,8 @@ def to_grey(samples: np.ndarray, band: int | None) -> np.ndarray:
     if samples.dtype.kind == "f":
         out[np.isinf(out)] = np.nan
     return out
+
+
+def to_colour(samples: np.ndarray, band: int | None) -> Colour | None:
+    """The colour of the samples that `to_grey` takes; None for grey, or if a band is chosen."""
+    return Colour(samples[..., :3]) if band is None and samples.shape[2] >= 3 else None

@@ -7,19 +7,29 @@ from collections.abc import Generator, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from datetime import datetime
-from typing import TYPE_CHECKING, Any, Callable, Optional
+from typing import TYPE_CHECKING, Any, Callable, NamedTuple, Optional
 
 import numpy as np
 
 from ..common.feedback import Feedback
 from ..geo.window import Window
+from .colour import Colour
 
 if TYPE_CHECKING:
     from .frame_index import FrameIndex
     from .stack_format import StackRecord
 
+
+class Decoded(NamedTuple):
+    """A window of one frame: a fresh float32 array, and its colour if it has any and was asked."""
+
+    window: Window
+    grey: np.ndarray
+    colour: Colour | None = None
+
+
 WindowFor = Callable[[int], Optional[Window]]
-Frames = Generator[tuple[Window, np.ndarray], None, None]
+Frames = Generator[Decoded, None, None]
 
 
 @dataclass(frozen=True)
@@ -50,15 +60,25 @@ class FrameSource(ABC):
         self.created: datetime | None = None
         self.index: FrameIndex | None = None
         self.record: StackRecord | None = None
+        self.is_seekable = True
+        """Whether a range of frames is read without decoding all those before it."""
+        self.is_portable = True
+        """Whether a pickled copy can read the frames in another process."""
         self.cleanup = ExitStack()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """What this source must clean up stays with it."""
+        return {**vars(self), "cleanup": ExitStack()}
 
     @abstractmethod
     def header(self, position: int) -> Header:
         """Cheap; raises InputError for a frame that is plainly damaged."""
 
     @abstractmethod
-    def read(self, positions: range, window_for: WindowFor, feedback: Feedback) -> Frames:
-        """Each frame's clipped window and a fresh float32 array of it."""
+    def read(
+        self, positions: range, window_for: WindowFor, feedback: Feedback, in_colour: bool = False
+    ) -> Frames:
+        """Each frame in the window that `window_for(position)` asks for, clipped to the frame."""
 
     @contextmanager
     def dataset(self, position: int) -> Iterator[Any]:

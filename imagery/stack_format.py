@@ -16,7 +16,7 @@ from ..geo.alignment import Alignment
 from ..geo.gdal_errors import unreadable
 from ..geo.georeference import Georeference
 from ..geo.window import Window
-from .clip import FrameInfo
+from .frame_info import FrameInfo
 
 FORMAT_VERSION = 1
 # A domain of its own keeps megabytes of JSON out of QGIS's layer properties.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from contextlib import ExitStack
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -86,7 +87,9 @@ def _open_dataset(dataset: Any, options: ClipOptions, feedback: Feedback) -> Fra
         raster = Raster(dataset, os.path.basename(path) or tr("the dataset"))
     files = [path] if os.path.isfile(path) else []
     has_rate = bool(options.frame_rate)
-    return BandStack(lambda: raster, files, options.band, feedback, has_frame_rate=has_rate)
+    return BandStack(
+        lambda: raster, files, options.band, feedback, has_frame_rate=has_rate, is_shared=True
+    )
 
 
 def _open_path(path: str, options: ClipOptions, feedback: Feedback, zips: int = 0) -> FrameSource:
@@ -129,16 +132,20 @@ def _open_zip(path: str, options: ClipOptions, feedback: Feedback, zips: int) ->
         source = open_folder(
             archive, options, lambda file: _open_path(file, options, feedback, zips + 1), feedback
         )
-        source.files = [path]
+        source.files, source.is_portable = [path], False
         # The reader lets go of its unpacked files before they are removed.
         cleanup.push(source.cleanup)
         source.cleanup = cleanup.pop_all()
     return source
 
 
+def _open_raster(path: str, name: str) -> Raster:
+    return Raster(open_raster(path, name=name), name)
+
+
 def _open_raster_file(path: str, options: ClipOptions, feedback: Feedback) -> FrameSource:
     name, band = os.path.basename(path), options.band
-    raster = Raster(open_raster(path, name=name), name)
+    raster = _open_raster(path, name)
     dataset = raster.dataset
     with captured():
         files = [file for file in dataset.GetFileList() or [] if os.path.isfile(file)]
@@ -151,7 +158,7 @@ def _open_raster_file(path: str, options: ClipOptions, feedback: Feedback) -> Fr
         if not dataset.RasterCount:
             path, band = choose_variable(dataset, name, band)
     return BandStack(
-        lambda: Raster(open_raster(path, name=name), name),
+        partial(_open_raster, path, name),
         files,
         band,
         feedback,

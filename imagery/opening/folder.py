@@ -139,6 +139,7 @@ def open_list(paths: Sequence[str], options: ClipOptions, feedback: Feedback) ->
         files += [os.path.join(parent, name) for name in siblings]
         pictures.append(Picture(names[at], paths[at], siblings))
     source = PictureSource(label, pictures, files, options.band)
+    source.is_portable = all(map(os.path.isfile, paths))
     source.index = matching_index(index, names, options, feedback)
     return source
 

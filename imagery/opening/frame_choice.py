@@ -154,6 +154,6 @@ def _look(picture: Picture, sample: bool = True) -> _Look:
                 plan = plan_frame(raster.dataset, raster.name, 1)
                 middle = Window(raster.width // 2, raster.height // 2, 0, 0).grow(_SAMPLE_PX // 2)
                 window = clip_window(middle, raster.width, raster.height)
-                values = np.nan_to_num(raster.read(plan, window, Feedback()))
+                values = np.nan_to_num(raster.read(plan, window, Feedback()).grey)
                 is_mask = len(np.unique(values)) <= _MOST_MASK_VALUES
         return _Look(raster.width * raster.height, is_ours, is_mask)

@@ -95,7 +95,7 @@ def _first_pictures(
 
     seen: list[tuple[int, float, float]] = []
     with closing(source.read(tried, middle, feedback)) as frames:
-        for position, (_, pixels) in zip(tried, frames):
+        for position, (_, pixels, _) in zip(tried, frames):
             sample = pixels[::2, ::2]
             values = sample[np.isfinite(sample)]
             if values.size and values.min() < values.max():

@@ -7,8 +7,8 @@ import numpy as np
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.translation import tr
-from ..colour import check_band, to_grey
-from ..frame_source import Frames, FrameSource, Header, WindowFor, clip_window
+from ..colour import check_band, to_colour, to_grey
+from ..frame_source import Decoded, Frames, FrameSource, Header, WindowFor, clip_window
 from ..limits import check_frame_size
 
 _MOST_CHANNELS = 4
@@ -30,6 +30,7 @@ class ArraySource(FrameSource):
         super().__init__(tr("the array"), [f"#{n}" for n in range(1, len(array) + 1)], [])
         self._array = array if colour else array[..., None]
         self._band = band
+        self.is_portable = False  # a copy would hold every frame
         check_band(self.description, band, self._array.shape[3])
         check_frame_size(self.description, array.shape[2], array.shape[1])
 
@@ -37,7 +38,9 @@ class ArraySource(FrameSource):
         dtype = np.dtype(np.uint8) if self._array.dtype == bool else self._array.dtype
         return Header(self._array.shape[2], self._array.shape[1], dtype)
 
-    def read(self, positions: range, window_for: WindowFor, feedback: Feedback) -> Frames:
+    def read(
+        self, positions: range, window_for: WindowFor, feedback: Feedback, in_colour: bool = False
+    ) -> Frames:
         _, height, width, _ = self._array.shape
         for position in positions:
             feedback.check()
@@ -46,4 +49,5 @@ class ArraySource(FrameSource):
             pixels = to_grey(np.asarray(samples), self._band)
             if np.ma.is_masked(samples):
                 pixels[np.ma.getmaskarray(samples).all(-1)] = np.nan
-            yield window, pixels
+            colour = to_colour(np.asarray(samples), self._band) if in_colour else None
+            yield Decoded(window, pixels, colour)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import datetime
 from typing import Any, Callable
@@ -17,7 +17,15 @@ from ...common.feedback import Feedback
 from ...common.translation import tr
 from ...geo.window import Window
 from ..bands import RGB, BandPlan, colour_roles, plan_frame
-from ..frame_source import Frames, FrameSource, Header, WindowFor, clip_window, numbered_names
+from ..frame_source import (
+    Decoded,
+    Frames,
+    FrameSource,
+    Header,
+    WindowFor,
+    clip_window,
+    numbered_names,
+)
 from ..limits import check_frame_count
 from ..stack_format import read_record
 from .metadata_times import times_in_metadata
@@ -29,7 +37,7 @@ _BATCH_MARGIN_PX = 32  # lets the wanted window drift without a new batch
 
 
 class BandStack(FrameSource):
-    """`reopen` gives each pass its raster, which may be the same one every time."""
+    """`reopen` gives each pass a raster of its own, or with `is_shared` the same one to all."""
 
     def __init__(
         self,
@@ -39,6 +47,7 @@ class BandStack(FrameSource):
         feedback: Feedback,
         *,
         has_frame_rate: bool,
+        is_shared: bool = False,
     ) -> None:
         raster = reopen()
         dataset, name = raster.dataset, raster.name
@@ -58,12 +67,16 @@ class BandStack(FrameSource):
         self.is_named, self.record = is_named, record
         self._header = raster.header(self._plans[0])
         self._reopen = reopen
-        self._lock = threading.Lock()
+        self._lock = threading.Lock() if is_shared else nullcontext()
+        self.is_portable = bool(files) and not is_shared
         if dataset.GetDriver().ShortName == "VRT":
             self._unchecked: Raster | None = raster
             self.cleanup.callback(setattr, self, "_unchecked", None)
         else:
             self._unchecked = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**super().__getstate__(), "_unchecked": None}
 
     def header(self, position: int) -> Header:
         plan = self._plans[position]
@@ -74,7 +87,9 @@ class BandStack(FrameSource):
         time = self._times[position] or self._header.time
         return replace(self._header, dtype=plan.value_type, time=time, saved=None)
 
-    def read(self, positions: range, window_for: WindowFor, feedback: Feedback) -> Frames:
+    def read(
+        self, positions: range, window_for: WindowFor, feedback: Feedback, in_colour: bool = False
+    ) -> Frames:
         raster = self._reopen()
         plans = self._plans[positions.start : positions.stop]
         batches = _Batches(raster, plans) if raster.is_pixel_interleaved else None
@@ -83,10 +98,10 @@ class BandStack(FrameSource):
             window = clip_window(window_for(position), raster.width, raster.height)
             with self._lock:
                 if batches and window.width:
-                    frame = [batches.read(index, window, feedback)]
+                    frame = [batches.read(index, window, feedback, in_colour)]
                 else:
-                    frame = [raster.read(plans[index], window, feedback)]
-            yield window, frame.pop()
+                    frame = [raster.read(plans[index], window, feedback, in_colour)]
+            yield frame.pop()
 
     @contextmanager
     def dataset(self, position: int) -> Iterator[Any]:
@@ -102,16 +117,17 @@ class _Batches:
         self._window = Window(0, 0, 0, 0)
         self._held: dict[int, np.ndarray] = {}
 
-    def read(self, index: int, window: Window, feedback: Feedback) -> np.ndarray:
+    def read(self, index: int, window: Window, feedback: Feedback, in_colour: bool) -> Decoded:
         plan = self._plans[index]
         if window.intersect(self._window) != window or not set(plan.fetched) <= self._held.keys():
             self._fetch(index, window, feedback)
         part = window.relative_to(self._window).slices
         out = np.empty(window.shape, np.float32)
-        plan.convert(np.stack([self._held[band][part] for band in plan.fetched], -1), out)
+        samples = np.stack([self._held[band][part] for band in plan.fetched], -1)
+        plan.convert(samples, out)
         if plan.has_mask:
             out[self._raster.mask(plan.bands[0], window) == 0] = np.nan
-        return out
+        return Decoded(window, out, plan.colour(samples) if in_colour else None)
 
     def _fetch(self, index: int, window: Window, feedback: Feedback) -> None:
         raster, plan = self._raster, self._plans[index]

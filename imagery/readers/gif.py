@@ -16,8 +16,16 @@ from ...common.feedback import Feedback
 from ...common.translation import tr
 from ...geo.gdal_errors import cut_short, open_raster, unreadable
 from ...geo.window import Window
-from ..colour import check_band, to_grey
-from ..frame_source import Frames, FrameSource, Header, WindowFor, clip_window, numbered_names
+from ..colour import Colour, check_band, to_grey
+from ..frame_source import (
+    Decoded,
+    Frames,
+    FrameSource,
+    Header,
+    WindowFor,
+    clip_window,
+    numbered_names,
+)
 from ..limits import check_frame_count, check_frame_size
 from .raster import Raster
 
@@ -50,6 +58,7 @@ class GifSource(FrameSource):
             check_frame_size(name, self._width, self._height)
             self._images = self._scan(file, self._palette(file, flags), feedback)
         super().__init__(name, numbered_names(name, len(self._images)), [path])
+        self.is_seekable = False  # an image may hold only what has changed
         delays = [image.delay_cs for image in self._images[:-1]]
         if min(delays, default=0) >= _LEAST_DELAY_CS:
             self.playback_seconds = [total / 100 for total in accumulate(delays, initial=0)]
@@ -57,9 +66,13 @@ class GifSource(FrameSource):
     def header(self, position: int) -> Header:
         return Header(self._width, self._height, np.dtype(np.uint8))
 
-    def read(self, positions: range, window_for: WindowFor, feedback: Feedback) -> Frames:
+    def read(
+        self, positions: range, window_for: WindowFor, feedback: Feedback, in_colour: bool = False
+    ) -> Frames:
         screen = Window(0, 0, self._width, self._height)
-        canvas = np.full(screen.shape, np.nan, np.float32)
+        # Grey comes first, then any red, green and blue.
+        channels = 4 if in_colour and self._band is None else 1
+        canvas = np.full((*screen.shape, channels), np.nan, np.float32)
         with open(self._path, "rb") as file:
             for position in range(self._fresh_start(positions.start), positions.stop):
                 feedback.check()
@@ -68,11 +81,13 @@ class GifSource(FrameSource):
                 patch = canvas[place.slices]
                 before = patch.copy() if image.disposal == _RESTORE else np.nan
                 if patch.size:
-                    pixels = self._decode(file, image)[: place.height, : place.width]
+                    pixels = self._decode(file, image, channels)[: place.height, : place.width]
                     np.copyto(patch, pixels, where=~np.isnan(pixels))
                 if position in positions:
                     window = clip_window(window_for(position), self._width, self._height)
-                    yield window, canvas[window.slices].copy()
+                    shown = canvas[window.slices]
+                    colour = Colour(shown[..., 1:].copy()) if channels > 1 else None
+                    yield Decoded(window, shown[..., 0].copy(), colour)
                 if image.disposal in (_CLEAR, _RESTORE):
                     patch[:] = before
 
@@ -85,8 +100,8 @@ class GifSource(FrameSource):
                 return start
         return 0
 
-    def _decode(self, file: IO[bytes], image: _Image) -> np.ndarray:
-        """The image's grey values, NaN where transparent, by way of a GIF of it alone."""
+    def _decode(self, file: IO[bytes], image: _Image, channels: int) -> np.ndarray:
+        """The image's channels, NaN where transparent, by way of a GIF of it alone."""
         height, width = image.window.shape
         file.seek(image.start)
         alone = b"".join([
@@ -102,7 +117,8 @@ class GifSource(FrameSource):
             entries = Raster(dataset, self._name).samples([1], np.dtype(np.uint8), whole)
         finally:
             gdal.Unlink(path)
-        values = to_grey(np.frombuffer(image.palette, np.uint8).reshape(1, -1, 3), self._band)[0]
+        palette = np.frombuffer(image.palette, np.uint8).reshape(1, -1, 3)
+        values = np.dstack([to_grey(palette, self._band), palette])[0, :, :channels]
         if image.transparent is not None:
             values[image.transparent] = np.nan
         return values[entries[..., 0]]

@@ -64,16 +64,18 @@ class PictureSource(FrameSource):
                 raise unreadable(name, error.strerror or str(error)) from error
             return header
 
-    def read(self, positions: range, window_for: WindowFor, feedback: Feedback) -> Frames:
+    def read(
+        self, positions: range, window_for: WindowFor, feedback: Feedback, in_colour: bool = False
+    ) -> Frames:
         for position in positions:
             feedback.check()
             with self._pictures[position].opened() as raster:
                 window = clip_window(window_for(position), raster.width, raster.height)
                 with raster.guarded():
                     plan = plan_frame(raster.dataset, raster.name, self._band)
-                frame = [raster.read(plan, window, feedback)]
+                frame = [raster.read(plan, window, feedback, in_colour)]
             # Handed over, not kept: the caller can free a large frame before the next is read.
-            yield window, frame.pop()
+            yield frame.pop()
 
     @contextmanager
     def dataset(self, position: int) -> Iterator[Any]:

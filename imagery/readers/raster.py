@@ -12,7 +12,7 @@ from ...common.feedback import Feedback
 from ...geo.gdal_errors import checked, unreadable
 from ...geo.window import Window
 from ..bands import BandPlan, gdal_type
-from ..frame_source import Header
+from ..frame_source import Decoded, Header
 from ..limits import check_frame_size
 from .metadata_times import times_in_metadata
 
@@ -58,15 +58,22 @@ class Raster:
         time, saved = times_in_metadata(metadata)
         return Header(self.width, self.height, plan.value_type, geotransform, crs_wkt, time, saved)
 
-    def read(self, plan: BandPlan, window: Window, feedback: Feedback) -> np.ndarray:
-        out = np.empty(window.shape, np.float32)
+    def read(
+        self, plan: BandPlan, window: Window, feedback: Feedback, in_colour: bool = False
+    ) -> Decoded:
+        grey = np.empty(window.shape, np.float32)
+        kept = []
         for strip in self.strips(window, len(plan.fetched) * plan.sample_type.itemsize):
             feedback.check()
-            part = out[strip.relative_to(window).slices]
-            plan.convert(self.samples(plan.fetched, plan.sample_type, strip), part)
+            part = grey[strip.relative_to(window).slices]
+            samples = self.samples(plan.fetched, plan.sample_type, strip)
+            plan.convert(samples, part)
             if plan.has_mask:
                 part[self.mask(plan.bands[0], strip) == 0] = np.nan
-        return out
+            if in_colour:
+                kept.append(samples)
+            del samples  # before the next strip is fetched
+        return Decoded(window, grey, plan.colour(np.concatenate(kept)) if kept else None)
 
     def strips(self, window: Window, bytes_per_pixel: int) -> Iterator[Window]:
         """`window` cut at block boundaries into strips that are cheap to hold."""

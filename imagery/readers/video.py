@@ -13,7 +13,7 @@ from ..clip import ClipOptions
 from ..ffmpeg import Run, find_ffmpeg, input_arguments
 from ..frame_source import Frames, FrameSource, Header, WindowFor, clip_window, numbered_names
 from .truncation import check_video_length
-from .video_pixels import raw_format
+from .video_pixels import RawFormat, raw_format
 from .video_probe import STREAM, check_log, probe_video
 
 # Matroska rounds times to milliseconds, which would make a steady 30 a second uneven.
@@ -26,13 +26,14 @@ class VideoSource(FrameSource):
         self._path, self._program = path, find_ffmpeg(options.ffmpeg)
         check_video_length(path, name)
         self._facts = facts = probe_video(self._program, path, feedback)
-        self._raw = raw_format(facts.pixel_format, facts.is_full_range, name, options.band)
+        self._band = options.band
+        self._dtype = raw_format(facts, name, options.band, False).dtype
         super().__init__(name, numbered_names(name, len(facts.stamps)), [path])
         seconds = np.array(facts.stamps) - facts.stamps[0]
         even = np.linspace(0, seconds[-1], len(seconds))
         is_steady = np.abs(seconds - even).max() <= _ROUNDING_S
         self.playback_seconds = (even if is_steady else seconds).round(6).tolist()
-        self.created = facts.created
+        self.created, self.is_seekable = facts.created, bool(facts.key_stamps)
         if facts.rotation:
             feedback.info(
                 tr("{name} is turned as a player shows it, by {angle:g}°.").format(
@@ -41,12 +42,15 @@ class VideoSource(FrameSource):
             )
 
     def header(self, position: int) -> Header:
-        return Header(self._facts.width, self._facts.height, self._raw.dtype)
+        return Header(self._facts.width, self._facts.height, self._dtype)
 
-    def read(self, positions: range, window_for: WindowFor, feedback: Feedback) -> Frames:
+    def read(
+        self, positions: range, window_for: WindowFor, feedback: Feedback, in_colour: bool = False
+    ) -> Frames:
         width, height, name = self._facts.width, self._facts.height, self.description
-        size = self._raw.frame_bytes(width, height)
-        with Run(self._program, self._arguments(positions), size) as run:
+        raw = raw_format(self._facts, name, self._band, in_colour)
+        size = raw.frame_bytes(width, height)
+        with Run(self._program, self._arguments(positions, raw), size) as run:
             self.cleanup.callback(run.stop)
             heard = 0
             for position in positions:
@@ -63,13 +67,13 @@ class VideoSource(FrameSource):
                 if len(data) < size:
                     raise self._miscounted()
                 window = clip_window(window_for(position), width, height)
-                yield window, self._raw.convert(data, width, height, window)
+                yield raw.convert(data, width, height, window, in_colour)
 
     def _miscounted(self) -> Exception:
         cause = tr("it lists {count} frames but decodes to another number")
         return unreadable(self.description, cause.format(count=len(self.names)))
 
-    def _arguments(self, positions: range) -> list[str]:
+    def _arguments(self, positions: range, raw: RawFormat) -> list[str]:
         stamps, first = self._facts.stamps, positions.start
         seek, trim = [], f"trim=start_frame={first}"
         # The key frame before the nearest, since a frame may lean on both its neighbours.
@@ -82,6 +86,6 @@ class VideoSource(FrameSource):
         return [
             "-hide_banner", "-nostdin", "-nostats", "-loglevel", "level+warning", "-copyts", *seek,
             *input_arguments(self._path), *STREAM, *self._facts.passthrough,
-            "-vf", f"{trim},{self._raw.filter}", "-frames:v", str(count),
-            "-pix_fmt", self._raw.pixel_format, "-f", "rawvideo", "-",
+            "-vf", f"{trim},{raw.filter}", "-frames:v", str(count),
+            "-pix_fmt", raw.pixel_format, "-f", "rawvideo", "-",
         ]  # fmt: skip

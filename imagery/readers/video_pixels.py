@@ -8,11 +8,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...geo.window import Window
-from ..colour import check_band, to_grey
+from ..colour import Colour, check_band, to_colour, to_grey
+from ..frame_source import Decoded
+from .video_probe import VideoFacts
 
 _PLANAR_DEPTHS = (8, 9, 10, 12, 14, 16)
 _PLANAR_YUV = re.compile(r"yuvj?\d{3}p(\d+le)?")
 _DEPTH = re.compile(r"(?:(?:gray|ya|gbra?p|\d{3}p)|^[py][024](?=1\d))(\d+)")
+# The shares of red and of blue in the luma, by ffmpeg's name. Untagged video is taken as BT.601.
+_LUMA_SHARES = {"bt709": (0.2126, 0.0722), "bt2020nc": (0.2627, 0.0593)}
+_BT601 = (0.299, 0.114)
 
 
 @dataclass(frozen=True)
@@ -25,11 +30,15 @@ class RawFormat:
     """Which planes are grey and alpha, or red, green, blue and alpha."""
     band: int | None
     black_and_gain: tuple[float, float] | None = None
+    yuv_to_rgb: tuple[np.ndarray, np.ndarray] | None = None
+    """A matrix and an offset, where the first three planes are Y, Cb and Cr."""
 
     def frame_bytes(self, width: int, height: int) -> int:
         return width * height * self.planes * self.dtype.itemsize
 
-    def convert(self, data: bytes, width: int, height: int, window: Window) -> np.ndarray:
+    def convert(
+        self, data: bytes, width: int, height: int, window: Window, in_colour: bool
+    ) -> Decoded:
         samples = np.frombuffer(data, self.dtype)
         if self.pixel_format.startswith(("rgb", "ya")):
             samples = samples.reshape(height, width, self.planes)[window.slices]
@@ -41,11 +50,15 @@ class RawFormat:
         if self.black_and_gain:
             pixels -= self.black_and_gain[0]
             pixels *= self.black_and_gain[1]
-        return pixels
+        colour = to_colour(samples, self.band) if in_colour else None
+        if self.yuv_to_rgb:
+            colour = Colour(np.moveaxis(planes[:3], 0, -1)[window.slices], *self.yuv_to_rgb)
+        return Decoded(window, pixels, colour)
 
 
-def raw_format(stored: str, is_full_range: bool, name: str, band: int | None) -> RawFormat:
-    """For video stored in the ffmpeg pixel format `stored`."""
+def raw_format(facts: VideoFacts, name: str, band: int | None, in_colour: bool) -> RawFormat:
+    """The raw form for a video. Unless it is wanted `in_colour`, YUV gives only its luma."""
+    stored = facts.pixel_format
     match = _DEPTH.search(stored)
     depth = int(match[1]) if match else 16 if re.search("48|64|16|f32|xyz|x2", stored) else 8
     depth = next((each for each in _PLANAR_DEPTHS if each >= depth), 16)
@@ -63,12 +76,17 @@ def raw_format(stored: str, is_full_range: bool, name: str, band: int | None) ->
     if band is None and not re.search("rgb|bgr|gbr|pal|bayer|xyz", stored):
         # The luma plane is the luminance. ffmpeg would stretch limited range by rounding.
         limited = None
-        if not (is_full_range or stored.startswith("yuvj")):
+        if not (facts.is_full_range or stored.startswith("yuvj")):
             limited = (16.0 * 2 ** (depth - 8), (2**depth - 1) / (219 * 2 ** (depth - 8)))
         planar = ("yuva444p" if has_alpha else "yuv444p") + suffix
         unpack = f"scale=in_range=tv:out_range=tv,format={planar}"  # equal ranges: no stretch
+        to_rgb = _yuv_to_rgb(facts.colour_space, depth, bool(limited)) if in_colour else None
         if has_alpha:
-            return RawFormat(planar, unpack, dtype, 4, (0, 3), None, limited)
+            return RawFormat(planar, unpack, dtype, 4, (0, 3), None, limited, to_rgb)
+        if in_colour and stored.startswith("yuvj"):
+            return RawFormat("yuvj444p", "null", dtype, 3, (0,), None, None, to_rgb)
+        if in_colour:
+            return RawFormat(planar, unpack, dtype, 3, (0,), None, limited, to_rgb)
         luma = "extractplanes=y" if _PLANAR_YUV.fullmatch(stored) else unpack + ",extractplanes=y"
         return RawFormat("gray" + suffix, luma, dtype, 1, (0,), None, limited)
     planes = 3 + has_alpha
@@ -76,3 +94,16 @@ def raw_format(stored: str, is_full_range: bool, name: str, band: int | None) ->
         return RawFormat("rgba" if has_alpha else "rgb24", "null", dtype, planes, (), band)
     planar = ("gbrap" if has_alpha else "gbrp") + suffix
     return RawFormat(planar, "null", dtype, planes, (2, 0, 1, 3)[:planes], band)
+
+
+def _yuv_to_rgb(colour_space: str, depth: int, is_limited: bool) -> tuple[np.ndarray, np.ndarray]:
+    """Limited range has Y from 16 to 235 and chroma from 16 to 240, at 8 bits (ITU-R BT.601)."""
+    red, blue = _LUMA_SHARES.get(colour_space, _BT601)
+    luma = np.array([red, 1 - red - blue, blue])
+    cb, cr = ([0, 0, 1] - luma) / (2 - 2 * blue), ([1, 0, 0] - luma) / (2 - 2 * red)
+    from_rgb = np.column_stack([luma, cb, cr])
+    step = 2 ** (depth - 8)
+    spans = np.array([219, 224, 224]) * step / (2**depth - 1) if is_limited else np.ones(3)
+    zero = np.array([16 * is_limited, 128, 128]) * step
+    matrix = np.linalg.inv(from_rgb * spans)
+    return matrix, -zero @ matrix

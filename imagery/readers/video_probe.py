@@ -36,6 +36,7 @@ class VideoFacts:
     """As displayed, after any rotation."""
     pixel_format: str
     is_full_range: bool
+    colour_space: str
     rotation: float
     stamps: list[float]
     """Of each frame, in seconds on the file's own clock."""
@@ -66,11 +67,13 @@ def probe_video(program: str, path: str, feedback: Feedback) -> VideoFacts:
         raise unreadable(name, tr("it holds no video"))
     created = re.search(r"\] +creation_time *: (.*)", log)
     rotation = re.search(r"displaymatrix: rotation of (-?[\d.]+)", log)
+    colour_space = re.search(r"color_space:(\w+)", shown)
     return VideoFacts(
         width=int(frame[2]),
         height=int(frame[3]),
         pixel_format=frame[1],
         is_full_range=bool(re.search(rf"color_range:pc|Video: .* {frame[1]}\(pc", shown)),
+        colour_space=colour_space[1] if colour_space else "",
         rotation=float(rotation[1]) if rotation else 0.0,
         stamps=stamps,
         # Other containers have no index of presentation times, and seek only roughly.
