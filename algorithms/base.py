@@ -17,11 +17,13 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..common.errors import ElsdError
 from ..common.feedback import Feedback
+from ..common.outputs import all_or_nothing
 from ..common.translation import tr
 from ..qgis_support import icons, presentation
 from ..qgis_support.origin import origin_of
 from ..qgis_support.setup_check import require_scipy
 from ..qgis_support.threads import keeps_crs
+from .destinations import checked_outputs, named_inputs
 
 Parameters = dict[str, Any]
 
@@ -29,7 +31,10 @@ Parameters = dict[str, Any]
 class ElsdAlgorithm(QgsProcessingAlgorithm):
     """Turns our errors and progress into Processing's. Subclasses give `execute`.
 
-    They import the pipeline inside their methods, so that the plugin loads without scipy.
+    Every output is checked before `execute`, and takes its name only after that has returned,
+    as long as it is written by `write_features`, a `RasterWriter` or within `atomic_path`.
+
+    Subclasses import the pipeline inside their methods, so that the plugin loads without scipy.
     """
 
     GROUP = "detection"
@@ -88,6 +93,7 @@ class ElsdAlgorithm(QgsProcessingAlgorithm):
         try:
             require_scipy()
             self.gather(parameters, context, _our_feedback(feedback))
+            self._named_inputs = named_inputs(self, parameters, context)
         except (ElsdError, QgsProcessingException) as error:
             self._refusal = str(error)
         return True
@@ -98,8 +104,11 @@ class ElsdAlgorithm(QgsProcessingAlgorithm):
     ) -> Parameters:
         if self._refusal:
             raise QgsProcessingException(self._refusal)
+        ours = _our_feedback(feedback)
         with _as_processing_error():
-            self._results = self.execute(parameters, context, _our_feedback(feedback))
+            outputs = checked_outputs(self, parameters, context)
+            with all_or_nothing(outputs, self._named_inputs, ours):
+                self._results = self.execute(parameters, context, ours)
         return self._results
 
     @keeps_crs
@@ -130,4 +139,5 @@ def _our_feedback(feedback: QgsProcessingFeedback | None) -> Feedback:
         is_cancelled=feedback.isCanceled,
         info=feedback.pushInfo,
         warn=feedback.pushWarning,
+        stage=feedback.setProgressText,
     )

@@ -25,8 +25,8 @@ from .layers.match_layer import SCORE_FIELDS, score_values, table_features
 from .layers.sinks import write_features
 from .parameters.factories import is_set, number, optional_float, optional_int
 from .parameters.frames import FrameAlgorithm, add_frame_parameters
-from .parameters.labels import add_label_parameters, check_outputs, read_label_choice
-from .parameters.report import REPORT, add_report_parameter
+from .parameters.labels import add_label_parameters, read_label_choice
+from .parameters.report import REPORT, add_report_parameter, report_path
 from .parameters.solver import METHODS, add_solver_parameters, read_solver
 
 if TYPE_CHECKING:
@@ -134,8 +134,7 @@ class CompareAlgorithm(FrameAlgorithm):
         from ..pipeline.labelled_clip import load_labelled_clip
 
         study = self._study(parameters, context)
-        inputs = [self._labels.source.path]
-        report, files = check_outputs(self, parameters, context, sinks=[OUTPUT], inputs=inputs)
+        report = report_path(self, parameters, context)
         clip = load_labelled_clip(
             self._frames.source,
             lambda frame_names: self._labels.read(frame_names, feedback.part(0, 0)),
@@ -143,7 +142,6 @@ class CompareAlgorithm(FrameAlgorithm):
             clip=self._frames.clip,
             region=self._frames.region,
             stabilise=self._frames.stabilise,
-            outputs=files,
             feedback=feedback.part(0, 0.05),
         )
         comparison = compare(clip, study, feedback.part(0.05, 0.95))

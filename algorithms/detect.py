@@ -14,7 +14,7 @@ from ..common.feedback import Feedback
 from ..common.translation import tr
 from ..qgis_support.presentation import present
 from .base import Parameters
-from .layers.vehicle_outputs import add_vehicle_outputs, check_vehicle_outputs, write_vehicles
+from .layers.vehicle_outputs import add_vehicle_outputs, write_vehicles
 from .parameters.detection import add_detection_parameters, read_detection
 from .parameters.factories import raster_destination
 from .parameters.frames import FrameAlgorithm, add_frame_parameters
@@ -91,7 +91,6 @@ class DetectAlgorithm(FrameAlgorithm):
             background_per_frame=per_frame,
             frames=video,
             feedback=feedback,
-            other_outputs=(*check_vehicle_outputs(parameters, context), *filter(None, [report])),
         ) as found:
             results = write_vehicles(self, parameters, context, feedback, found)
         summary = found.result

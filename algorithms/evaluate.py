@@ -32,11 +32,10 @@ from .parameters.labels import (
     add_label_parameters,
     box_file,
     box_source,
-    check_outputs,
     read_label_choice,
     read_layer_or_file,
 )
-from .parameters.report import REPORT, add_report_parameter
+from .parameters.report import REPORT, add_report_parameter, report_path
 
 if TYPE_CHECKING:
     from ..evaluation.assessment import Assessment
@@ -126,10 +125,7 @@ class EvaluateAlgorithm(ElsdAlgorithm):
         from ..evaluation.map_shapes import common_plane
         from ..evaluation.reports.assessment_report import write_report
 
-        inputs = [self._found.path, self._labels.source.path]
-        report, _ = check_outputs(
-            self, parameters, context, sinks=[MATCHES, BY_FRAME], inputs=inputs
-        )
+        report = report_path(self, parameters, context)
         found, truth = self._read(is_set(parameters, MATCHES), feedback.part(0, 0.3))
         plane = common_plane(found, truth)
         first, last = (

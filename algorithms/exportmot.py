@@ -9,7 +9,7 @@ from qgis.core import (
 )
 
 from ..common.feedback import Feedback
-from ..common.outputs import atomic_path, check_distinct, check_writable
+from ..common.outputs import atomic_path
 from ..common.translation import tr
 from ..evaluation.formats.mot import write_mot
 from .base import ElsdAlgorithm, Parameters
@@ -59,8 +59,6 @@ class ExportMotAlgorithm(ElsdAlgorithm):
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> Parameters:
         path = self.parameterAsFileOutput(parameters, OUTPUT, context)
-        check_distinct([path], [self._found.path])
-        check_writable(path)
         boxes = BoxLayer(self._found.layer, feedback).side(with_shapes=False).in_pixels()
         pixel_base = self.parameterAsInt(parameters, PIXEL_BASE, context)
         with atomic_path(path) as temporary, open(temporary, "w", encoding="ascii") as file:

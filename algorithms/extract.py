@@ -8,7 +8,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.translation import tr
 from .base import ElsdAlgorithm, Parameters
-from .layers.vehicle_outputs import add_vehicle_outputs, check_vehicle_outputs, write_vehicles
+from .layers.vehicle_outputs import add_vehicle_outputs, write_vehicles
 from .parameters.detection import add_detection_parameters, read_detection
 from .parameters.frames import raster_path
 from .parameters.solver import add_run_parameters, read_run
@@ -62,6 +62,5 @@ class ExtractAlgorithm(ElsdAlgorithm):
             run=read_run(self, parameters, context),
             include_bridged=self.parameterAsBoolean(parameters, "BRIDGED", context),
             feedback=feedback,
-            other_outputs=check_vehicle_outputs(parameters, context),
         ) as found:
             return write_vehicles(self, parameters, context, feedback, found)

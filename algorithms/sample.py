@@ -13,13 +13,12 @@ from qgis.core import (
 )
 
 from ..common.feedback import Feedback
-from ..common.outputs import check_distinct, check_writable
 from ..common.translation import tr
 from ..qgis_support.presentation import present
 from ..synthetic.settings import RANGES, SceneSettings
 from .base import ElsdAlgorithm, Parameters
 from .layers.detection_layer import detection_feature, detection_fields
-from .layers.sinks import check_sink, write_features
+from .layers.sinks import write_features
 from .parameters.factories import crs_of, is_set, number
 
 _WHOLE = ("seed", "width", "height", "frames", "vehicles")
@@ -101,12 +100,9 @@ class SampleAlgorithm(ElsdAlgorithm):
 
         settings = self._scene_settings(parameters, context)
         path = self.parameterAsOutputLayer(parameters, self.OUTPUT, context)
-        check_writable(path)
-        check_distinct(filter(None, [path, check_sink(parameters, self.TRUTH, context)]))
 
         clip = SampleClip(settings, feedback.part(0, 0.1))
         fields = detection_fields()
-        # The raster takes its name last, so that a failure in either output leaves neither.
         with clip.written_to(path, feedback.part(0.1, 0.7)):
             vehicles = clip.vehicles(feedback.part(0.7, 1))
             truth = write_features(

@@ -26,7 +26,7 @@ from ..qgis_support.compat import make_field
 from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
 from .layers.detection_input import DetectionInput, frame_column, is_bridged, read_detections
-from .layers.layer_input import check_sinks, features_of, field_index, open_source, real_crs
+from .layers.layer_input import features_of, field_index, open_source, real_crs
 from .layers.sinks import write_features
 from .layers.track_layer import TRACK_WKB_TYPE, track_feature, track_fields
 from .parameters.factories import crs_of, number, optional_float
@@ -110,9 +110,6 @@ class TrackAlgorithm(ElsdAlgorithm):
             raise InputError(tr("{layer} must hold points or polygons.").format(layer=layer))
         chosen = self.parameterAsString(parameters, self.FRAME_FIELD, context)
         self._frame_column = frame_column(self._source.fields(), chosen, layer)
-        check_sinks(
-            self, parameters, context, sources=(self.INPUT,), sinks=(self.OUTPUT, self.DETECTIONS)
-        )
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback

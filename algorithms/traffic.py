@@ -28,14 +28,7 @@ from ..common.translation import tr
 from ..qgis_support.compat import make_field
 from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
-from .layers.layer_input import (
-    check_sinks,
-    features_of,
-    open_source,
-    real_crs,
-    stored_name,
-    vertices_of,
-)
+from .layers.layer_input import features_of, open_source, real_crs, stored_name, vertices_of
 from .layers.sinks import write_features
 from .layers.track_input import TrackInput, crs_of_tracks
 from .parameters.factories import number, optional_float
@@ -122,9 +115,6 @@ class TrafficAlgorithm(ElsdAlgorithm):
         if QgsWkbTypes.geometryType(self._tracks.wkbType()) != kinds.LineGeometry:
             problem = tr("{layer} must hold tracks. Run “Track vehicles” on detections first.")
             raise InputError(problem.format(layer=self._tracks.sourceName()))
-        check_sinks(
-            self, parameters, context, sources=(self.INPUT, self.TRACKS), sinks=(self.OUTPUT,)
-        )
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback

@@ -30,6 +30,8 @@ class Feedback:
     is_cancelled: Callable[[], bool] = _never
     info: Callable[[str], None] = _log.info
     warn: Callable[[str], None] = _log.warning
+    stage: Callable[[str], None] = _ignore
+    """Names the step that is starting, such as "Stabilising", for a progress bar."""
 
     def check(self) -> None:
         """Raise `Cancelled` if the user asked to stop. Call at least twice a second."""

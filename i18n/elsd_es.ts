@@ -1467,24 +1467,54 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>«{text}» es ambiguo: puede significar {one:g} o {other:g}. Escriba los números con punto decimal y sin separador de miles.</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
+      <location filename="../common/outputs/checks.py" />
+      <source>{path} cannot be written: the disk is full. Free some space, or choose another.</source>
+      <translation>No se puede escribir {path}: el disco está lleno. Libere espacio o elija otro.</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/checks.py" />
       <source>{path} cannot be written: {cause}. Choose another file or folder.</source>
       <translation>No se puede escribir {path}: {cause}. Elija otro archivo u otra carpeta.</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
+      <location filename="../common/outputs/checks.py" />
       <source>it is a folder</source>
       <translation>es una carpeta</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
+      <location filename="../common/outputs/checks.py" />
+      <source>it is a device or a pipe</source>
+      <translation>es un dispositivo o una tubería</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/checks.py" />
       <source>it is read-only</source>
       <translation>es de solo lectura</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
+      <location filename="../common/outputs/checks.py" />
+      <source>{path} cannot be replaced while it is open. Remove it from the map and close it in other programs, or choose another name.</source>
+      <translation>No se puede reemplazar {path} mientras esté abierto. Quítelo del mapa y ciérrelo en otros programas, o elija otro nombre.</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/checks.py" />
+      <source>{part} belongs to {neighbour}</source>
+      <translation>{part} pertenece a {neighbour}</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/checks.py" />
       <source>this run already reads or writes it</source>
       <translation>esta ejecución ya lo lee o lo escribe</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/checks.py" />
+      <source>this run already reads or writes {other}, which would be changed</source>
+      <translation>esta ejecución ya lee o escribe {other}, que se modificaría</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/drafts.py" />
+      <source>{path} cannot be replaced: {cause}. The finished results are kept in {folder}. Close the file wherever it is open, and move them into place.</source>
+      <translation>No se puede reemplazar {path}: {cause}. Los resultados terminados se conservan en {folder}. Cierre el archivo donde esté abierto y muévalos a su sitio.</translation>
     </message>
     <message>
       <location filename="../common/textfile.py" />
@@ -1920,6 +1950,31 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../geo/georeference.py" />
       <source>The stored georeferencing is damaged. Build the stack again.</source>
       <translation>La georreferenciación guardada está dañada. Vuelva a construir la pila.</translation>
+    </message>
+    <message>
+      <location filename="../geo/vector_output.py" />
+      <source>only a GeoPackage can hold a named table</source>
+      <translation>solo un GeoPackage puede contener una tabla con nombre</translation>
+    </message>
+    <message>
+      <location filename="../geo/vector_output.py" />
+      <source>it was cut short, perhaps because the disk is full</source>
+      <translation>quedó truncado, quizá porque el disco está lleno</translation>
+    </message>
+    <message>
+      <location filename="../geo/vector_output.py" />
+      <source>only {found} of its {count} features were stored</source>
+      <translation>solo se guardaron {found} de sus {count} objetos</translation>
+    </message>
+    <message>
+      <location filename="../geo/vector_output.py" />
+      <source>the file is not a GeoPackage</source>
+      <translation>el archivo no es un GeoPackage</translation>
+    </message>
+    <message>
+      <location filename="../geo/vector_output.py" />
+      <source>a raster in it has the same name</source>
+      <translation>contiene un ráster con el mismo nombre</translation>
     </message>
     <message>
       <location filename="../imagery/bands.py" />
@@ -2493,11 +2548,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../imagery/writing/raster_output.py" />
-      <source>{name} cannot be written: {cause}. Check the folder and its free space, and close the file wherever it is open.</source>
-      <translation>No se puede escribir {name}: {cause}. Compruebe la carpeta y su espacio libre, y cierre el archivo allí donde esté abierto.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/writing/raster_output.py" />
       <source>{name} is not a format that can hold this raster. Use one of: {formats}.</source>
       <translation>{name} no es un formato que admita este ráster. Use uno de estos: {formats}.</translation>
     </message>
@@ -2563,8 +2613,8 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/resources.py" />
-      <source>This job needs {needed:,.1f} GB on the disk of {folder}, which has {free:,.1f} GB free. Free some space, or put the work folder or the outputs on another disk.</source>
-      <translation>Esta tarea necesita {needed:,.1f} GB en el disco de {folder}, que tiene {free:,.1f} GB libres. Libere espacio, o ponga la carpeta de trabajo o las salidas en otro disco.</translation>
+      <source>This job needs {needed} on the disk of {folder}, which has {free} free. Free some space, or put the work folder or the outputs on another disk.</source>
+      <translation>Este trabajo necesita {needed} en el disco de {folder}, que tiene {free} libres. Libere espacio, o ponga la carpeta de trabajo o las salidas en otro disco.</translation>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />

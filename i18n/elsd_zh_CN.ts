@@ -1467,24 +1467,54 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>“{text}”有歧义：可能表示 {one:g} 或 {other:g}。请用小数点书写数字，且不要使用千位分隔符。</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
+      <location filename="../common/outputs/checks.py" />
+      <source>{path} cannot be written: the disk is full. Free some space, or choose another.</source>
+      <translation>无法写入 {path}：磁盘已满。请释放空间或选择其他磁盘。</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/checks.py" />
       <source>{path} cannot be written: {cause}. Choose another file or folder.</source>
       <translation>无法写入 {path}：{cause}。请选择其他文件或文件夹。</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
+      <location filename="../common/outputs/checks.py" />
       <source>it is a folder</source>
       <translation>它是文件夹</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
+      <location filename="../common/outputs/checks.py" />
+      <source>it is a device or a pipe</source>
+      <translation>它是设备或管道</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/checks.py" />
       <source>it is read-only</source>
       <translation>它是只读的</translation>
     </message>
     <message>
-      <location filename="../common/outputs.py" />
+      <location filename="../common/outputs/checks.py" />
+      <source>{path} cannot be replaced while it is open. Remove it from the map and close it in other programs, or choose another name.</source>
+      <translation>{path} 处于打开状态，无法替换。请将其从地图中移除并在其他程序中关闭，或选择其他名称。</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/checks.py" />
+      <source>{part} belongs to {neighbour}</source>
+      <translation>{part} 属于 {neighbour}</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/checks.py" />
       <source>this run already reads or writes it</source>
       <translation>本次运行已在读取或写入它</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/checks.py" />
+      <source>this run already reads or writes {other}, which would be changed</source>
+      <translation>本次运行已在读取或写入 {other}，该文件会被更改</translation>
+    </message>
+    <message>
+      <location filename="../common/outputs/drafts.py" />
+      <source>{path} cannot be replaced: {cause}. The finished results are kept in {folder}. Close the file wherever it is open, and move them into place.</source>
+      <translation>无法替换 {path}：{cause}。已完成的结果保存在 {folder} 中。请在所有打开该文件的地方将其关闭，然后把结果移到目标位置。</translation>
     </message>
     <message>
       <location filename="../common/textfile.py" />
@@ -1920,6 +1950,31 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../geo/georeference.py" />
       <source>The stored georeferencing is damaged. Build the stack again.</source>
       <translation>存储的地理配准已损坏。请重新构建帧堆栈。</translation>
+    </message>
+    <message>
+      <location filename="../geo/vector_output.py" />
+      <source>only a GeoPackage can hold a named table</source>
+      <translation>只有 GeoPackage 才能容纳命名的表</translation>
+    </message>
+    <message>
+      <location filename="../geo/vector_output.py" />
+      <source>it was cut short, perhaps because the disk is full</source>
+      <translation>文件被截断，可能是因为磁盘已满</translation>
+    </message>
+    <message>
+      <location filename="../geo/vector_output.py" />
+      <source>only {found} of its {count} features were stored</source>
+      <translation>{count} 个要素中只保存了 {found} 个</translation>
+    </message>
+    <message>
+      <location filename="../geo/vector_output.py" />
+      <source>the file is not a GeoPackage</source>
+      <translation>该文件不是 GeoPackage</translation>
+    </message>
+    <message>
+      <location filename="../geo/vector_output.py" />
+      <source>a raster in it has the same name</source>
+      <translation>其中有同名的栅格</translation>
     </message>
     <message>
       <location filename="../imagery/bands.py" />
@@ -2493,11 +2548,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../imagery/writing/raster_output.py" />
-      <source>{name} cannot be written: {cause}. Check the folder and its free space, and close the file wherever it is open.</source>
-      <translation>无法写入 {name}：{cause}。请检查文件夹及其可用空间，并在所有打开该文件的程序中将其关闭。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/writing/raster_output.py" />
       <source>{name} is not a format that can hold this raster. Use one of: {formats}.</source>
       <translation>{name} 的格式无法保存此栅格。请使用以下格式之一：{formats}。</translation>
     </message>
@@ -2563,8 +2613,8 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/resources.py" />
-      <source>This job needs {needed:,.1f} GB on the disk of {folder}, which has {free:,.1f} GB free. Free some space, or put the work folder or the outputs on another disk.</source>
-      <translation>此任务需要 {folder} 所在磁盘上的 {needed:,.1f} GB 空间，而可用空间为 {free:,.1f} GB。请释放空间，或将工作文件夹或输出放到其他磁盘。</translation>
+      <source>This job needs {needed} on the disk of {folder}, which has {free} free. Free some space, or put the work folder or the outputs on another disk.</source>
+      <translation>此任务需要 {folder} 所在磁盘上的 {needed}，而该磁盘只有 {free} 可用。请释放空间，或将工作文件夹或输出放到其他磁盘。</translation>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Callable
 
 import numpy as np
 
 from ..common.feedback import Feedback
-from ..common.outputs import check_distinct
 from ..common.translation import tr
 from ..detection.settings import DetectionSettings
 from ..evaluation.boxes import Boxes
@@ -72,19 +70,17 @@ def load_labelled_clip(
     clip: ClipOptions | None = None,
     region: Region | None = None,
     stabilise: bool = True,
-    outputs: Sequence[str | os.PathLike[str]] = (),
     feedback: Feedback | None = None,
 ) -> LabelledClip:
     """Check the study against the clip and its labels, then read the frames.
 
-    `read_truth` is given the frames' names by number. `outputs` must not be the clip's files.
+    `read_truth` is given the frames' names by number.
     """
     feedback, region = feedback or Feedback(), region or Region()
     # The solver knows its own limits, and a still clip costs it nothing.
     for settings in map(study.solver_settings, study.variants()):
         decompose(np.zeros((3, 3, 3)), **vars(settings), feedback=feedback.quiet())
     with open_clip(source, clip or ClipOptions(), feedback.quiet()) as opened:
-        check_distinct(outputs, opened.files)
         window, area = locate(region, grid_of(opened), opened.georeference)
         side = read_truth({info.number: info.name for info in opened.frames})
         boxes = side.labels.boxes if side.has_pixels else _on_grid(side, opened.georeference)

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..common.errors import LimitError
+from ..common.sizes import size_text
 from ..common.translation import tr
 
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
@@ -47,8 +48,7 @@ def check_disk(needs: Iterable[tuple[Path, int]]) -> None:
         if needed > free:
             raise LimitError(
                 tr(
-                    "This job needs {needed:,.1f} GB on the disk of {folder}, which has "
-                    "{free:,.1f} GB free. Free some space, or put the work folder or the outputs "
-                    "on another disk."
-                ).format(needed=needed / 1e9, folder=folder, free=free / 1e9)
+                    "This job needs {needed} on the disk of {folder}, which has {free} free. "
+                    "Free some space, or put the work folder or the outputs on another disk."
+                ).format(needed=size_text(needed), folder=folder, free=size_text(free))
             )

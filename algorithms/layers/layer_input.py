@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -15,17 +14,14 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
-    QgsProviderRegistry,
 )
 
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.numbers import parse_number
-from ...common.outputs import check_distinct
 from ...qgis_support.compat import is_null
 from ..base import Parameters
 from ..parameters.factories import wkt_of
-from .sinks import check_sink
 
 _SHAPEFILE_NAME_LENGTH = 10
 
@@ -40,26 +36,6 @@ def open_source(
     if source is None:
         raise InputError(algorithm.invalidSourceError(parameters, name))
     return source
-
-
-def check_sinks(
-    algorithm: QgsProcessingAlgorithm,
-    parameters: Parameters,
-    context: QgsProcessingContext,
-    *,
-    sources: Iterable[str],
-    sinks: Iterable[str],
-) -> None:
-    """Refuse sinks that cannot be written, or that would replace a source's file."""
-    layers = [algorithm.parameterAsVectorLayer(parameters, name, context) for name in sources]
-    registry = QgsProviderRegistry.instance()
-    read = [
-        registry.decodeUri(layer.providerType(), layer.source()).get("path")
-        for layer in layers
-        if layer is not None
-    ]
-    written = [check_sink(parameters, name, context) for name in sinks]
-    check_distinct(filter(None, written), (path for path in read if path and os.path.exists(path)))
 
 
 def features_of(

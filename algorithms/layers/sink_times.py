@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from typing import Any
 
 from osgeo import gdal
 from qgis.core import QgsFeature, QgsFields
 from qgis.PyQt.QtCore import QDateTime, Qt
 
-from ...common.outputs import unwritable
+from ...common.outputs import Place, unwritable
 from ...geo.gdal_errors import checked
 from ...qgis_support.compat import make_field
 
@@ -17,10 +16,10 @@ from ...qgis_support.compat import make_field
 class SinkTimes:
     """Watches the features on their way to a sink. Open the sink with `fields`."""
 
-    def __init__(self, fields: QgsFields, path: str | None) -> None:
+    def __init__(self, fields: QgsFields, path: str) -> None:
         time_type = make_field("time", "datetime").type()
         # Only a GeoPackage can be mended cheaply afterwards, so other files get ISO 8601 text.
-        self._as_text = path is not None and not path.lower().endswith(".gpkg")
+        self._as_text = not path.lower().endswith(".gpkg")
         # For each time field, its runs of equal values, as (first feature's number, value).
         self._runs: dict[int, list[tuple[int, Any]]] = {}
         self._count = 0
@@ -41,18 +40,17 @@ class SinkTimes:
                     runs.append((number, text))
         self._count += len(features)
 
-    def restore(self, destination: str) -> None:
-        """Write the whole times into a GeoPackage table that has just been made and closed."""
-        path, _, table = destination.partition("|layername=")
+    def restore(self, path: str, table: str, name: Place) -> None:
+        """Write the whole times into the draft of `name`, which has just been closed."""
         has_times = any(text for runs in self._runs.values() for _, text in runs)
-        if not (has_times and path.lower().endswith(".gpkg") and os.path.isfile(path)):
+        if not has_times:
             return
-        with checked(lambda cause: unwritable(path, cause)):
+        with checked(lambda cause: unwritable(name, cause)):
             package = gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_UPDATE)
-            layer = package.GetLayerByName(table) if table else package.GetLayer(0)
-            if layer.GetFeatureCount() != self._count or not layer.GetFeature(1):
-                return  # appended to earlier rows, so their numbers are not ours
-            name, key = _quoted(layer.GetName()), _quoted(layer.GetFIDColumn())
+            layer = package and package.GetLayerByName(table)
+            if layer is None:
+                return  # reading it back will say so
+            key = _quoted(layer.GetFIDColumn())
             package.StartTransaction()
             for index, runs in self._runs.items():
                 column = _quoted(self.fields[index].name())
@@ -61,9 +59,10 @@ class SinkTimes:
                     if text and text.endswith("Z"):  # the only zone that a GeoPackage allows
                         rows = f"{key} BETWEEN {first} AND {last}"
                         # Names are quoted, and Qt wrote the text.
-                        update = ["UPDATE", name, "SET", column, f"= '{text}' WHERE", rows]
-                        package.ExecuteSQL(" ".join(update))
+                        words = ["UPDATE", _quoted(table), "SET", column, f"= '{text}'"]
+                        package.ExecuteSQL(" ".join([*words, "WHERE", rows]))
             package.CommitTransaction()
+            del layer, package
 
 
 def _iso(value: object) -> str | None:

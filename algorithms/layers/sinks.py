@@ -1,11 +1,11 @@
-"""Writing features so that a failed or cancelled run leaves no layer that looks finished."""
+"""Writing features to a sink parameter: aside first, and into place when the run has succeeded."""
 
 from __future__ import annotations
 
 import os
-import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import Any, Callable, NamedTuple
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -16,41 +16,31 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
-    QgsProperty,
     QgsVectorFileWriter,
     QgsWkbTypes,
 )
+from qgis.PyQt import sip
 
 from ...common.feedback import Feedback
-from ...common.outputs import check_writable, unwritable
+from ...common.outputs import Draft, Place, at_commit, check_room, drafting, unwritable
 from ...common.translation import tr
+from ...geo.gdal_errors import captured
+from ...geo.vector_output import address_of, finish_layer, is_package, table_of
 from ..base import Parameters
+from ..destinations import SinkTarget, sink_target
 from .sink_times import SinkTimes
+from .spreadsheet_text import defuse_values, defused_fields
 
 _BATCH = 2000
 # With no CRS at all, GDAL would declare the coordinates to be degrees.
 _GEOPACKAGE_NO_CRS = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["metre",1]]'
-_FORMULA = re.compile(r"\s*(?:[=@]|[+-](?![\d.,]*$))")
-_PROVIDER_PREFIX = re.compile(r"\w{3,}:")
-_GEOPACKAGE_TABLE = re.compile(r"ogr:dbname='((?:[^'\\]|\\.)+)'")
+_NEW_KEYS = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
 
 
-def check_sink(parameters: Parameters, name: str, context: QgsProcessingContext) -> str | None:
-    """Refuse an unwritable sink without touching it. Gives its path, if it is a whole file."""
-    value = parameters.get(name)
-    if isinstance(value, QgsProcessingOutputLayerDefinition):
-        value = value.sink
-    if isinstance(value, QgsProperty):
-        value = value.valueAsString(context.expressionContext())[0]
-    if not isinstance(value, str) or value in ("", "TEMPORARY_OUTPUT"):
-        return None
-    table = _GEOPACKAGE_TABLE.match(value)
-    if table:
-        check_writable(re.sub(r"\\(.)", r"\1", table.group(1)))
-    if _PROVIDER_PREFIX.match(value) or value.startswith("/vsi"):
-        return None
-    check_writable(value.split("|")[0])
-    return None if "|" in value else value
+class _Schema(NamedTuple):
+    fields: QgsFields
+    wkb_type: QgsWkbTypes.Type
+    crs: QgsCoordinateReferenceSystem
 
 
 def write_features(
@@ -65,63 +55,141 @@ def write_features(
     crs: QgsCoordinateReferenceSystem,
     features: Iterable[QgsFeature],
 ) -> str | None:
-    """Fill and close the sink `name`. Gives its destination, or None if it was not asked for."""
+    """Write the sink `name`. Gives its destination, or None if it was not asked for.
+
+    Only a layer in memory is there at once. Any other appears when the algorithm has succeeded.
+    """
     feedback.check()
-    path = check_sink(parameters, name, context)
-    times = SinkTimes(fields, path)
-    if (
-        not crs.isValid()
-        and wkb_type != QgsWkbTypes.Type.NoGeometry
-        and _has_extension(path, ".gpkg")
-    ):
-        crs = QgsCoordinateReferenceSystem.fromWkt(_GEOPACKAGE_NO_CRS)
-    new_keys = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
-    sink, destination = algorithm.parameterAsSink(
-        parameters, name, context, times.fields, wkb_type, crs, new_keys
-    )
-    if sink is None:
-        return None
-    in_memory = context.temporaryLayerStore().mapLayer(destination)
-    if in_memory is not None and not crs.isValid():
-        in_memory.setCrs(crs)  # or QGIS takes pixels for degrees
-    try:
-        remaining = iter(features)
-        while batch := list(islice(remaining, _BATCH)):
-            feedback.check()
+    value = parameters.get(name)
+    target = sink_target(value, context)
+    schema, batches = _Schema(fields, wkb_type, crs), _batches(features, feedback)
+
+    def open_sink() -> tuple[Any, str]:
+        sink, destination = algorithm.parameterAsSink(parameters, name, context, *schema, _NEW_KEYS)
+        return sink, str(destination)
+
+    if target.is_temporary:
+        sink, destination = open_sink()
+        if sink is None:
+            return None
+        in_memory = context.temporaryLayerStore().mapLayer(destination)
+        if in_memory is not None and not crs.isValid():
+            in_memory.setCrs(crs)  # or QGIS takes pixels for degrees
+        _fill(sink, batches, destination)
+        return destination
+    if not (target.place and target.is_drafted):
+        waiting = list(batches)
+        at_commit(lambda: _write_directly(open_sink, waiting, target))
+        return str(target.place or target.text)
+
+    definition = value if isinstance(value, QgsProcessingOutputLayerDefinition) else None
+    encoding = definition and definition.createOptions.get("fileEncoding")
+    destination = _write_file(target.place, schema, batches, encoding, context)
+    if definition and definition.destinationProject is not None:
+        details = QgsProcessingContext.LayerDetails(
+            definition.destinationName or algorithm.parameterDefinition(name).description(),
+            definition.destinationProject,
+            name,
+            QgsProcessingUtils.LayerHint.Vector,
+        )
+        context.addLayerToLoadOnCompletion(destination, details)
+    return destination
+
+
+def _batches(features: Iterable[QgsFeature], feedback: Feedback) -> Iterator[list[QgsFeature]]:
+    remaining = iter(features)
+    while batch := list(islice(remaining, _BATCH)):
+        feedback.check()
+        yield batch
+
+
+def _fill(sink: Any, batches: Iterable[list[QgsFeature]], name: Place | str) -> int:
+    count = 0
+    for batch in batches:
+        with captured() as log:
+            is_taken = sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert)
+        if not is_taken:
+            causes = [*log.failures, sink.lastError() or tr("a feature was refused")]
+            raise unwritable(name, causes[0])
+        count += len(batch)
+    if not sink.flushBuffer():
+        raise unwritable(name, sink.lastError() or tr("a feature was refused"))
+    return count
+
+
+def _write_directly(
+    open_sink: Callable[[], tuple[Any, str]], batches: list[list[QgsFeature]], target: SinkTarget
+) -> None:
+    sink, _ = open_sink()
+    for batch in batches:
+        defuse_values(batch, _driver_for(target.place))
+    _fill(sink, batches, target.text)
+    with captured() as log:
+        del sink  # closes it
+    if log.failures:
+        raise unwritable(target.text, log.failures[0])
+    if target.place:
+        check_room(target.place.path)
+
+
+def _write_file(
+    place: Place,
+    schema: _Schema,
+    batches: Iterable[list[QgsFeature]],
+    encoding: str | None,
+    context: QgsProcessingContext,
+) -> str:
+    driver, times = _driver_for(place), SinkTimes(schema.fields, place.path)
+    schema = schema._replace(fields=defused_fields(times.fields, driver))
+    has_geometry = schema.wkb_type != QgsWkbTypes.Type.NoGeometry
+    if driver == "GPKG" and has_geometry and not schema.crs.isValid():
+        schema = schema._replace(crs=QgsCoordinateReferenceSystem.fromWkt(_GEOPACKAGE_NO_CRS))
+
+    def prepared() -> Iterator[list[QgsFeature]]:
+        for batch in batches:
             times.note(batch)
-            if _has_extension(path, ".csv"):
-                _defuse_formulas(batch)
-            if not sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert):
-                raise unwritable(destination, sink.lastError() or tr("a feature was refused"))
-        sink.flushBuffer()
-        sink = None  # closes the file
-        times.restore(destination)
-    except BaseException:
-        sink = None
-        _discard(destination, context)
-        raise
-    return str(destination)
+            defuse_values(batch, driver)
+            yield batch
+
+    with drafting(place.path) as draft:
+        writer = _open_writer(draft, place, schema, encoding, context)
+        try:
+            if writer.hasError():
+                raise unwritable(place, writer.errorMessage())
+            count = _fill(writer, prepared(), place)
+        finally:
+            # QGIS drops the faults of closing, where a full disk shows, but GDAL reports them.
+            with captured() as log:
+                sip.delete(writer)
+        if log.failures:
+            raise unwritable(place, log.failures[0])
+        times.restore(str(draft.path), table_of(place), place)
+        finish_layer(draft, place, count)
+        if driver == "ESRI Shapefile" and not draft.path.exists():  # a table has only its .dbf
+            return os.path.splitext(place.path)[0] + ".dbf"
+    return address_of(place)
 
 
-def _has_extension(path: str | None, extension: str) -> bool:
-    return (path or "").lower().endswith(extension)
+def _open_writer(
+    draft: Draft, place: Place, schema: _Schema, encoding: str | None, context: QgsProcessingContext
+) -> QgsVectorFileWriter:
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = driver = _driver_for(place)
+    options.fileEncoding = encoding or context.defaultEncoding() or "system"
+    options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(driver)
+    options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(driver)
+    if is_package(place.path):
+        options.layerName = table_of(place)
+    if driver == "SQLite":  # or GDAL would respell the table's name
+        options.layerOptions = ["LAUNDER=NO", *options.layerOptions]
+    if draft.path.exists():  # another table of this run is in it
+        actions = QgsVectorFileWriter.ActionOnExistingFile
+        options.actionOnExistingFile = actions.CreateOrOverwriteLayer
+    return QgsVectorFileWriter.create(
+        str(draft.path), *schema, context.transformContext(), options, _NEW_KEYS
+    )
 
 
-def _defuse_formulas(features: list[QgsFeature]) -> None:
-    """Mark as text what a spreadsheet would run, such as a frame's name that starts with =."""
-    for feature in features:
-        for index, value in enumerate(feature.attributes()):
-            if isinstance(value, str) and _FORMULA.match(value):
-                feature.setAttribute(index, "'" + value)
-
-
-def _discard(destination: str, context: QgsProcessingContext) -> None:
-    if not os.path.isfile(destination):
-        # A table among others, or a layer in memory: empty it.
-        layer = QgsProcessingUtils.mapLayerFromString(destination, context)
-        if layer is not None:
-            layer.dataProvider().truncate()
-    elif destination.lower().endswith(".shp"):
-        QgsVectorFileWriter.deleteShapeFile(destination)
-    else:
-        os.remove(destination)
+def _driver_for(place: Place | None) -> str:
+    extension = os.path.splitext(place.path)[1][1:] if place else ""
+    return str(QgsVectorFileWriter.driverForExtension(extension))

@@ -18,7 +18,7 @@ from ...qgis_support.presentation import present
 from ..base import ElsdAlgorithm, Parameters
 from ..parameters.factories import crs_of
 from .detection_layer import detection_feature, detection_fields
-from .sinks import check_sink, write_features
+from .sinks import write_features
 from .track_layer import TRACK_WKB_TYPE, track_feature, track_fields
 
 if TYPE_CHECKING:
@@ -36,12 +36,6 @@ def add_vehicle_outputs(algorithm: ElsdAlgorithm) -> None:
         help=tr("A line for each vehicle, with its length, speeds and heading, and time in M."),
     )
     algorithm.addOutput(QgsProcessingOutputNumber("COUNT", tr("Number of detections")))
-
-
-def check_vehicle_outputs(parameters: Parameters, context: QgsProcessingContext) -> tuple[str, ...]:
-    """Refuse unwritable outputs, and give the files that the others will replace."""
-    paths = (check_sink(parameters, name, context) for name in ("OUTPUT", "TRACKS"))
-    return tuple(path for path in paths if path)
 
 
 def write_vehicles(

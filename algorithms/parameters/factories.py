@@ -10,7 +10,6 @@ from qgis.core import (
 )
 
 from ...common.errors import ParameterError
-from ...common.outputs import check_writable
 from ...common.translation import tr
 from ...qgis_support.compat import is_null
 from ..base import Parameters
@@ -83,12 +82,9 @@ def raster_destination(
     name: str,
     context: QgsProcessingContext,
 ) -> str | None:
-    """The path of an optional raster output, checked, or None if it was not asked for."""
+    """The path of an optional raster output, or None if it was not asked for."""
     path = is_set(parameters, name) and algorithm.parameterAsOutputLayer(parameters, name, context)
-    if not path:
-        return None
-    check_writable(path)
-    return str(path)
+    return str(path) if path else None
 
 
 def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:

@@ -33,7 +33,7 @@ from ...common.feedback import Feedback
 from ...common.translation import tr
 from ...qgis_support.settings import ffmpeg_path
 from ..base import ElsdAlgorithm, Parameters
-from ..layers.layer_input import check_sinks, features_of, open_source, real_crs
+from ..layers.layer_input import features_of, open_source, real_crs
 from .factories import is_set, number, optional_float, optional_int, wkt_of
 
 if TYPE_CHECKING:
@@ -55,10 +55,6 @@ class FrameAlgorithm(ElsdAlgorithm):
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> None:
         self._frames = read_frames(self, parameters, context)
-        sinks = [
-            each.name() for each in self.destinationParameterDefinitions() if each.type() == "sink"
-        ]
-        check_sinks(self, parameters, context, sources=["AREA"], sinks=sinks)
 
 
 def add_frame_parameters(algorithm: ElsdAlgorithm) -> None:

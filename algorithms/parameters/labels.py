@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -22,7 +22,6 @@ from qgis.core import (
 
 from ...common.errors import ParameterError
 from ...common.feedback import Feedback
-from ...common.outputs import check_distinct
 from ...common.textfile import error_at
 from ...common.translation import tr
 from ...evaluation.labels import Labels, no_labels, read_labels
@@ -30,9 +29,7 @@ from ...evaluation.rule import PAPER_IOU, USUAL_DISTANCE_PX, MatchRule
 from ..base import ElsdAlgorithm, Parameters
 from ..layers.box_layer import BoxLayer
 from ..layers.layer_input import open_source
-from ..layers.sinks import check_sink
 from .factories import is_set, number, optional_int
-from .report import report_path
 
 if TYPE_CHECKING:
     from ...evaluation.map_shapes import Side
@@ -200,22 +197,6 @@ def read_layer(
     else:
         layer = algorithm.parameterAsVectorLayer(parameters, name, context)
     return LayerOrFile(source, layer.source().split("|")[0] if layer else "")
-
-
-def check_outputs(
-    algorithm: ElsdAlgorithm,
-    parameters: Parameters,
-    context: QgsProcessingContext,
-    *,
-    sinks: Sequence[str],
-    inputs: Sequence[str],
-) -> tuple[str | None, list[str]]:
-    """Refuse outputs that cannot be made. Gives the report's path, and every output file's."""
-    paths = [check_sink(parameters, name, context) for name in sinks]
-    report = report_path(algorithm, parameters, context)
-    files = [path for path in (*paths, report) if path]
-    check_distinct(files, filter(None, inputs))
-    return report, files
 
 
 def _labelled_only_title() -> str:

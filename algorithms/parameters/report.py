@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingContext, QgsProcessingParameterFileDestination
 
-from ...common.outputs import check_writable
 from ...common.translation import tr
 from ...evaluation.reports.plots import require_matplotlib
 from ...qgis_support import advice
@@ -30,6 +29,4 @@ def report_path(
     if not is_set(parameters, REPORT):
         return None
     require_matplotlib("\n".join(advice.for_package("matplotlib", advice.this_system())))
-    path: str = algorithm.parameterAsFileOutput(parameters, REPORT, context)
-    check_writable(path)
-    return path
+    return str(algorithm.parameterAsFileOutput(parameters, REPORT, context))

@@ -13,6 +13,7 @@ import numpy as np
 
 from ...common.errors import ElsdError, InputError, ParameterError
 from ...common.feedback import Feedback
+from ...common.outputs import protect_inputs
 from ...common.translation import tr
 from ...geo.georeference import Georeference
 from ..clip import Clip, ClipOptions, FrameInfo
@@ -51,6 +52,7 @@ def open_clip(
             frames = open_source(source, options, feedback)
             on_failure.callback(frames.close)
             clip = _make_clip(frames, options, feedback)
+            protect_inputs(clip.files)
         except ElsdError as error:
             error.args = (without_scratch(str(error)),)
             raise

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import os
-import shutil
 import threading
-import uuid
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import astuple
-from typing import TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any
 
 import numpy as np
 from osgeo import gdal
 
 from ...common.errors import OutputError
 from ...common.feedback import Feedback
+from ...common.outputs import check_room, drafting, unwritable
 from ...common.translation import tr
 from ...geo.gdal_errors import captured, checked
 from ...geo.georeference import Georeference
@@ -37,8 +36,6 @@ _OTHER_FORMATS = {
     ".dat": ("ENVI", []),
     ".bil": ("EHdr", []),
 }
-# What QGIS or GDAL may have left beside an earlier file of the same name.
-_STALE_SIDECARS = (".aux.xml", ".ovr", ".msk")
 _STORED_TYPES = ("uint8", "uint16", "int16", "uint32", "int32", "float32", "float64")
 
 
@@ -76,27 +73,23 @@ class RasterWriter:
         with ExitStack() as cleanup, self._guarded():
             if os.path.isdir(self.path):
                 raise self._error(tr("it is a folder"))
-            # Not mkdtemp: on Windows the file would keep that folder's private permissions.
-            self._folder = os.path.join(
-                os.path.dirname(self.path), f".elsd-{uuid.uuid4().hex[:12]}"
-            )
-            os.mkdir(self._folder)
-            cleanup.callback(shutil.rmtree, self._folder, ignore_errors=True)
+            draft = cleanup.enter_context(drafting(self.path))
             cleanup.callback(self._discard)
-            os.mkdir(os.path.join(self._folder, "whole"))
-            self._whole = os.path.join(self._folder, "whole", os.path.basename(self.path))
-            self._create(os.path.join(self._folder, "draft.tif") if self._format else self._whole)
-            scratch = cleanup.enter_context(open(os.path.join(self._folder, "blocks"), "w+b"))
+            self._whole = str(draft.path)
+            self._create(str(draft.scratch / "tiled.tif") if self._format else self._whole)
+            scratch = open(draft.scratch / "blocks", "w+b")
+            cleanup.callback(_close_quietly, scratch)
             self._blocks = BlockWriter(self._dataset, scratch, self._dtype, self._nodata)
             self._cleanup = cleanup.pop_all()
         return self
 
-    def __exit__(self, error_type: object, *_: object) -> None:
+    def __exit__(self, error_type: Any, error: Any, traceback: Any) -> None:
+        if error_type is not None:
+            self._cleanup.__exit__(error_type, error, traceback)
+            return
         with self._cleanup:
-            if error_type is None:
-                self._finish()
-                with self._guarded():
-                    self._publish()
+            self._finish()
+            self._read_back()
 
     def write(self, band: int, pixels: np.ndarray, at: Window | None = None) -> None:
         """Put `pixels` into a band, from 0, at a window of the grid; by default all of it."""
@@ -189,14 +182,21 @@ class RasterWriter:
                 # Opened to read, these formats keep new metadata in its .aux.xml.
                 gdal.Open(self._whole).SetMetadata(self._dataset.GetMetadata(DOMAIN), DOMAIN)
 
-    def _publish(self) -> None:
-        """Move the file into place, then whatever sidecars its format needs."""
-        os.replace(self._whole, self.path)
-        for suffix in _STALE_SIDECARS:
-            with suppress(FileNotFoundError):
-                os.remove(self.path + suffix)
-        for sidecar in list(os.scandir(os.path.dirname(self._whole))):
-            os.replace(sidecar.path, os.path.join(os.path.dirname(self.path), sidecar.name))
+    def _read_back(self) -> None:
+        """Open the closed file, and read the end of each band, which a cut file lacks."""
+        height, width = self._window.shape
+        with self._guarded():
+            dataset = gdal.OpenEx(self._whole, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
+            is_whole = (
+                dataset is not None
+                and dataset.RasterCount == self._bands
+                and not (self._record and dataset.GetMetadataItem("STACK", DOMAIN) is None)
+                and dataset.ReadRaster(width - 1, height - 1, 1, 1) is not None
+            )
+            del dataset
+        check_room(self.path)
+        if not is_whole:
+            raise self._error(tr("it was cut short, perhaps because the disk is full"))
 
     def _discard(self) -> None:
         with captured():
@@ -208,15 +208,15 @@ class RasterWriter:
             with checked(self._error):
                 yield
         except OSError as error:
-            raise self._error(error.strerror or str(error)) from error
+            raise self._error(error) from error
 
-    def _error(self, cause: str) -> OutputError:
-        return OutputError(
-            tr(
-                "{name} cannot be written: {cause}. Check the folder and its free space, "
-                "and close the file wherever it is open."
-            ).format(name=self.path, cause=cause.rstrip(". "))
-        )
+    def _error(self, cause: str | OSError) -> OutputError:
+        return unwritable(self.path, cause)
+
+
+def _close_quietly(scratch: IO[bytes]) -> None:
+    with suppress(OSError):  # on a full disk, which has been reported already
+        scratch.close()
 
 
 def _output_format(path: str) -> tuple[str, list[str]] | None:
