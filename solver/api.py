@@ -69,7 +69,7 @@ def decompose(
     _check_positive("threads", threads, numbers.Integral)
     if method == "elsd" and options:
         raise ParameterError(tr("E-LSD takes no options."))
-    stack = _as_stack(frames)
+    stack = as_stack(frames)
     workers = Workers(threads or available_cores(), feedback or Feedback())
     engine = resolve_engine(engine, workers.feedback)
 
@@ -149,7 +149,8 @@ def _check_positive(name: str, value: Any, kind: type, below: float = math.inf) 
         raise ParameterError(text.format(name=name, value=value))
 
 
-def _as_stack(frames: Any) -> np.ndarray:
+def as_stack(frames: Any) -> np.ndarray:
+    """The frames as contiguous float32, with NaN for masked values. It copies only if it must."""
     try:
         array = np.asanyarray(frames)
     except ValueError:  # Frames of different sizes.

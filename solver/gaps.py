@@ -84,18 +84,29 @@ def fill(
     partial = np.flatnonzero((coverage.counts > 0) & (coverage.counts < count))
     if not len(partial):
         return filled
-    sample = sample[:, :: max(sample.shape[1] // 512, 1)]
-    reference = _median_of_known(sample)
-    exposures = np.array([fit_exposure(row, reference) for row in sample], np.float32)
-    gains, offsets = exposures[:, :1], exposures[:, 1:]
+    exposures = Exposures(sample)
 
     def fill_pixels(part: slice) -> None:
         values = matrix.take(partial[part], axis=1)
-        typical = _median_of_known((values - offsets) / gains)
-        matrix[:, partial[part]] = np.where(np.isfinite(values), values, gains * typical + offsets)
+        matrix[:, partial[part]] = np.where(np.isfinite(values), values, exposures.typical(values))
 
     workers.run(fill_pixels, spans(len(partial), max(_BLOCK_VALUES // count, 1)))
     return filled
+
+
+class Exposures:
+    """Each frame's gain and offset against the median frame, from a (frame, pixel) sample."""
+
+    def __init__(self, sample: np.ndarray) -> None:
+        sample = sample[:, :: max(sample.shape[1] // 512, 1)]
+        reference = _median_of_known(sample)
+        fitted = np.array([fit_exposure(row, reference) for row in sample], np.float32)
+        self._gains, self._offsets = fitted[:, :1], fitted[:, 1:]
+
+    def typical(self, values: np.ndarray) -> np.ndarray:
+        """For (frame, pixel) values: each pixel's median, at each frame's exposure."""
+        median = _median_of_known((values - self._offsets) / self._gains)
+        return self._gains * median + self._offsets
 
 
 def _median_of_known(values: np.ndarray) -> np.ndarray:

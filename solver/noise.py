@@ -6,6 +6,8 @@ import math
 
 import numpy as np
 
+GOLDEN_RATIO = 0.6180339887498949
+
 _SAMPLE_PIXELS = 4096
 _MAX_PAIRS = 16
 # Compression repeats its errors in neighbouring frames, so frames further apart are compared.
@@ -26,7 +28,7 @@ def sample_pixels(frames: np.ndarray, shown: np.ndarray) -> np.ndarray:
     positions = np.flatnonzero(shown)
     if len(positions) > _SAMPLE_PIXELS:
         # Multiples of the golden ratio cover evenly without falling in step with the rows.
-        shares = np.arange(_SAMPLE_PIXELS) * 0.6180339887498949 % 1
+        shares = np.arange(_SAMPLE_PIXELS) * GOLDEN_RATIO % 1
         positions = positions[np.sort((shares * len(positions)).astype(np.intp))]
     sample = frames.reshape(len(frames), -1)[:, positions].astype(np.float64)
     sample[np.isinf(sample)] = np.nan

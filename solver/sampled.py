@@ -1,0 +1,280 @@
+"""The background of many frames, from E-LSD on a few of them.
+
+B has low rank, so a few key frames show the images that every background is a mix of. The
+authors' online method rests on the same fact (arXiv:1911.12989).
+
+1. Solve E-LSD on key frames spread over the clip. Their B gives the images U.
+2. Fit every frame to those images by robust regression on a sample of pixels: B₀ = C·U.
+3. Take the vehicles out of the frames, as S does in E-LSD: X = B₀ + clip(D − B₀).
+4. Shrink the singular values of X, which is E-LSD's step for B. This averages the images over
+   all frames, and adds the changes that the key frames were too few to show.
+
+Steps 3 and 4 run on one block of pixels at a time, while it is in the cache.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..common.blas import blas_threads
+from ..common.feedback import Feedback
+from ..common.threads import available_cores
+from . import gaps, memory
+from .api import as_stack, decompose
+from .noise import GOLDEN_RATIO, estimate_noise, sample_pixels
+from .products import gram, product, product_into
+from .result import Decomposition
+from .shrinkage import singular_pairs
+from .weights import THRESHOLD_IN_NOISE
+from .workers import Workers, spans
+
+_FRAMES_PER_KEY, _LEAST_KEYS, _MOST_KEYS = 8, 12, 24
+# A pixel that fewer key frames show could hold a vehicle in most of them.
+_LEAST_VIEWS = 7
+_REGRESSION_ROUNDS = 3
+_CLIP_IN_NOISE = 2.0
+_REFITS = 2
+# With this many pixels for each frame, white noise stays under the threshold of step 4.
+_PIXELS_PER_FRAME = 150
+_BLOCK_VALUES = 1 << 16
+_SOLVING_SHARE = 0.6
+
+
+@dataclass(frozen=True, eq=False)
+class FittedBackground:
+    """What `fit_background` returns."""
+
+    background: np.ndarray = field(repr=False)
+    """B as float32 (frame, row, column). It is NaN only at pixels that no frame shows."""
+    keys: np.ndarray
+    """The positions of the key frames."""
+    solved: Decomposition
+    """E-LSD of the key frames alone."""
+
+
+def fit_background(
+    frames: Any,
+    *,
+    engine: str = "auto",
+    lambda1: float | None = None,
+    lambda2: float | None = None,
+    tolerance: float | None = None,
+    max_iterations: int | None = None,
+    threads: int | None = None,
+    feedback: Feedback | None = None,
+) -> FittedBackground:
+    """B for every frame, several times sooner than `decompose`, whose arguments these are.
+
+    A clip too short to gain from key frames is solved exactly.
+    """
+    stack, feedback = as_stack(frames), feedback or Feedback()
+
+    def solve(chosen: np.ndarray, share: float) -> Decomposition:
+        return decompose(
+            chosen,
+            engine=engine,
+            lambda1=lambda1,
+            lambda2=lambda2,
+            tolerance=tolerance,
+            max_iterations=max_iterations,
+            threads=threads,
+            feedback=feedback.part(0, share),
+        )
+
+    usable = np.flatnonzero([_has_data(frame) for frame in stack])
+    if key_count(len(stack)) == len(stack) or len(usable) < 2:
+        solved = solve(stack, 1)
+        return FittedBackground(solved.background, np.arange(len(stack)), solved)
+
+    keys = usable[_spread(len(usable))]
+    workers = Workers(threads or available_cores(), feedback)
+    with blas_threads(1):
+        key_frames, shown = _key_frames(stack, keys, workers)
+        solved = solve(key_frames, _SOLVING_SHARE)
+        images = _images(solved, shown, workers)
+        sample = sample_pixels(stack, shown)
+        coefficients = _regress(sample, sample_pixels(images, shown), keys, solved, shown)
+        noise = estimate_noise(sample[usable], float(np.nanmax(sample) - np.nanmin(sample)) or 1.0)
+        feedback.progress(_SOLVING_SHARE)
+        # As in E-LSD, singular values lose 1/(2·λ2).
+        in_noise = THRESHOLD_IN_NOISE * noise / (solved.lambda1 or 1.0)
+        guess = _Guess(stack, coefficients, images, _CLIP_IN_NOISE * noise)
+        background = guess.shrink(1 / (2 * lambda2) if lambda2 else in_noise, workers)
+    feedback.progress(1.0)
+    return FittedBackground(background.reshape(stack.shape), keys, solved)
+
+
+def key_count(frames: int) -> int:
+    """How many of so many frames are solved exactly."""
+    if frames <= 2 * _LEAST_KEYS:
+        return frames
+    return min(max(frames // _FRAMES_PER_KEY, _LEAST_KEYS), _MOST_KEYS)
+
+
+def working_bytes(shape: tuple[int, ...], threads: int = 2) -> int:
+    """The peak memory of `fit_background` on a float32 stack of `shape`, the input included."""
+    count, pixels = shape[0], shape[1] * shape[2]
+    keys = key_count(count)
+    solving = memory.working_bytes((keys, *shape[1:]), threads=threads)
+    if keys == count:
+        return solving
+    return 4 * pixels * count + max(solving, 4 * pixels * (count + 4 * keys) + (32 << 20))
+
+
+def _spread(frames: int) -> np.ndarray:
+    """Positions from the first frame to the last, at uneven steps.
+
+    Even steps could fall in time with the traffic, or with a codec's own key frames.
+    """
+    count = key_count(frames)
+    if count == frames:
+        return np.arange(frames)
+    jitter = (np.arange(count) * GOLDEN_RATIO % 1 - 0.5) / 2
+    jitter[[0, -1]] = 0
+    return np.rint((np.arange(count) + jitter) * (frames - 1) / (count - 1)).astype(np.intp)
+
+
+def _has_data(frame: np.ndarray) -> bool:
+    return bool(np.isfinite(frame[::16]).any() or np.isfinite(frame).any())
+
+
+def _key_frames(
+    stack: np.ndarray, keys: np.ndarray, workers: Workers
+) -> tuple[np.ndarray, np.ndarray]:
+    """The key frames, and a flat mask of the pixels that any frame of the stack shows.
+
+    At the rim of a drifting view few key frames show a pixel, or none. There the key frames
+    take the pixel's median over all frames.
+    """
+    key_frames = stack[keys]
+    matrix, key_matrix = stack.reshape(len(stack), -1), key_frames.reshape(len(keys), -1)
+    views = np.isfinite(key_matrix).sum(axis=0, dtype=np.uint8)
+    shown = views > 0
+    if views.min() >= _LEAST_VIEWS:
+        return key_frames, shown
+    for frame in matrix:
+        shown |= np.isfinite(frame)
+    rim = np.flatnonzero(shown & (views < _LEAST_VIEWS))
+    if len(rim):
+        exposures = gaps.Exposures(sample_pixels(stack, shown))
+
+        def fill(part: slice) -> None:
+            key_matrix[:, rim[part]] = exposures.typical(matrix.take(rim[part], axis=1))[keys]
+
+        workers.run(fill, spans(len(rim), max(_BLOCK_VALUES // len(stack), 1)))
+    return key_frames, shown
+
+
+def _images(solved: Decomposition, shown: np.ndarray, workers: Workers) -> np.ndarray:
+    """Flat images that span the key frames' B, with a mean of 0 and an RMS of 1, and a constant."""
+    matrix = solved.background.reshape(len(solved.background), -1)
+    if not shown.all():
+        matrix = np.where(shown, matrix, np.float32(0))
+    vectors = singular_pairs(matrix, workers)[1][:, : solved.rank]
+    images = np.empty((solved.rank + 1, len(shown)), np.float32)
+    product_into(images[:-1], vectors.T.astype(np.float32), matrix)
+    images[-1], pixels = shown, np.count_nonzero(shown)
+    for image in images[:-1]:
+        image -= images[-1] * np.float32(image.sum(dtype=np.float64) / pixels)
+        image /= np.float32(math.sqrt(np.square(image, dtype=np.float64).sum() / pixels) or 1)
+    return images
+
+
+def _regress(
+    sample: np.ndarray,
+    images: np.ndarray,
+    keys: np.ndarray,
+    solved: Decomposition,
+    shown: np.ndarray,
+) -> np.ndarray:
+    """Each frame's coefficients, by iteratively reweighted least squares with Cauchy's weights.
+
+    They start between those of the key frames before and after, and each step is damped by the
+    weight of one pixel. So what a frame with few pixels leaves open stays as it started.
+    """
+    size = len(images)
+    of_keys = np.linalg.lstsq(images.T, sample_pixels(solved.background, shown).T, rcond=1e-6)[0]
+    coefficients = np.array([np.interp(np.arange(len(sample)), keys, row) for row in of_keys]).T
+    pairs = (images[:, None] * images).reshape(size * size, -1).T
+    known = np.isfinite(sample)
+    counts = np.maximum(known.sum(axis=1, keepdims=True), 1)
+    for _ in range(_REGRESSION_ROUNDS):
+        left = np.where(known, sample - product(coefficients, images), 0)
+        scale = np.maximum(3 * np.abs(left).sum(axis=1, keepdims=True) / counts, solved.noise)
+        weights = known / (1 + np.square(left / scale))
+        normal = product(weights, pairs).reshape(-1, size, size) + np.eye(size)
+        pull = product(weights * left, images.T)
+        coefficients += np.linalg.solve(normal, pull[:, :, None])[:, :, 0]
+    return coefficients
+
+
+class _Guess:
+    """B₀ = C·U, which is never held whole, and the steps from it to B."""
+
+    def __init__(
+        self, stack: np.ndarray, coefficients: np.ndarray, images: np.ndarray, limit: float
+    ) -> None:
+        self._matrix = stack.reshape(len(stack), -1)
+        self._coefficients, self._images = coefficients.astype(np.float32), images
+        self._shown, self._limit = images[-1] > 0, np.float32(limit)
+        self._blocks = spans(images.shape[1], max(_BLOCK_VALUES // len(stack) // 16 * 16, 256))
+
+    def singular_pairs(self, workers: Workers) -> tuple[np.ndarray, np.ndarray]:
+        """The singular values of X, largest first, and its left vectors, from a few blocks."""
+        count, pixels = len(self._matrix), np.count_nonzero(self._shown)
+        blocks = [block for block in self._blocks if self._shown[block].any()]
+        spacing = max(pixels // (_PIXELS_PER_FRAME * count), 1)
+        blocks = blocks[spacing // 2 :: spacing]
+        # X = [I C]·[clip(D − B₀); U]. float32 would lose the noise beside the brightness of X.
+        mix = np.c_[np.eye(count), self._coefficients]
+
+        def gram_of(block: slice) -> np.ndarray:
+            images = self._images[:, block]
+            return gram(np.vstack([self._clipped(block, self._coefficients, images), images]))
+
+        total = np.zeros((mix.shape[1], mix.shape[1]))
+        for part in workers.map(gram_of, blocks):
+            total += part
+        total *= pixels / sum(np.count_nonzero(self._shown[block]) for block in blocks)
+        squares, vectors = np.linalg.eigh(product(product(mix, total), mix.T))
+        return np.sqrt(np.maximum(squares[::-1], 0)), vectors[:, ::-1]
+
+    def shrink(self, threshold: float, workers: Workers) -> np.ndarray:
+        """B, with a row per frame: X with `threshold` taken off its singular values."""
+        values, vectors = self.singular_pairs(workers)
+        rank = max(np.count_nonzero(values > threshold), 1)
+        # The first is the brightness of the scene. Shrinking it would leave a trace in D − B.
+        gains = np.r_[1, 1 - threshold / values[1:rank]].astype(np.float32)[:, None]
+        of_guess = product(vectors[:, :rank].T, self._coefficients.astype(np.float64))
+        of_guess, vectors = of_guess.astype(np.float32), vectors[:, :rank].astype(np.float32)
+        background = np.empty(self._matrix.shape, np.float32)
+
+        def shrink_block(block: slice) -> None:
+            unseen = ~self._shown[block]
+            if unseen.all():
+                background[:, block] = np.nan
+                return
+            factors = self._coefficients, self._images[:, block]
+            images = product(of_guess, factors[1])
+            for _ in range(_REFITS):
+                product_into(images, vectors.T, self._clipped(block, *factors), add=True)
+                images *= gains
+                factors = vectors, images
+            images[0, unseen] = np.nan
+            product_into(background[:, block], vectors, images)
+
+        workers.run(shrink_block, self._blocks)
+        return background
+
+    def _clipped(self, block: slice, coefficients: np.ndarray, images: np.ndarray) -> np.ndarray:
+        """clip(D − coefficients·images), and 0 where D is missing."""
+        left = product(coefficients, images)
+        np.subtract(self._matrix[:, block], left, out=left)
+        known = np.isfinite(left)
+        if not known.all():
+            np.copyto(left, 0, where=~known)
+        return np.clip(left, -self._limit, self._limit, out=left)
