@@ -22,13 +22,13 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.translation import tr
 from ..qgis_support.compat import make_field
 from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
 from .layers.layer_input import features_of, open_source, real_crs, stored_name, vertices_of
+from .layers.layer_kinds import Need, require
 from .layers.sinks import write_features
 from .layers.track_input import TrackInput, crs_of_tracks
 from .parameters.factories import number, optional_float
@@ -106,15 +106,10 @@ class TrafficAlgorithm(ElsdAlgorithm):
     ) -> None:
         self._places = open_source(self, parameters, self.INPUT, context)
         self._tracks = open_source(self, parameters, self.TRACKS, context)
-        kinds = QgsWkbTypes.GeometryType
+        require(self._tracks, Need.TRACKS)
+        require(self._places, Need.PLACES)
         kind = QgsWkbTypes.geometryType(self._places.wkbType())
-        self._are_zones = kind == kinds.PolygonGeometry
-        if not self._are_zones and kind != kinds.LineGeometry:
-            problem = tr("{layer} must hold lines or polygons.")
-            raise InputError(problem.format(layer=self._places.sourceName()))
-        if QgsWkbTypes.geometryType(self._tracks.wkbType()) != kinds.LineGeometry:
-            problem = tr("{layer} must hold tracks. Run “Track vehicles” on detections first.")
-            raise InputError(problem.format(layer=self._tracks.sourceName()))
+        self._are_zones = kind == QgsWkbTypes.GeometryType.PolygonGeometry
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback

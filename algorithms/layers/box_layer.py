@@ -24,6 +24,7 @@ from ...evaluation.formats.sheet import Entry, entry_problem, missing
 from ...evaluation.labels import Labels, frames_count_from, in_classes, track_numbers
 from ...qgis_support.compat import is_null
 from .layer_input import as_number, features_of, field_index, real_crs
+from .layer_kinds import Need, require
 
 if TYPE_CHECKING:
     from ...evaluation.map_shapes import Shapes, Side
@@ -40,6 +41,7 @@ class BoxLayer:
     """A layer's rows. Geometry is taken apart only on request, since that is the slow part."""
 
     def __init__(self, source: QgsProcessingFeatureSource, feedback: Feedback) -> None:
+        require(source, Need.BOXES)
         self.name = str(source.sourceName())
         self._source, self._feedback = source, feedback.quiet()
         indices = {
