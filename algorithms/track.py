@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from datetime import datetime, timezone
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
@@ -16,25 +17,30 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
-    QgsWkbTypes,
 )
 
-from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from ..qgis_support.compat import make_field
+from ..qgis_support.compat import is_null, make_field
 from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
+from .layers.attributes import moment
 from .layers.detection_input import DetectionInput, frame_column, is_bridged, read_detections
 from .layers.layer_input import features_of, field_index, open_source, real_crs
+from .layers.layer_kinds import Need, require
 from .layers.sinks import write_features
 from .layers.track_layer import TRACK_WKB_TYPE, track_feature, track_fields
 from .parameters.factories import crs_of, number, optional_float
 
 if TYPE_CHECKING:
-    from ..traffic.relink import Tracked
+    from ..traffic.detection_table import Table
 
 _MEASURES = {"track_id": "int", "speed_ms": "float", "heading": "float"}
+# Where the layer has these fields, a feature that was drawn by hand gets them filled in.
+_FILLED = (
+    *("seconds", "clip_s", "in_view_s"),
+    *("x_px", "y_px", "width_px", "height_px", "area_px"),
+)
 
 
 class TrackAlgorithm(ElsdAlgorithm):
@@ -104,29 +110,30 @@ class TrackAlgorithm(ElsdAlgorithm):
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> None:
         self._source = open_source(self, parameters, self.INPUT, context)
-        layer, kinds = self._source.sourceName(), QgsWkbTypes.GeometryType
-        kind = QgsWkbTypes.geometryType(self._source.wkbType())
-        if kind not in (kinds.PointGeometry, kinds.PolygonGeometry):
-            raise InputError(tr("{layer} must hold points or polygons.").format(layer=layer))
+        require(self._source, Need.DETECTIONS)
         chosen = self.parameterAsString(parameters, self.FRAME_FIELD, context)
-        self._frame_column = frame_column(self._source.fields(), chosen, layer)
+        self._frame_column = frame_column(self._source.fields(), chosen, self._source.sourceName())
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> Parameters:
-        from ..traffic.relink import track_detections
+        from ..traffic.detection_table import named_tracks
+        from ..traffic.track_rebuild import rebuild_tracks
 
         read = read_detections(self._source, self._frame_column, feedback.part(0, 0.3))
         relink = self.parameterAsBoolean(parameters, self.RELINK, context)
-        tracked = track_detections(
+        has_ids = not all(map(math.isnan, named_tracks(read.table)))
+        if has_ids and not relink:
+            feedback.info(tr("The track ids in the layer are kept."))
+        rebuilt = rebuild_tracks(
             read.table,
             real_crs(self._source),
-            relink=relink,
+            relink=relink or not has_ids,
             frame_rate=optional_float(self, parameters, self.FRAME_RATE, context),
             pixel_size_m=optional_float(self, parameters, self.PIXEL_SIZE, context),
             feedback=feedback.part(0.3, 0.8),
         )
-        tracks, fields = tracked.measured.tracks, track_fields()
+        tracks, fields = rebuilt.tracks, track_fields()
         if not tracks:
             feedback.warn(tr("No tracks were found."))
         copy_fields = _with_measures(self._source.fields())
@@ -136,7 +143,7 @@ class TrackAlgorithm(ElsdAlgorithm):
         )
         features = (
             (track_feature(track, fields) for track in tracks),
-            self._copies(copy_fields, read, tracked, relink, feedback.part(0.8, 1)),
+            self._copies(copy_fields, read, rebuilt.table, relink, feedback.part(0.8, 1)),
         )
         results: Parameters = {self.COUNT: len(tracks)}
         for (name, kind, layer_fields, wkb_type), layer_features in zip(outputs, features):
@@ -148,11 +155,11 @@ class TrackAlgorithm(ElsdAlgorithm):
                 feedback,
                 fields=layer_fields,
                 wkb_type=wkb_type,
-                crs=self._source.sourceCrs() if tracked.crs_wkt else crs_of(""),
+                crs=self._source.sourceCrs() if rebuilt.crs_wkt else crs_of(""),
                 features=layer_features,
             )
             if destination:
-                present(context, destination, kind, tracked.frames)
+                present(context, destination, kind, rebuilt.frames)
                 results[name] = destination
         return results
 
@@ -160,13 +167,19 @@ class TrackAlgorithm(ElsdAlgorithm):
         self,
         fields: QgsFields,
         read: DetectionInput,
-        tracked: Tracked,
+        table: Table,
         relink: bool,
         feedback: Feedback,
     ) -> Iterator[QgsFeature]:
         row_of = {feature_id: row for row, feature_id in enumerate(read.feature_ids)}
-        measures = tracked.track_id, tracked.measured.speed_ms, tracked.measured.heading
-        columns = [fields.indexOf(name) for name in _MEASURES]
+        measured = {name: fields.indexOf(name) for name in _MEASURES}
+        filled = _numeric_columns(fields, _FILLED)
+        # A track's confidence holds along it, unless the field is another program's own.
+        is_ours = field_index(fields, "contrast") is not None
+        (measured if is_ours else filled).update(_numeric_columns(fields, ["confidence"]))
+        time = field_index(fields, "time")
+        if time is not None and fields[time].type() != make_field("time", "datetime").type():
+            time = None
         bridged = field_index(fields, "bridged")
         for original in features_of(self._source, feedback):
             attributes, row = original.attributes(), row_of.get(original.id())
@@ -174,12 +187,22 @@ class TrackAlgorithm(ElsdAlgorithm):
             if relink and is_bridged(attributes, bridged):
                 continue  # it was interpolated along a track that is gone
             if row is not None:
-                for column, measure, kind in zip(columns, measures, (int, float, float)):
-                    attributes[column] = None if math.isnan(measure[row]) else kind(measure[row])
+                empty = {name: at for name, at in filled.items() if is_null(attributes[at])}
+                for name, column in {**measured, **empty}.items():
+                    value, kind = table[name][row], int if name == "track_id" else float
+                    attributes[column] = None if math.isnan(value) else kind(value)
+                epoch = table["epoch_s"][row]
+                if time is not None and is_null(attributes[time]) and not math.isnan(epoch):
+                    attributes[time] = moment(datetime.fromtimestamp(epoch, timezone.utc))
             feature = QgsFeature(fields)
             feature.setGeometry(original.geometry())
             feature.setAttributes(attributes)
             yield feature
+
+
+def _numeric_columns(fields: QgsFields, names: Iterable[str]) -> dict[str, int]:
+    columns = {name: field_index(fields, name) for name in names}
+    return {name: at for name, at in columns.items() if at is not None and fields[at].isNumeric()}
 
 
 def _with_measures(kept: QgsFields) -> QgsFields:

@@ -466,6 +466,66 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
       <translation>{layer}: {value} no es un número de fotograma. Elija el campo que los contiene.</translation>
     </message>
     <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>detections</source>
+      <translation>detecciones</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>tracks</source>
+      <translation>trayectorias</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>the hits, misses and false alarms of an evaluation</source>
+      <translation>los aciertos, omisiones y falsas alarmas de una evaluación</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>the crossings of gates or zones</source>
+      <translation>los cruces de puertas o zonas</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>points</source>
+      <translation>puntos</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>lines with no time in M and no field track_id</source>
+      <translation>líneas sin tiempo en M y sin campo track_id</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>polygons</source>
+      <translation>polígonos</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>rows with no geometry</source>
+      <translation>filas sin geometría</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>{layer} is not detections: it holds {kind}. It must hold points or polygons, one for each vehicle in each frame, such as the Detections of “Detect moving vehicles”.</source>
+      <translation>{layer} no es una capa de detecciones: contiene {kind}. Debe contener puntos o polígonos, uno por vehículo en cada fotograma, como las Detecciones de «Detectar vehículos en movimiento».</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>{layer} is not detections or labels: it holds {kind}. Choose a layer with a feature for each vehicle in each frame.</source>
+      <translation>{layer} no es una capa de detecciones ni de etiquetas: contiene {kind}. Elija una capa con un objeto por vehículo en cada fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>{layer} is not tracks: it holds {kind}. It must hold tracks, such as the Tracks of “Detect moving vehicles” or “Track vehicles”.</source>
+      <translation>{layer} no es una capa de trayectorias: contiene {kind}. Debe contener trayectorias, como las de «Detectar vehículos en movimiento» o «Seguir vehículos».</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>{layer} is not a place to count at: it holds {kind}. It must hold lines or polygons that you have drawn across or around the roads.</source>
+      <translation>{layer} no es un lugar donde contar: contiene {kind}. Debe contener líneas o polígonos dibujados a través o alrededor de las vías.</translation>
+    </message>
+    <message>
       <location filename="../algorithms/layers/sinks.py" />
       <source>a feature was refused</source>
       <translation>se rechazó un objeto</translation>
@@ -1334,8 +1394,8 @@ Si la capa tiene un campo track_id, se conservan sus trayectorias. Si no, las de
     </message>
     <message>
       <location filename="../algorithms/track.py" />
-      <source>{layer} must hold points or polygons.</source>
-      <translation>{layer} debe contener puntos o polígonos.</translation>
+      <source>The track ids in the layer are kept.</source>
+      <translation>Se conservan los identificadores de trayectoria de la capa.</translation>
     </message>
     <message>
       <location filename="../algorithms/track.py" />
@@ -1415,16 +1475,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../algorithms/traffic.py" />
       <source>The lines or zones with their counts, and speeds in metres a second.</source>
       <translation>Las líneas o zonas con sus conteos, y las velocidades en metros por segundo.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
-      <source>{layer} must hold lines or polygons.</source>
-      <translation>{layer} debe contener líneas o polígonos.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
-      <source>{layer} must hold tracks. Run “Track vehicles” on detections first.</source>
-      <translation>{layer} debe contener trayectorias. Ejecute antes «Seguir vehículos» sobre las detecciones.</translation>
     </message>
     <message>
       <location filename="../algorithms/traffic.py" />
@@ -3022,12 +3072,7 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>En las carreteras de esta escena caben como máximo {count} vehículos. Pida menos vehículos o una escena mayor.</translation>
     </message>
     <message>
-      <location filename="../traffic/relink.py" />
-      <source>The track ids in the layer are kept.</source>
-      <translation>Se conservan los identificadores de trayectoria de la capa.</translation>
-    </message>
-    <message>
-      <location filename="../traffic/relink.py" />
+      <location filename="../traffic/track_rebuild.py" />
       <source>The layer's CRS is in degrees, but its coordinates are not, so it is ignored.</source>
       <translation>El SRC de la capa está en grados, pero sus coordenadas no, así que se ignora.</translation>
     </message>

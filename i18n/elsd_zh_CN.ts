@@ -466,6 +466,66 @@ The frames are stabilised and split into a background and what moves over it. Wh
       <translation>{layer}：{value} 不是帧号。请选择包含帧号的字段。</translation>
     </message>
     <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>detections</source>
+      <translation>检测结果</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>tracks</source>
+      <translation>轨迹</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>the hits, misses and false alarms of an evaluation</source>
+      <translation>评估得到的命中、漏检和虚警</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>the crossings of gates or zones</source>
+      <translation>断面或分区的穿越记录</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>points</source>
+      <translation>点</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>lines with no time in M and no field track_id</source>
+      <translation>M 值中没有时间、也没有 track_id 字段的线</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>polygons</source>
+      <translation>多边形</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>rows with no geometry</source>
+      <translation>没有几何的行</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>{layer} is not detections: it holds {kind}. It must hold points or polygons, one for each vehicle in each frame, such as the Detections of “Detect moving vehicles”.</source>
+      <translation>{layer} 不是检测结果：它包含的是{kind}。它必须包含点或多边形，每帧每辆车一个，例如“检测运动车辆”输出的检测结果。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>{layer} is not detections or labels: it holds {kind}. Choose a layer with a feature for each vehicle in each frame.</source>
+      <translation>{layer} 不是检测结果或标注：它包含的是{kind}。请选择每帧每辆车各有一个要素的图层。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>{layer} is not tracks: it holds {kind}. It must hold tracks, such as the Tracks of “Detect moving vehicles” or “Track vehicles”.</source>
+      <translation>{layer} 不是轨迹：它包含的是{kind}。它必须包含轨迹，例如“检测运动车辆”或“跟踪车辆”输出的轨迹。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/layer_kinds.py" />
+      <source>{layer} is not a place to count at: it holds {kind}. It must hold lines or polygons that you have drawn across or around the roads.</source>
+      <translation>{layer} 不是计数位置：它包含的是{kind}。它必须包含横跨或围绕道路绘制的线或多边形。</translation>
+    </message>
+    <message>
       <location filename="../algorithms/layers/sinks.py" />
       <source>a feature was refused</source>
       <translation>有要素被拒绝写入</translation>
@@ -1334,8 +1394,8 @@ If the layer has a track_id field, its tracks are kept. Otherwise detections are
     </message>
     <message>
       <location filename="../algorithms/track.py" />
-      <source>{layer} must hold points or polygons.</source>
-      <translation>{layer} 必须包含点或多边形。</translation>
+      <source>The track ids in the layer are kept.</source>
+      <translation>已保留图层中的轨迹 ID。</translation>
     </message>
     <message>
       <location filename="../algorithms/track.py" />
@@ -1415,16 +1475,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../algorithms/traffic.py" />
       <source>The lines or zones with their counts, and speeds in metres a second.</source>
       <translation>带有计数的线或分区，速度单位为米/秒。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
-      <source>{layer} must hold lines or polygons.</source>
-      <translation>{layer} 必须包含线或多边形。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
-      <source>{layer} must hold tracks. Run “Track vehicles” on detections first.</source>
-      <translation>{layer} 必须包含轨迹。请先对检测结果运行“跟踪车辆”。</translation>
     </message>
     <message>
       <location filename="../algorithms/traffic.py" />
@@ -3022,12 +3072,7 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>此场景的道路最多容纳 {count} 辆车。请减少车辆数，或增大场景。</translation>
     </message>
     <message>
-      <location filename="../traffic/relink.py" />
-      <source>The track ids in the layer are kept.</source>
-      <translation>已保留图层中的轨迹 ID。</translation>
-    </message>
-    <message>
-      <location filename="../traffic/relink.py" />
+      <location filename="../traffic/track_rebuild.py" />
       <source>The layer's CRS is in degrees, but its coordinates are not, so it is ignored.</source>
       <translation>图层的坐标参照系以度为单位，但其坐标不是，因此忽略该坐标参照系。</translation>
     </message>

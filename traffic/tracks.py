@@ -15,7 +15,7 @@ from ..common.translation import tr
 from ..detection.objects import ranges
 from ..geo.geodesy import Globe, bearings, is_on_earth
 from .in_view import describe_in_view
-from .velocity import Motion, batches, measure_motion, runs
+from .velocity import Motion, batches, measure_motion, medians, runs
 
 # A longer gap is no occlusion: such frame numbers are probably timestamps.
 _LONGEST_BRIDGE = 1000
@@ -171,8 +171,8 @@ def measure_tracks(
             along = bearings(globe.east_north(motion.position, motion.velocity))
             heading[rows] = np.where(motion.is_moving, along, np.nan)
         vertices = np.column_stack([points[rows], times[rows]])
-        medians = [_medians(trait[rows], offsets) for trait in traits]
-        totals = np.column_stack([_totals(motion, offsets, globe, metres), *medians])
+        typical = [medians(trait[rows], offsets) for trait in traits]
+        totals = np.column_stack([_totals(motion, offsets, globe, metres), *typical])
         in_view = np.asarray(in_view_s)[rows] if timed and in_view_s is not None else None
         tracks += _records(track_id[rows], frame[rows], vertices, in_view, offsets, totals, clock)
     bridged = _bridge(order, track_id, frame, times * per_second, points, speed, heading, stride)
@@ -245,14 +245,6 @@ def _traits(
     if body_px is not None and pixel_size_m:
         traits[1:] = np.where(np.greater(body_px, 0), body_px, np.nan).T * pixel_size_m
     return traits
-
-
-def _medians(values: np.ndarray, offsets: np.ndarray) -> np.ndarray:
-    """Each track's median of the values that are not NaN."""
-    track = np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
-    ordered = values[np.lexsort((values, track))]  # NaN sorts last
-    known = np.maximum(np.add.reduceat(~np.isnan(values), offsets[:-1], dtype=np.intp), 1)
-    return (ordered[offsets[:-1] + (known - 1) // 2] + ordered[offsets[:-1] + known // 2]) / 2
 
 
 def _records(

@@ -57,6 +57,14 @@ def runs(labels: np.ndarray) -> np.ndarray:
     return np.concatenate([[0], np.flatnonzero(np.diff(labels)) + 1, [len(labels)]])
 
 
+def medians(values: np.ndarray, offsets: np.ndarray) -> np.ndarray:
+    """The median of each run, leaving out NaN. Run i is `offsets[i]:offsets[i + 1]`."""
+    run = np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
+    ordered = values[np.lexsort((values, run))]  # NaN sorts last
+    known = np.maximum(np.add.reduceat(~np.isnan(values), offsets[:-1], dtype=np.intp), 1)
+    return (ordered[offsets[:-1] + (known - 1) // 2] + ordered[offsets[:-1] + known // 2]) / 2
+
+
 def batches(offsets: np.ndarray) -> Iterator[tuple[slice, np.ndarray]]:
     """Whole tracks, some thousands of rows at a time: their rows, and their offsets in those."""
     first = 0

@@ -20,7 +20,7 @@ from ...qgis_support.compat import is_null
 from .layer_input import as_number, features_of, field_index
 
 if TYPE_CHECKING:
-    from ...traffic.relink import Table
+    from ...traffic.detection_table import Table
 
 _FRAME_NAMES = ("frame", "frame_id", "frame_no", "frame_number", "frame_index", "frameid")
 _TIME_NAMES = ("time", "datetime", "timestamp")
@@ -28,6 +28,7 @@ _TIME_NAMES = ("time", "datetime", "timestamp")
 _HINTS = (
     *("x_px", "y_px", "area_px", "width_px", "height_px"),
     *("score", "contrast", "speed_ms", "clip_s"),
+    *("confidence", "length_px", "breadth_px", "in_view_s"),
 )
 _TRUE = ("1", "true", "t")
 
@@ -39,6 +40,7 @@ class DetectionInput(NamedTuple):
 
 
 def frame_column(fields: QgsFields, chosen: str, layer: str) -> int:
+    """The index of the field `chosen`, or with "" of the one that is named like a frame number."""
     column = field_index(fields, *([chosen] if chosen else _FRAME_NAMES))
     if column is None:
         raise InputError(
@@ -50,13 +52,15 @@ def frame_column(fields: QgsFields, chosen: str, layer: str) -> int:
 
 
 def is_bridged(attributes: list[Any], column: int | None) -> bool:
+    """Whether a feature was interpolated, by its field `bridged` at index `column`."""
     return column is not None and str(attributes[column]).lower() in _TRUE
 
 
 def read_detections(
     source: QgsProcessingFeatureSource, frame: int, feedback: Feedback
 ) -> DetectionInput:
-    from ...traffic.relink import COLUMNS
+    """The layer's rows, with their frame numbers from the field at index `frame`."""
+    from ...traffic.detection_table import COLUMNS
 
     layer, fields = source.sourceName(), source.fields()
     time, bridged = field_index(fields, *_TIME_NAMES), field_index(fields, "bridged")
@@ -73,9 +77,10 @@ def read_detections(
         if math.isnan(number) or centre.isEmpty():
             skipped += 1
             continue
-        point = centre.asPoint()
+        point, box = centre.asPoint(), geometry.boundingBox()
         row = {name: as_number(attributes[at], layer) for name, at in numeric.items()}
         row.update(frame=number, x=point.x(), y=point.y(), map_area=geometry.area())
+        row.update(map_width=box.width(), map_height=box.height())
         if seconds is not None:
             row["seconds"] = as_number(attributes[seconds], layer)
         if time is not None:

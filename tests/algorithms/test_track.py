@@ -158,3 +158,20 @@ def test_without_a_clock_m_is_the_frame_and_nothing_is_per_hour():
 def test_an_empty_layer_gives_an_empty_one():
     results = run("elsd:track", INPUT=memory_layer("Polygon", UTM, "frame:integer", []))
     assert (results["COUNT"], results["OUTPUT"].featureCount()) == (0, 0)
+
+
+@pytest.mark.parametrize("crs", [UTM, ""])
+def test_a_polygon_drawn_by_hand_joins_its_track_and_every_speed_stays(crs):
+    scale = {} if crs else {"PIXEL_SIZE": 0.5}
+    layer = run("elsd:track", INPUT=timed_layer(crs), **scale, DETECTIONS="memory:")["DETECTIONS"]
+    missed = next(layer.getFeatures('"frame" = 21 AND "track_id" = 1'))
+    blank = dict.fromkeys(range(2, len(layer.fields())))  # all but frame and track_id
+    assert layer.dataProvider().changeAttributeValues({missed.id(): blank})
+
+    results = run("elsd:track", INPUT=layer, DETECTIONS="memory:")
+    tracks = by_speed(results["OUTPUT"])
+    assert [row["mean_speed_ms"] for row in tracks] == approx([12, 15, 20], rel=0.02)
+    assert [row["detections"] for row in tracks] == [FRAMES] * 3
+    (drawn,) = results["DETECTIONS"].getFeatures('"frame" = 21 AND "track_id" = 1')
+    assert (drawn["seconds"], drawn["speed_ms"]) == approx((2, 15), rel=0.02)
+    assert drawn["time"] == moment(21)
