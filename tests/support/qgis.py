@@ -47,13 +47,15 @@ class QgisProcess:
 
     def __init__(self, profile, **environment):
         # Debian 12's wrapper passes an option that the program rejects.
-        self.program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+        self.program = shutil.which("qgis_process")
+        self.program = shutil.which(f"{self.program}.bin") or self.program
         self.environment = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(profile), **environment}
         self.call("plugins", "enable", "elsd")
 
-    def call(self, *arguments):
+    def call(self, *arguments, file_size_limit=None):
+        limited = ["prlimit", f"--fsize={file_size_limit}"] if file_size_limit else []
         return subprocess.run(
-            [self.program, *map(str, arguments)],
+            [*limited, self.program, *map(str, arguments)],
             env=self.environment,
             capture_output=True,
             text=True,
