@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..common.assignment import heaviest_assignment
 from ..common.feedback import Feedback
 from .boxes import NO_TRACK, Boxes
-from .matching import Pairs, best_matches, candidate_pairs, heaviest_assignment
+from .matching import Pairs, best_matches, candidate_pairs
 from .rule import MatchRule
 
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csgraph
 from scipy.spatial import cKDTree
 
+from ..common.assignment import heaviest_assignment
 from ..common.errors import LimitError
 from ..common.feedback import Feedback
 from ..common.translation import tr
@@ -17,7 +17,6 @@ from .boxes import Boxes
 from .rule import MatchRule
 
 MAX_PAIRS = 30_000_000
-_MAX_DENSE_CELLS = 4_000_000
 _BOXES_A_QUERY = 50_000
 # Lets an IoU of exactly the threshold pass, however it was rounded.
 _ROUNDING = 1e-9
@@ -81,52 +80,6 @@ def count_matches(pairs: Pairs) -> int:
         return 0
     graph = sparse.csr_matrix((np.ones(len(pairs.cost), bool), (pairs.found, pairs.truth)))
     return int((csgraph.maximum_bipartite_matching(graph) >= 0).sum())
-
-
-def heaviest_assignment(
-    rows: np.ndarray, columns: np.ndarray, weights: np.ndarray, feedback: Feedback | None = None
-) -> np.ndarray:
-    """Indices of the edges, of positive weight, that share no end and weigh most together."""
-    if not len(rows):
-        return np.empty(0, np.intp)
-    rows = np.unique(rows, return_inverse=True)[1]
-    columns = np.unique(columns, return_inverse=True)[1] + rows.max() + 1
-    nodes = columns.max() + 1
-    graph = sparse.csr_matrix((np.ones(len(rows), bool), (rows, columns)), shape=(nodes, nodes))
-    group = csgraph.connected_components(graph, directed=False)[1][rows]
-
-    is_alone = np.bincount(group)[group] == 1
-    chosen = [np.flatnonzero(is_alone)]
-    contested = np.flatnonzero(~is_alone)
-    contested = contested[np.argsort(group[contested], kind="stable")]
-    if len(contested):
-        for edges in np.split(contested, np.flatnonzero(np.diff(group[contested])) + 1):
-            if feedback:
-                feedback.check()
-            chosen.append(edges[_assign(rows[edges], columns[edges], weights[edges])])
-    return np.sort(np.concatenate(chosen))
-
-
-def _assign(rows: np.ndarray, columns: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """A mask of the heaviest assignment within one connected group of edges."""
-    rows = np.unique(rows, return_inverse=True)[1]
-    columns = np.unique(columns, return_inverse=True)[1]
-    height, width = int(rows.max()) + 1, int(columns.max()) + 1
-    if height * width <= _MAX_DENSE_CELLS:
-        table = np.zeros((height, width))
-        table[rows, columns] = weights
-        assigned = linear_sum_assignment(table, maximize=True)
-    else:
-        # Every row gets a spare column, so that a full matching exists. Weights are made whole
-        # because rounding can keep scipy's sparse solver from ending.
-        whole = np.round(weights * 1024) + 1
-        graph = sparse.hstack(
-            [sparse.csr_matrix((whole, (rows, columns))), sparse.identity(height)], format="csr"
-        )
-        assigned = csgraph.min_weight_full_bipartite_matching(graph, maximize=True)
-    column_of_row = np.full(height, -1)
-    column_of_row[assigned[0]] = assigned[1]
-    return column_of_row[rows] == columns
 
 
 def _neighbours(

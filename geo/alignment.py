@@ -11,22 +11,12 @@ import numpy as np
 
 from ..common.errors import InputError
 from ..common.translation import tr
+from .map_models import project
 
 __all__ = ["Alignment"]
 
 _FORMAT_VERSION = 1
 _STEPS_PER_PIXEL = 128  # Local shifts are stored as int16, which then spans ±256 px.
-
-
-def project(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
-    """Points of shape (..., 2) through a 3×3 homography."""
-    x, y = points[..., 0], points[..., 1]
-    (a, b, c), (d, e, f), (g, h, i) = matrix.tolist()
-    depth = g * x + h * y + i
-    projected = np.empty(points.shape)
-    projected[..., 0] = (a * x + b * y + c) / depth
-    projected[..., 1] = (d * x + e * y + f) / depth
-    return projected
 
 
 def translation(x: float, y: float) -> np.ndarray:

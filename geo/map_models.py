@@ -10,6 +10,7 @@ import numpy as np
 # Polynomials swing wildly far from their points, so past this share of the frame's half-size
 # they carry on as planes.
 _CURVED_REACH = 1.25
+_LEAST_DEPTH = 1e-3
 
 
 def lattice(width: float, height: float, columns: int, rows: int) -> np.ndarray:
@@ -29,6 +30,12 @@ class Projective:
     def is_affine(self) -> bool:
         return not self.matrix[2, :2].any()
 
+    @property
+    def whole_matrix(self) -> np.ndarray:
+        """One matrix that includes `origin`. Large map coordinates lose digits in it."""
+        x, y = self.origin
+        return np.array([[1, 0, x], [0, 1, y], [0, 0, 1]]) @ self.matrix
+
     def forward(self, points: np.ndarray) -> np.ndarray:
         return project(self.matrix, points) + self.origin
 
@@ -37,13 +44,16 @@ class Projective:
 
 
 def project(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
-    """Apply a 3×3 matrix. Points past its horizon go far out on their own side."""
-    x, y = points[:, 0], points[:, 1]
+    """Points of shape (..., 2) through a 3×3 homography, scaled to divide by about 1.
+
+    Points past its horizon go far out on their own side.
+    """
+    x, y = points[..., 0], points[..., 1]
+    (a, b, c), (d, e, f), (g, h, i) = matrix.tolist()
     moved = np.empty(points.shape)
-    for axis in (0, 1):
-        moved[:, axis] = matrix[axis, 0] * x + matrix[axis, 1] * y + matrix[axis, 2]
-    if matrix[2, :2].any() or matrix[2, 2] != 1:
-        moved /= np.maximum(matrix[2, 0] * x + matrix[2, 1] * y + matrix[2, 2], 1e-3)[:, None]
+    moved[..., 0], moved[..., 1] = a * x + b * y + c, d * x + e * y + f
+    if (g, h, i) != (0, 0, 1):
+        moved /= np.maximum(g * x + h * y + i, _LEAST_DEPTH)[..., None]
     return moved
 
 

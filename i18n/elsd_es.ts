@@ -2163,6 +2163,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../imagery/georeferencing/rpc.py" />
+      <source>The RPCs lack {key}. The file may be cut short: get a fresh copy.</source>
+      <translation>A los RPC les falta {key}. Puede que el archivo esté truncado: consiga una copia nueva.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc.py" />
       <source>The RPCs do not place this frame. Check that they belong to it.</source>
       <translation>Los RPC no permiten ubicar este fotograma. Compruebe que le corresponden.</translation>
     </message>
@@ -2185,11 +2190,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../imagery/georeferencing/rpc.py" />
       <source>the RPCs in {file}, at a height of {height:.0f} m</source>
       <translation>los RPC de {file}, a una altura de {height:.0f} m</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing/rpc_file.py" />
-      <source>The RPCs lack {key}. The file may be cut short: get a fresh copy.</source>
-      <translation>A los RPC les falta {key}. Puede que el archivo esté truncado: consiga una copia nueva.</translation>
     </message>
     <message>
       <location filename="../imagery/georeferencing/terrain.py" />

@@ -2163,6 +2163,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../imagery/georeferencing/rpc.py" />
+      <source>The RPCs lack {key}. The file may be cut short: get a fresh copy.</source>
+      <translation>RPC 缺少 {key}。文件可能不完整：请重新获取。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/rpc.py" />
       <source>The RPCs do not place this frame. Check that they belong to it.</source>
       <translation>这些 RPC 无法定位此帧。请检查它们是否属于此帧。</translation>
     </message>
@@ -2185,11 +2190,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../imagery/georeferencing/rpc.py" />
       <source>the RPCs in {file}, at a height of {height:.0f} m</source>
       <translation>{file} 中的 RPC，高程为 {height:.0f} m</translation>
-    </message>
-    <message>
-      <location filename="../imagery/georeferencing/rpc_file.py" />
-      <source>The RPCs lack {key}. The file may be cut short: get a fresh copy.</source>
-      <translation>RPC 缺少 {key}。文件可能不完整：请重新获取。</translation>
     </message>
     <message>
       <location filename="../imagery/georeferencing/terrain.py" />

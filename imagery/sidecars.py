@@ -12,7 +12,7 @@ from ..common.textfile import check_size, decode_text, read_text
 from ..common.translation import tr
 
 
-def read_sidecar(path: str, max_bytes: int) -> str:
+def read_sidecar(path: str, max_bytes: int = 2**20) -> str:
     """The text of a file that may have one of GDAL's virtual paths."""
     if not path.startswith("/vsi"):
         return read_text(path, max_bytes=max_bytes)

@@ -14,8 +14,9 @@ from ..detection.settings import DetectionSettings
 from ..evaluation.boxes import Boxes
 from ..evaluation.labels import Labels
 from ..evaluation.map_shapes import Side
-from ..geo.alignment import Alignment, project
+from ..geo.alignment import Alignment
 from ..geo.georeference import Georeference
+from ..geo.map_models import project
 from ..imagery.clip import ClipOptions
 from ..imagery.opening.open_clip import open_clip
 from ..solver import decompose

@@ -20,14 +20,7 @@ from ...common.feedback import Feedback
 from ...common.translation import tr
 from ...geo.gdal_errors import checked, unreadable
 from ...geo.georeference import Georeference
-from ...geo.map_models import (
-    Projective,
-    fit_affine,
-    fit_polynomial,
-    fit_projective,
-    lattice,
-    project,
-)
+from ...geo.map_models import fit_affine, fit_polynomial, fit_projective, lattice, project
 from ..stabilising.registration import register
 
 _WORKING_SIDE_PX = 1600
@@ -121,8 +114,7 @@ def _guesses(frame: np.ndarray, picture: np.ndarray, same_scale: float) -> Itera
         return
     own = lattice(frame.shape[1], frame.shape[0], 2, 2)[[0, 1, 3, 2]]
     for turn in range(4):
-        fit: Projective = fit_projective(own, np.roll(corners, turn, axis=0))
-        yield np.array([[1, 0, fit.origin[0]], [0, 1, fit.origin[1]], [0, 0, 1]]) @ fit.matrix
+        yield fit_projective(own, np.roll(corners, turn, axis=0)).whole_matrix
 
 
 def _corners(valid: np.ndarray) -> np.ndarray | None:

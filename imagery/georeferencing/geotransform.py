@@ -15,7 +15,6 @@ from ...geo.georeference import Georeference
 from ..sidecars import find_sidecar, read_sidecar
 
 _NO_GEOTRANSFORM = ((0, 1, 0, 0, 0, 1), (0, 1, 0, 0, 0, -1))
-_MAX_BYTES = 2**20
 
 
 def georeference_from_geotransform(
@@ -33,7 +32,7 @@ def georeference_from_geotransform(
         return None
     crs = dataset.GetProjection() or fallback_crs
     prj = None if crs else find_sidecar(path, [".prj"])
-    definition = read_sidecar(prj, _MAX_BYTES).strip() if prj else crs
+    definition = read_sidecar(prj).strip() if prj else crs
     try:
         affine = Georeference.from_geotransform(numbers, as_wkt(definition))
     except InputError as error:
@@ -47,7 +46,7 @@ def georeference_from_geotransform(
 
 
 def _read_world_file(path: str) -> tuple[float, ...]:
-    lines = enumerate(read_sidecar(path, _MAX_BYTES).split("\n"), 1)
+    lines = enumerate(read_sidecar(path).split("\n"), 1)
     rows = [Row(line, [text.strip()]) for line, text in lines if text.strip()][:6]
     if len(rows) < 6:
         raise error_at(path, None, tr("A world file needs six numbers, one to a line."))

@@ -13,7 +13,6 @@ from ...common.textfile import Row, error_at, find_columns, split_rows
 from ...common.translation import tr
 from ...geo.geodesy import as_wkt
 
-MAX_BYTES = 2**20
 _COLUMNS = {
     "map_x": ("mapX",),
     "map_y": ("mapY",),

@@ -18,11 +18,10 @@ from ...geo.gdal_errors import captured
 from ...geo.geodesy import as_wkt, spatial_reference
 from ...geo.georeference import Georeference
 from ..frame_index import FrameIndex, IndexRow, is_frame_index, read_frame_index
-from ..georeferencing import points_file, rpc_file
+from ..georeferencing import points_file, rpc
 from ..georeferencing.control_points import georeference_from_gcps, georeference_from_points
 from ..georeferencing.footprint import georeference_from_footprint
 from ..georeferencing.geotransform import georeference_from_geotransform
-from ..georeferencing.rpc import Camera, georeference_from_rpc
 from ..sidecars import find_sidecar, read_sidecar
 
 if TYPE_CHECKING:
@@ -96,10 +95,10 @@ class _Frame:
                 found = self.by_itself()  # the index may have been given for its times
             return found or Georeference.unknown()
         try:
-            text = read_sidecar(path, points_file.MAX_BYTES)
+            text = read_sidecar(path)
         except (InputError, LimitError):
             text = ""
-        if rpc_file.is_rpc_text(text):
+        if rpc.is_rpc_text(text):
             return self._by_rpc_text(text, path)
         points = points_file.parse_points(text, path, self.given_crs)
         if points is not None:
@@ -118,7 +117,7 @@ class _Frame:
                     raster, placed, self.size, read_frame, self.feedback
                 )
         if not text and raster is None:
-            read_sidecar(path, points_file.MAX_BYTES)  # says why it cannot be read
+            read_sidecar(path)  # says why it cannot be read
         raise InputError(
             tr(
                 "{file} holds no georeferencing. Give a points file with its header line, RPCs, "
@@ -156,9 +155,9 @@ class _Frame:
 
     def _by_rpcs(self) -> Georeference | None:
         # GDAL finds some sidecars too, but takes "684,2" for 684 and skips one in UTF-16.
-        sidecar = find_sidecar(self.path, rpc_file.SIDECAR_ENDINGS)
+        sidecar = find_sidecar(self.path, rpc.SIDECAR_ENDINGS)
         if sidecar:
-            found = self._by_rpc_text(read_sidecar(sidecar, rpc_file.MAX_BYTES), sidecar)
+            found = self._by_rpc_text(read_sidecar(sidecar), sidecar)
             return replace(found, files=(sidecar, *found.files))
         embedded = self.dataset.GetMetadata("RPC")
         if not embedded:
@@ -167,9 +166,9 @@ class _Frame:
         return self._by_rpc_text(text, self.source)
 
     def _by_rpc_text(self, text: str, source: str) -> Georeference:
-        camera = Camera(rpc_file.parse_rpc(text, source), self.size, source)
+        camera = rpc.Camera(rpc.parse_rpc(text, source), self.size, source)
         row, dem = self._row(), self.options.dem
-        return georeference_from_rpc(
+        return rpc.georeference_from_rpc(
             camera,
             self.options.height_m,
             os.fspath(dem) if dem else None,

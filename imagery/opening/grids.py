@@ -7,11 +7,12 @@ import numpy as np
 from ...common.errors import InputError
 from ...common.translation import tr
 from ...geo.geodesy import transform_points
+from ...geo.map_models import fit_projective, lattice, project
 from ..frame_source import Header
 
 _SAME_GRID_PX = 1e-3
 _LEAST_SIZE_RATIO = 0.75
-_SAMPLES = np.stack(np.meshgrid(np.linspace(0, 1, 7), np.linspace(0, 1, 7)), -1).reshape(-1, 2)
+_SAMPLES = lattice(1, 1, 7, 7)
 
 
 def prior_transform(
@@ -30,8 +31,10 @@ def prior_transform(
     if np.linalg.det(from_frame) != 0:
         prior = np.linalg.solve(from_frame, to_map)
         if not same_crs:
-            mapped = transform_points(_apply(to_map, points), reference.crs_wkt, frame.crs_wkt)
-            prior = _fit(points, _apply(np.linalg.inv(from_frame), mapped))
+            mapped = transform_points(project(to_map, points), reference.crs_wkt, frame.crs_wkt)
+            targets = project(np.linalg.inv(from_frame), mapped)
+            is_defined = np.isfinite(targets).all()
+            prior = fit_projective(points, targets).whole_matrix if is_defined else None
     if prior is None or not _overlaps(prior, reference, frame):
         raise InputError(
             tr(
@@ -39,7 +42,7 @@ def prior_transform(
                 "and check their georeferencing."
             ).format(name=name, reference=reference_name)
         )
-    return None if np.abs(_apply(prior, points) - points).max() < _SAME_GRID_PX else prior
+    return None if np.abs(project(prior, points) - points).max() < _SAME_GRID_PX else prior
 
 
 def similar_size(first: Header, second: Header) -> bool:
@@ -67,26 +70,6 @@ def _matrix(geotransform: tuple[float, ...]) -> np.ndarray:
     return np.array([[xx, xy, x], [yx, yy, y], [0, 0, 1.0]])
 
 
-def _apply(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
-    moved = points @ matrix[:, :2].T + matrix[:, 2]
-    return moved[:, :2] / moved[:, 2:]
-
-
-def _fit(points: np.ndarray, targets: np.ndarray) -> np.ndarray | None:
-    """The least-squares homography, or None if the change of CRS is undefined here."""
-    if not np.isfinite(targets).all():
-        return None
-    scale = np.diag([1 / points.max(), 1 / points.max(), 1])
-    (x, y), (u, v) = _apply(scale, points).T, _apply(scale, targets).T
-    one, zero = np.ones_like(x), np.zeros_like(x)
-    rows = np.concatenate([
-        np.stack([x, y, one, zero, zero, zero, -u * x, -u * y], 1),
-        np.stack([zero, zero, zero, x, y, one, -v * x, -v * y], 1),
-    ])  # fmt: skip
-    solution = np.linalg.lstsq(rows, np.concatenate([u, v]), rcond=None)[0]
-    return np.linalg.inv(scale) @ np.append(solution, 1).reshape(3, 3) @ scale
-
-
 def _overlaps(prior: np.ndarray, reference: Header, frame: Header) -> bool:
     """Two convex outlines overlap unless an edge of one separates them."""
     if not np.isfinite(prior).all() or np.linalg.det(prior) == 0:
@@ -95,7 +78,7 @@ def _overlaps(prior: np.ndarray, reference: Header, frame: Header) -> bool:
         (prior, reference, frame),
         (np.linalg.inv(prior), frame, reference),
     ):
-        moved = _apply(matrix, _SAMPLES * (first.width, first.height))
+        moved = project(matrix, _SAMPLES * (first.width, first.height))
         if (moved.max(0) <= 0).any() or (moved.min(0) >= (second.width, second.height)).any():
             return False
     return True

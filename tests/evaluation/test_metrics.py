@@ -3,10 +3,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.optimize import linear_sum_assignment
 
+from elsd.common import assignment
 from elsd.common.errors import LimitError, ParameterError
 from elsd.common.feedback import Feedback
-from elsd.evaluation import matching
 from elsd.evaluation.boxes import Boxes
 from elsd.evaluation.identity import identity_scores
 from elsd.evaluation.matching import best_matches, candidate_pairs
@@ -84,7 +85,7 @@ def test_groups_too_large_for_a_table_are_assigned_alike(monkeypatch):
     found = spoiled(truth, 1)
     pairs = candidate_pairs(found, truth, MatchRule("distance", 12))
     dense, idf1 = best_matches(pairs), identity_scores(found, truth, NEAR).idf1
-    monkeypatch.setattr(matching, "_MAX_DENSE_CELLS", 0)
+    monkeypatch.setattr(assignment, "_MAX_DENSE_CELLS", 0)
     assert len(best_matches(pairs).cost) == len(dense.cost)
     assert best_matches(pairs).cost.sum() == pytest.approx(dense.cost.sum(), rel=1e-2)
     assert identity_scores(found, truth, NEAR).idf1 == idf1
@@ -117,3 +118,15 @@ def test_frames_and_curves_agree_with_scoring_each_case_afresh():
         assert counts == score(found, truth, MatchRule("iou", threshold))
     for lowest, counts in by_score:
         assert counts == score(found.take(found.score >= lowest), truth, IOU)
+
+
+@given(st.integers(0, 10_000), st.integers(1, 400))
+def test_a_sparse_assignment_weighs_as_much_as_a_dense_one(seed, count):
+    random = np.random.default_rng(seed)
+    table = np.zeros((300, 300))
+    table[tuple(random.integers(300, size=(2, count)))] = random.uniform(0.1, 1, count)
+    rows, columns = np.nonzero(table)
+    chosen = assignment.heaviest_assignment(rows, columns, table[rows, columns])
+    assert len(set(rows[chosen])) == len(set(columns[chosen])) == len(chosen)
+    best = table[linear_sum_assignment(table, maximize=True)].sum()
+    assert table[rows, columns][chosen].sum() == pytest.approx(best)
