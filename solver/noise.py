@@ -23,13 +23,16 @@ _MAX_SIGNAL_TO_NOISE = 200
 _STEPS_IN_RANGE = 500
 
 
+def scatter(count: int, length: int) -> np.ndarray:
+    """`count` positions below `length`, in order, evenly spread but never in step with the rows."""
+    return np.sort((np.arange(count) * GOLDEN_RATIO % 1 * length).astype(np.intp))
+
+
 def sample_pixels(frames: np.ndarray, shown: np.ndarray) -> np.ndarray:
     """A float64 (frame, pixel) sample, scattered over the pixels that `shown` marks."""
     positions = np.flatnonzero(shown)
     if len(positions) > _SAMPLE_PIXELS:
-        # Multiples of the golden ratio cover evenly without falling in step with the rows.
-        shares = np.arange(_SAMPLE_PIXELS) * GOLDEN_RATIO % 1
-        positions = positions[np.sort((shares * len(positions)).astype(np.intp))]
+        positions = positions[scatter(_SAMPLE_PIXELS, len(positions))]
     sample = frames.reshape(len(frames), -1)[:, positions].astype(np.float64)
     sample[np.isinf(sample)] = np.nan
     return sample

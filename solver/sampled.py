@@ -25,7 +25,7 @@ from ..common.feedback import Feedback
 from ..common.threads import available_cores
 from . import gaps, memory
 from .api import as_stack, decompose
-from .noise import GOLDEN_RATIO, estimate_noise, sample_pixels
+from .noise import GOLDEN_RATIO, estimate_noise, sample_pixels, scatter
 from .products import gram, product, product_into
 from .result import Decomposition
 from .shrinkage import singular_pairs
@@ -35,12 +35,15 @@ from .workers import Workers, spans
 _FRAMES_PER_KEY, _LEAST_KEYS, _MOST_KEYS = 8, 12, 24
 # A pixel that fewer key frames show could hold a vehicle in most of them.
 _LEAST_VIEWS = 7
+# Later iterations refine S over water and cloud at great cost, and hardly move B.
+_KEY_TOLERANCE = 0.1
 _REGRESSION_ROUNDS = 3
-_CLIP_IN_NOISE = 2.0
-_REFITS = 2
+# Noise passes the clip almost whole. A vehicle adds no more to B than a peak of noise does.
+_CLIP_IN_NOISE = 2.5
 # With this many pixels for each frame, white noise stays under the threshold of step 4.
-_PIXELS_PER_FRAME = 150
-_BLOCK_VALUES = 1 << 16
+_PIXELS_PER_FRAME, _LEAST_PIXELS = 150, 1 << 14
+_RUN_PIXELS = 16  # one cache line
+_BLOCK_VALUES = 1 << 17
 _SOLVING_SHARE = 0.6
 
 
@@ -73,13 +76,13 @@ def fit_background(
     """
     stack, feedback = as_stack(frames), feedback or Feedback()
 
-    def solve(chosen: np.ndarray, share: float) -> Decomposition:
+    def solve(chosen: np.ndarray, default_tolerance: float | None, share: float) -> Decomposition:
         return decompose(
             chosen,
             engine=engine,
             lambda1=lambda1,
             lambda2=lambda2,
-            tolerance=tolerance,
+            tolerance=tolerance or default_tolerance,
             max_iterations=max_iterations,
             threads=threads,
             feedback=feedback.part(0, share),
@@ -87,14 +90,14 @@ def fit_background(
 
     usable = np.flatnonzero([_has_data(frame) for frame in stack])
     if key_count(len(stack)) == len(stack) or len(usable) < 2:
-        solved = solve(stack, 1)
+        solved = solve(stack, None, 1)
         return FittedBackground(solved.background, np.arange(len(stack)), solved)
 
     keys = usable[_spread(len(usable))]
     workers = Workers(threads or available_cores(), feedback)
     with blas_threads(1):
         key_frames, shown = _key_frames(stack, keys, workers)
-        solved = solve(key_frames, _SOLVING_SHARE)
+        solved = solve(key_frames, _KEY_TOLERANCE, _SOLVING_SHARE)
         images = _images(solved, shown, workers)
         sample = sample_pixels(stack, shown)
         coefficients = _regress(sample, sample_pixels(images, shown), keys, solved, shown)
@@ -102,8 +105,8 @@ def fit_background(
         feedback.progress(_SOLVING_SHARE)
         # As in E-LSD, singular values lose 1/(2·λ2).
         in_noise = THRESHOLD_IN_NOISE * noise / (solved.lambda1 or 1.0)
-        guess = _Guess(stack, coefficients, images, _CLIP_IN_NOISE * noise)
-        background = guess.shrink(1 / (2 * lambda2) if lambda2 else in_noise, workers)
+        cleaned = _Cleaned(stack, coefficients, images, _CLIP_IN_NOISE * noise)
+        background = cleaned.shrink(1 / (2 * lambda2) if lambda2 else in_noise, workers)
     feedback.progress(1.0)
     return FittedBackground(background.reshape(stack.shape), keys, solved)
 
@@ -212,8 +215,8 @@ def _regress(
     return coefficients
 
 
-class _Guess:
-    """B₀ = C·U, which is never held whole, and the steps from it to B."""
+class _Cleaned:
+    """X = C·U + clip(D − C·U), which is never held whole."""
 
     def __init__(
         self, stack: np.ndarray, coefficients: np.ndarray, images: np.ndarray, limit: float
@@ -221,36 +224,17 @@ class _Guess:
         self._matrix = stack.reshape(len(stack), -1)
         self._coefficients, self._images = coefficients.astype(np.float32), images
         self._shown, self._limit = images[-1] > 0, np.float32(limit)
-        self._blocks = spans(images.shape[1], max(_BLOCK_VALUES // len(stack) // 16 * 16, 256))
-
-    def singular_pairs(self, workers: Workers) -> tuple[np.ndarray, np.ndarray]:
-        """The singular values of X, largest first, and its left vectors, from a few blocks."""
-        count, pixels = len(self._matrix), np.count_nonzero(self._shown)
-        blocks = [block for block in self._blocks if self._shown[block].any()]
-        spacing = max(pixels // (_PIXELS_PER_FRAME * count), 1)
-        blocks = blocks[spacing // 2 :: spacing]
-        # X = [I C]·[clip(D − B₀); U]. float32 would lose the noise beside the brightness of X.
-        mix = np.c_[np.eye(count), self._coefficients]
-
-        def gram_of(block: slice) -> np.ndarray:
-            images = self._images[:, block]
-            return gram(np.vstack([self._clipped(block, self._coefficients, images), images]))
-
-        total = np.zeros((mix.shape[1], mix.shape[1]))
-        for part in workers.map(gram_of, blocks):
-            total += part
-        total *= pixels / sum(np.count_nonzero(self._shown[block]) for block in blocks)
-        squares, vectors = np.linalg.eigh(product(product(mix, total), mix.T))
-        return np.sqrt(np.maximum(squares[::-1], 0)), vectors[:, ::-1]
+        self._block_pixels = max(_BLOCK_VALUES // len(stack) // _RUN_PIXELS, 16) * _RUN_PIXELS
 
     def shrink(self, threshold: float, workers: Workers) -> np.ndarray:
         """B, with a row per frame: X with `threshold` taken off its singular values."""
-        values, vectors = self.singular_pairs(workers)
+        values, vectors = self._singular_pairs(workers)
         rank = max(np.count_nonzero(values > threshold), 1)
         # The first is the brightness of the scene. Shrinking it would leave a trace in D − B.
-        gains = np.r_[1, 1 - threshold / values[1:rank]].astype(np.float32)[:, None]
-        of_guess = product(vectors[:, :rank].T, self._coefficients.astype(np.float64))
-        of_guess, vectors = of_guess.astype(np.float32), vectors[:, :rank].astype(np.float32)
+        gains = np.r_[1, 1 - threshold / values[1:rank]]
+        # B = V·diag(gains)·Vᵀ·X
+        reduce = product((vectors[:, :rank] * gains).T, self._mix()).astype(np.float32)
+        expand = vectors[:, :rank].astype(np.float32)
         background = np.empty(self._matrix.shape, np.float32)
 
         def shrink_block(block: slice) -> None:
@@ -258,23 +242,48 @@ class _Guess:
             if unseen.all():
                 background[:, block] = np.nan
                 return
-            factors = self._coefficients, self._images[:, block]
-            images = product(of_guess, factors[1])
-            for _ in range(_REFITS):
-                product_into(images, vectors.T, self._clipped(block, *factors), add=True)
-                images *= gains
-                factors = vectors, images
+            images = product(reduce, self._parts(self._matrix[:, block], self._images[:, block]))
             images[0, unseen] = np.nan
-            product_into(background[:, block], vectors, images)
+            product_into(background[:, block], expand, images)
 
-        workers.run(shrink_block, self._blocks)
+        workers.run(shrink_block, spans(len(self._shown), self._block_pixels))
         return background
 
-    def _clipped(self, block: slice, coefficients: np.ndarray, images: np.ndarray) -> np.ndarray:
-        """clip(D − coefficients·images), and 0 where D is missing."""
-        left = product(coefficients, images)
-        np.subtract(self._matrix[:, block], left, out=left)
+    def _singular_pairs(self, workers: Workers) -> tuple[np.ndarray, np.ndarray]:
+        """The singular values, largest first, and the left vectors, from a sample of the pixels."""
+        shown = np.flatnonzero(self._shown)
+        wanted = max(_PIXELS_PER_FRAME * len(self._matrix), _LEAST_PIXELS)
+        sampled = shown
+        if len(shown) > wanted:
+            runs = shown[: len(shown) // _RUN_PIXELS * _RUN_PIXELS].reshape(-1, _RUN_PIXELS)
+            sampled = runs[scatter(wanted // _RUN_PIXELS, len(runs))].ravel()
+
+        def gram_of(part: slice) -> np.ndarray:
+            at = sampled[part]
+            return gram(self._parts(self._matrix.take(at, axis=1), self._images.take(at, axis=1)))
+
+        mix = self._mix()
+        total = np.zeros((mix.shape[1], mix.shape[1]))
+        for part in workers.map(gram_of, spans(len(sampled), self._block_pixels)):
+            total += part
+        total *= len(shown) / len(sampled)
+        squares, vectors = np.linalg.eigh(product(product(mix, total), mix.T))
+        return np.sqrt(np.maximum(squares[::-1], 0)), vectors[:, ::-1]
+
+    def _mix(self) -> np.ndarray:
+        """[I C], so that X = mix·parts. Summed in float32, X would lose its noise to rounding."""
+        return np.c_[np.eye(len(self._matrix)), self._coefficients]
+
+    def _parts(self, values: np.ndarray, images: np.ndarray) -> np.ndarray:
+        """For some pixels: clip(D − C·U), which is 0 where D is missing, and below it U."""
+        parts = np.empty((len(values) + len(images), values.shape[1]), np.float32)
+        left, parts[len(values) :] = parts[: len(values)], images
+        product_into(left, self._coefficients, images)
+        np.subtract(values, left, out=left)
         known = np.isfinite(left)
         if not known.all():
             np.copyto(left, 0, where=~known)
-        return np.clip(left, -self._limit, self._limit, out=left)
+        # Against a row of limits numpy is several times quicker than against one number.
+        limits = np.full(values.shape[1], self._limit)
+        np.maximum(np.minimum(left, limits, out=left), -limits, out=left)
+        return parts
