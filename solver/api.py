@@ -16,6 +16,7 @@ from ..common.feedback import Feedback
 from ..common.threads import available_cores
 from ..common.translation import tr
 from . import gaps
+from .checks import as_stack, check_positive
 from .methods import method_module
 from .noise import estimate_noise, sample_pixels
 from .problem import Problem
@@ -60,13 +61,34 @@ def decompose(
         threads: All cores by default. The result does not depend on it.
         options: The parameters of a method other than E-LSD.
         feedback: Progress, warnings and cancelling.
+
+    Returns:
+        B, S and E in the frames' own units, with the rank of B and the weights that were used.
+
+    Raises:
+        InputError: `frames` is not a stack of at least 2 frames of 3×3 real numbers, or holds
+            an undeclared no-data value.
+        ParameterError: An argument is out of range.
+        SetupError: The engine that was asked for is not installed.
+        Cancelled: `feedback` said to stop.
+
+    Example:
+        >>> import numpy as np
+        >>> frames = np.random.default_rng(0).normal(100, 1, (12, 30, 60))
+        >>> for at in range(12):  # a bright car, 4 px further in each frame
+        ...     frames[at, 14:17, 4 * at : 4 * at + 4] += 50
+        >>> result = decompose(frames)
+        >>> result.rank, result.converged
+        (1, True)
+        >>> np.flatnonzero(result.foreground[5, 15] > 25).tolist()
+        [20, 21, 22, 23]
     """
     module = method_module(method, solver)
-    _check_positive("lambda1", lambda1, numbers.Real)
-    _check_positive("lambda2", lambda2, numbers.Real)
-    _check_positive("tolerance", tolerance, numbers.Real, below=1)
-    _check_positive("max_iterations", max_iterations, numbers.Integral)
-    _check_positive("threads", threads, numbers.Integral)
+    check_positive("lambda1", lambda1, numbers.Real)
+    check_positive("lambda2", lambda2, numbers.Real)
+    check_positive("tolerance", tolerance, numbers.Real, below=1)
+    check_positive("max_iterations", max_iterations, numbers.Integral)
+    check_positive("threads", threads, numbers.Integral)
     if method == "elsd" and options:
         raise ParameterError(tr("E-LSD takes no options."))
     stack = as_stack(frames)
@@ -133,34 +155,6 @@ def _check_weights(problem: Problem, coverage: gaps.Coverage) -> None:
         raise ParameterError(
             tr("λ1 and λ2 are out of scale with the frames' values. Leave them unset.")
         )
-
-
-def _check_positive(name: str, value: Any, kind: type, below: float = math.inf) -> None:
-    if value is None:
-        return
-    number: Any = value if isinstance(value, kind) else math.nan
-    if not 0 < number < below:
-        if kind is numbers.Integral:
-            text = tr("{name} must be a whole number above 0, not {value}.")
-        elif below == 1:
-            text = tr("{name} must be between 0 and 1, not {value}.")
-        else:
-            text = tr("{name} must be a number above 0, not {value}.")
-        raise ParameterError(text.format(name=name, value=value))
-
-
-def as_stack(frames: Any) -> np.ndarray:
-    """The frames as contiguous float32, with NaN for masked values. It copies only if it must."""
-    try:
-        array = np.asanyarray(frames)
-    except ValueError:  # Frames of different sizes.
-        array = np.empty(0)
-    if array.dtype.kind not in "biuf" or array.ndim != 3 or min(array.shape) < 1:
-        raise InputError(tr("The frames must be one (frame, row, column) array of real numbers."))
-    if len(array) < 2 or min(array.shape[1:]) < 3:
-        raise InputError(tr("A decomposition needs at least 2 frames of at least 3×3 pixels."))
-    with np.errstate(over="ignore"):
-        return np.ascontiguousarray(np.ma.filled(array.astype(np.float32, copy=False), np.nan))
 
 
 def _noise_level(sample: np.ndarray, coverage: gaps.Coverage) -> float:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import importlib
-from collections.abc import Sequence
 from types import ModuleType
 
-from ..common.errors import ParameterError
-from ..common.translation import tr
+from . import admm, fast
+from .checks import check_choice
 
 METHODS = ("elsd", "lsd", "rpca", "godec", "decolor")
 SOLVERS = ("fast", "admm")
@@ -17,15 +16,6 @@ def method_module(method: str, solver: str) -> ModuleType:
     """The module with a method's `solve` and `WORKING_STACKS`. Only E-LSD has two solvers."""
     check_choice("method", method, METHODS)
     check_choice("solver", solver, SOLVERS)
-    name = solver if method == "elsd" else f"baselines.{method}"
-    return importlib.import_module(f".{name}", __package__)
-
-
-def check_choice(name: str, value: str, choices: Sequence[str]) -> None:
-    """Raise `ParameterError` unless `value` is one of `choices`."""
-    if value not in choices:
-        raise ParameterError(
-            tr("{name} must be one of {choices}, not “{value}”.").format(
-                name=name, choices=", ".join(choices), value=value
-            )
-        )
+    if method != "elsd":  # Imported late: some need scipy, and the plugin loads without it.
+        return importlib.import_module(f".baselines.{method}", __package__)
+    return admm if solver == "admm" else fast

@@ -13,6 +13,16 @@ class Decomposition:
     """D = B + S + E as float32 (frame, row, column) stacks, in the input's units.
 
     Where D is missing, S is 0 and E is NaN. B is NaN only at pixels that no frame shows.
+
+    Example:
+        >>> import numpy as np
+        >>> from elsd.solver import decompose
+        >>> frames = np.random.default_rng(0).normal(100, 2, (12, 30, 60))
+        >>> parts = decompose(frames)
+        >>> np.allclose(parts.background + parts.foreground + parts.residual, frames)
+        True
+        >>> round(parts.noise), parts.mean_background.shape
+        (2, (30, 60))
     """
 
     frames: np.ndarray = field(repr=False)
@@ -22,15 +32,18 @@ class Decomposition:
     foreground: np.ndarray = field(repr=False)
     """S, sparse."""
     rank: int
+    """The rank of B, with each frame as one row."""
     history: tuple[float, ...] = field(repr=False)
     """The objective after each iteration."""
     converged: bool
+    """False if the run stopped at `max_iterations`."""
     lambda1: float | None
     lambda2: float | None
     """The weights used, for the input's own values; None where the method has no such weight."""
     noise: float
-    """The noise level found in D."""
+    """The standard deviation of the noise found in D, in its units."""
     engine: str
+    """What computed the operator of Ω: "numba", "numpy" or "spams"."""
     criterion: tuple[float, ...] = field(default=(), repr=False)
     """After each iteration, what E-LSD's stop rule compared with the tolerance."""
 

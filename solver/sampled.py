@@ -24,7 +24,8 @@ from ..common.blas import blas_threads
 from ..common.feedback import Feedback
 from ..common.threads import available_cores
 from . import gaps, memory
-from .api import as_stack, decompose
+from .api import decompose
+from .checks import as_stack
 from .noise import GOLDEN_RATIO, estimate_noise, sample_pixels, scatter
 from .products import gram, product, product_into
 from .result import Decomposition

@@ -1,16 +1,31 @@
 """The state and the steps of the fast solver: over-relaxed Douglas–Rachford splitting.
 
-In units of τ = λ1/(2·λ2), and with B and E minimised out, the objective is f(S) + Ω(S). f sums
-a Huber function of the singular values of D − S, which bends at 1/λ1. With a step γ, a
-relaxation α and a dual Y, which tends to E, an iteration is
+The method is that of Eckstein and Bertsekas (doi:10.1007/BF01581204). For E-LSD it runs so.
 
-    X = D − S + γ·Y
-    E = X with each singular value σ replaced by min(σ/(1 + γ), 1/λ1)
-    z = S + γ·Y + α·γ·(E − Y)
-    S = the proximal operator of γ·Ω at z,   γ·Y = z − S
+1. Put E = D − B − S, measure values in units of τ = λ1/(2·λ2), and divide the objective by λ1·τ:
 
-Two stacks are stored, D − S and X, and they end as S and B. Both have the mean image taken out
-and kept as an extra row, so that float32 matrix products are accurate.
+       ‖B‖*/λ1 + ½‖D − S − B‖² + Ω(S)
+
+2. For a given S, the best B is D − S with 1/λ1 taken off each singular value. That leaves
+   f(S) + Ω(S), where f sums Huber's function of the singular values σ of D − S: σ²/2 up to the
+   bend at 1/λ1, and a straight line beyond. Three blocks have become two, and f is smooth.
+
+3. With a step γ and a relaxation α between 0 and 2, Douglas–Rachford repeats
+
+       S = prox of γ·Ω at z,   z = z + α·(prox of γ·f at (2·S − z) − S)
+
+4. Write z = S + γ·Y, so that 2·S − z = S − γ·Y. The prox of γ·f adds γ·E to that point, where E
+   is the gradient of Huber's function at the result. An iteration is therefore
+
+       X = D − S + γ·Y
+       E = X with each singular value σ replaced by min(σ/(1 + γ), 1/λ1)
+       z = S + γ·Y + α·γ·(E − Y)
+       S = prox of γ·Ω at z,   γ·Y = z − S
+
+   At the optimum the dual Y equals the residual E.
+
+Two stacks are stored: `rest` is D − S and `point` is X. They end as S and B. Both have the mean
+image taken out and kept as an extra row, so that float32 matrix products are accurate.
 """
 
 from __future__ import annotations
@@ -25,7 +40,7 @@ from .prox.engines import engine_module
 from .prox.structured import frame_pieces
 from .workers import spans
 
-_RELAXATION = 1.6
+_RELAXATION = 1.6  # α
 _BLOCK_VALUES = 1 << 17
 _MEAN_FRAMES = 8
 _SAMPLED_ITERATIONS, _LEAST_BLOCKS = 2, 24
@@ -50,7 +65,7 @@ class Progress(NamedTuple):
 
 
 class Splitting:
-    """The iterates of one problem."""
+    """The iterates of one problem, given τ as `unit` and 1/λ1 as `bend`."""
 
     def __init__(self, problem: Problem, unit: float, bend: float) -> None:
         self._matrix, self._shape = problem.matrix, problem.frames.shape
@@ -96,6 +111,7 @@ class Splitting:
         factors = (1 / self._unit, of_point, _RELAXATION - 2, growth)
 
         def shrink_piece(piece: slice) -> tuple[float, float]:
+            """For some frames: z, the new S, and from them D − S and the next X."""
             engine, rest, point = self._engine, self._rest[piece], self._point[piece]
             z = engine.blend(self._matrix[piece], self._mean, rest, point, factors)
             frames = z.reshape(-1, *self._shape[1:])
@@ -105,6 +121,7 @@ class Splitting:
             return shrunk.norm, shrunk.gap / step
 
         norm, gap = np.sum(list(self._workers.map(shrink_piece, self._pieces)), axis=0)
+        # The objective, f(S) + Ω(S).
         self._values, self._vectors = self._singular_pairs(self._rest)
         bent = np.minimum(self._values, self._bend)
         objective = np.sum(bent * (self._values - bent / 2)) + norm
@@ -168,6 +185,7 @@ class Splitting:
         self._workers.run(project_block, self._blocks)
 
     def _sample(self, stack: np.ndarray) -> np.ndarray:
+        """A view of the pixels on which movement is measured."""
         pixels = stack.shape[1]
         period = _RUN_PIXELS * min(pixels // (_RUN_PIXELS * _LEAST_RUNS), _RUN_SPACING)
         if not period:
@@ -176,6 +194,7 @@ class Splitting:
         return runs[:, :, :_RUN_PIXELS]
 
     def _movement(self, step: float) -> tuple[float, float]:
+        """‖ΔS‖² and ‖ΔY‖² since the last call, scaled up from the sample."""
         rest = self._sample(self._rest).copy()
         dual = self._sample(self._point) - rest
         dual /= np.float32(step)

@@ -11,8 +11,7 @@ from scipy import sparse
 
 from ...common.feedback import Feedback
 from .engine_numpy import blend, subtract_at
-from .flow import Shrunk
-from .structured import structured_norm
+from .flow import Shrunk, structured_norm
 
 __all__ = ["blend", "shrink", "subtract_at", "window_graph"]
 

@@ -12,7 +12,7 @@ from ...common.errors import Cancelled, SetupError
 from ...common.feedback import Feedback
 from ...common.jit import numba_or_none
 from ...common.translation import tr
-from ..methods import check_choice
+from ..checks import check_choice
 
 ENGINES = ("auto", "numpy", "numba", "spams")
 _PACKAGES = {"numba": "numba", "spams": "spams-bin"}

@@ -84,3 +84,14 @@ def settle(
         if gap <= allowed or done >= _MAX_SWEEPS:
             return norm, max(gap, 0.0)
         goal = math.ceil(done * min(max(gap / allowed, 1.2), 2))
+
+
+def structured_norm(stack: np.ndarray) -> float:
+    """Ω of a (frame, row, column) stack."""
+    total = 0.0
+    for frame in stack:
+        size = np.abs(frame)
+        size = np.maximum(np.maximum(size[:-2], size[1:-1]), size[2:])
+        size = np.maximum(np.maximum(size[:, :-2], size[:, 1:-1]), size[:, 2:])
+        total += float(size.sum(dtype=np.float64))
+    return total

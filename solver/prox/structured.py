@@ -1,4 +1,4 @@
-"""Ω, the sum over every 3×3 window of its largest |value|, and its proximal operator."""
+"""The proximal operator of Ω, the sum over every 3×3 window of its largest |value|."""
 
 from __future__ import annotations
 
@@ -6,17 +6,6 @@ import numpy as np
 
 from ..workers import Workers, spans
 from .engines import engine_module
-
-
-def structured_norm(stack: np.ndarray) -> float:
-    """Ω of a (frame, row, column) stack."""
-    total = 0.0
-    for frame in stack:
-        size = np.abs(frame)
-        size = np.maximum(np.maximum(size[:-2], size[1:-1]), size[2:])
-        size = np.maximum(np.maximum(size[:, :-2], size[:, 1:-1]), size[:, 2:])
-        total += float(size.sum(dtype=np.float64))
-    return total
 
 
 def frame_pieces(shape: tuple[int, ...], engine: str) -> list[slice]:

@@ -7,7 +7,7 @@ import pytest
 from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException, QgsVectorLayer
 
 from elsd.pipeline import Feedback, detect
-from elsd.solver.prox.structured import structured_norm
+from elsd.solver.prox.flow import structured_norm
 from support.planted import planted_clip, read_bands, write_frames
 from support.qgis import run
 

@@ -1,4 +1,4 @@
-import time
+import itertools
 import tracemalloc
 
 import numpy as np
@@ -144,13 +144,14 @@ def test_a_weight_that_the_method_lacks_is_reported():
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("threads", [1, 2])
 def test_cancelling_stops_a_long_run(engine, threads):
-    frames = np.random.default_rng(0).normal(100, 20, (8, 400, 400))
-    deadline = time.process_time() + 0.3
-    feedback = Feedback(is_cancelled=lambda: time.process_time() > deadline)
+    frames = np.random.default_rng(0).normal(100, 20, (8, 100, 100))
+    iterations, checks = [], itertools.count()
+    # The third check within the second iteration says to stop.
+    feedback = Feedback(iterations.append, lambda: bool(iterations) and next(checks) >= 2)
     slow = {"lambda1": 1e-4, "lambda2": 1e-4, "tolerance": 1e-9}
     with pytest.raises(Cancelled):
         decompose(frames, engine=engine, threads=threads, feedback=feedback, **slow)
-    assert time.process_time() < deadline + 1
+    assert len(iterations) == 1
 
 
 @pytest.mark.parametrize(
