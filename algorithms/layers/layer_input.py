@@ -20,8 +20,8 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.numbers import parse_number
 from ...qgis_support.compat import is_null
+from ...qgis_support.crs import wkt_of
 from ..base import Parameters
-from ..parameters.factories import wkt_of
 
 _SHAPEFILE_NAME_LENGTH = 10
 

@@ -14,9 +14,9 @@ from qgis.core import (
 
 from ...common.feedback import Feedback
 from ...common.translation import tr
+from ...qgis_support.crs import crs_of
 from ...qgis_support.presentation import present
 from ..base import ElsdAlgorithm, Parameters
-from ..parameters.factories import crs_of
 from .detection_layer import detection_feature, detection_fields
 from .sinks import write_features
 from .track_layer import TRACK_WKB_TYPE, track_feature, track_fields

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingParameterNumber,
@@ -12,6 +11,7 @@ from qgis.core import (
 from ...common.errors import ParameterError
 from ...common.translation import tr
 from ...qgis_support.compat import is_null
+from ...qgis_support.crs import crs_of, wkt_of  # noqa: F401
 from ..base import Parameters
 
 
@@ -85,14 +85,3 @@ def raster_destination(
     """The path of an optional raster output, or None if it was not asked for."""
     path = is_set(parameters, name) and algorithm.parameterAsOutputLayer(parameters, name, context)
     return str(path) if path else None
-
-
-def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
-    """WKT for the pipeline; "" for no CRS."""
-    if not crs.isValid():
-        return ""
-    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
-
-
-def crs_of(wkt: str) -> QgsCoordinateReferenceSystem:
-    return QgsCoordinateReferenceSystem.fromWkt(wkt) if wkt else QgsCoordinateReferenceSystem()
