@@ -3018,26 +3018,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../solver/api.py" />
-      <source>{name} must be between 0 and 1, not {value}.</source>
-      <translation>{name} debe ser un valor entre 0 y 1, no {value}.</translation>
-    </message>
-    <message>
-      <location filename="../solver/api.py" />
-      <source>{name} must be a number above 0, not {value}.</source>
-      <translation>{name} debe ser un número mayor que 0, no {value}.</translation>
-    </message>
-    <message>
-      <location filename="../solver/api.py" />
-      <source>The frames must be one (frame, row, column) array of real numbers.</source>
-      <translation>Los fotogramas deben ser una única matriz (fotograma, fila, columna) de números reales.</translation>
-    </message>
-    <message>
-      <location filename="../solver/api.py" />
-      <source>A decomposition needs at least 2 frames of at least 3×3 pixels.</source>
-      <translation>Una descomposición necesita al menos 2 fotogramas de al menos 3×3 píxeles.</translation>
-    </message>
-    <message>
-      <location filename="../solver/api.py" />
       <source>The frames hold the value {value}, far outside the rest. If it marks missing data, declare it as the no-data value.</source>
       <translation>Los fotogramas contienen el valor {value}, muy alejado del resto. Si marca datos ausentes, declárelo como valor sin datos.</translation>
     </message>
@@ -3057,9 +3037,29 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>{name} debe ser un número entero.</translation>
     </message>
     <message>
-      <location filename="../solver/methods.py" />
+      <location filename="../solver/checks.py" />
       <source>{name} must be one of {choices}, not “{value}”.</source>
       <translation>{name} debe ser uno de {choices}, no «{value}».</translation>
+    </message>
+    <message>
+      <location filename="../solver/checks.py" />
+      <source>{name} must be between 0 and 1, not {value}.</source>
+      <translation>{name} debe ser un valor entre 0 y 1, no {value}.</translation>
+    </message>
+    <message>
+      <location filename="../solver/checks.py" />
+      <source>{name} must be a number above 0, not {value}.</source>
+      <translation>{name} debe ser un número mayor que 0, no {value}.</translation>
+    </message>
+    <message>
+      <location filename="../solver/checks.py" />
+      <source>The frames must be one (frame, row, column) array of real numbers.</source>
+      <translation>Los fotogramas deben ser una única matriz (fotograma, fila, columna) de números reales.</translation>
+    </message>
+    <message>
+      <location filename="../solver/checks.py" />
+      <source>A decomposition needs at least 2 frames of at least 3×3 pixels.</source>
+      <translation>Una descomposición necesita al menos 2 fotogramas de al menos 3×3 píxeles.</translation>
     </message>
     <message>
       <location filename="../solver/prox/engines.py" />

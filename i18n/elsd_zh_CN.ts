@@ -3018,26 +3018,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../solver/api.py" />
-      <source>{name} must be between 0 and 1, not {value}.</source>
-      <translation>{name} 必须介于 0 和 1 之间，而不是 {value}。</translation>
-    </message>
-    <message>
-      <location filename="../solver/api.py" />
-      <source>{name} must be a number above 0, not {value}.</source>
-      <translation>{name} 必须是大于 0 的数，而不是 {value}。</translation>
-    </message>
-    <message>
-      <location filename="../solver/api.py" />
-      <source>The frames must be one (frame, row, column) array of real numbers.</source>
-      <translation>帧必须是一个维度为（帧，行，列）的实数数组。</translation>
-    </message>
-    <message>
-      <location filename="../solver/api.py" />
-      <source>A decomposition needs at least 2 frames of at least 3×3 pixels.</source>
-      <translation>分解至少需要 2 帧，每帧至少 3×3 像素。</translation>
-    </message>
-    <message>
-      <location filename="../solver/api.py" />
       <source>The frames hold the value {value}, far outside the rest. If it marks missing data, declare it as the no-data value.</source>
       <translation>帧中含有数值 {value}，与其余数值相差悬殊。若它表示缺失数据，请将其声明为无数据值。</translation>
     </message>
@@ -3057,9 +3037,29 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>{name} 必须是整数。</translation>
     </message>
     <message>
-      <location filename="../solver/methods.py" />
+      <location filename="../solver/checks.py" />
       <source>{name} must be one of {choices}, not “{value}”.</source>
       <translation>{name} 必须是 {choices} 之一，而不是“{value}”。</translation>
+    </message>
+    <message>
+      <location filename="../solver/checks.py" />
+      <source>{name} must be between 0 and 1, not {value}.</source>
+      <translation>{name} 必须介于 0 和 1 之间，而不是 {value}。</translation>
+    </message>
+    <message>
+      <location filename="../solver/checks.py" />
+      <source>{name} must be a number above 0, not {value}.</source>
+      <translation>{name} 必须是大于 0 的数，而不是 {value}。</translation>
+    </message>
+    <message>
+      <location filename="../solver/checks.py" />
+      <source>The frames must be one (frame, row, column) array of real numbers.</source>
+      <translation>帧必须是一个维度为（帧，行，列）的实数数组。</translation>
+    </message>
+    <message>
+      <location filename="../solver/checks.py" />
+      <source>A decomposition needs at least 2 frames of at least 3×3 pixels.</source>
+      <translation>分解至少需要 2 帧，每帧至少 3×3 像素。</translation>
     </message>
     <message>
       <location filename="../solver/prox/engines.py" />

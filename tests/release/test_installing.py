@@ -109,6 +109,13 @@ def test_the_wheel_runs_without_qgis(tmp_path, clip, repository):
     run(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, repository, cwd=tmp_path)
     pip_install(next(tmp_path.glob("elsd-*.whl")), tmp_path / "site")
     detect_through_python(tmp_path / "site", clip)
+    installed = tmp_path / "site" / "elsd"
+    assert {path.relative_to(installed) for path in installed.rglob("*.py")} == {
+        path.relative_to(repository)
+        for init in repository.glob("*/__init__.py")
+        if init.parent.name not in ("plugin", "algorithms", "qgis_support")
+        for path in (*init.parent.rglob("*.py"), repository / "__init__.py")
+    }
 
 
 def test_pip_installs_from_git(tmp_path, clip, repository):

@@ -10,11 +10,11 @@ DATA = Path(os.environ.get("ELSD_DATA", ROOT.parent / "shared" / "data"))
 
 
 def real_data(*parts):
-    """A path inside the real data. Without it the test skips, except in CI, where it fails."""
+    """A path inside the real data. Without it the test skips, or fails under `.ci/run`."""
     path = DATA.joinpath(*parts)
     if not path.exists():
-        reason = f"real satellite data not found at {path}; set ELSD_DATA"
-        if os.environ.get("CI"):
+        reason = f"real satellite data not found at {path}; see CONTRIBUTING.md"
+        if os.environ.get("ELSD_REQUIRE_DATA"):
             pytest.fail(reason)
         pytest.skip(reason)
     return path
