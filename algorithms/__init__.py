@@ -10,14 +10,18 @@ from .detect import DetectAlgorithm
 from .evaluate import EvaluateAlgorithm
 from .exportmot import ExportMotAlgorithm
 from .extract import ExtractAlgorithm
+from .georeference import GeoreferenceAlgorithm
 from .sample import SampleAlgorithm
+from .snapshot import SnapshotAlgorithm
 from .track import TrackAlgorithm
 from .traffic import TrafficAlgorithm
 
 ALGORITHMS: list[type[ElsdAlgorithm]] = [
     DetectAlgorithm,
+    GeoreferenceAlgorithm,
     DecomposeAlgorithm,
     ExtractAlgorithm,
+    SnapshotAlgorithm,
     BuildStackAlgorithm,
     SampleAlgorithm,
     EvaluateAlgorithm,

@@ -15,7 +15,7 @@ from ..common.translation import tr
 from ..qgis_support.presentation import present
 from .base import Parameters
 from .layers.vehicle_outputs import add_vehicle_outputs, write_vehicles
-from .parameters.detection import add_detection_parameters, read_detection
+from .parameters.detection import BRIDGED, add_detection_parameters, read_detection
 from .parameters.factories import raster_destination
 from .parameters.frames import FrameAlgorithm, add_frame_parameters
 from .parameters.report import report_path
@@ -23,6 +23,14 @@ from .parameters.solver import add_run_parameters, add_solver_parameters, read_r
 
 
 class DetectAlgorithm(FrameAlgorithm):
+    BACKGROUND_PER_FRAME = "BACKGROUND_PER_FRAME"
+    BACKGROUND = "BACKGROUND"
+    COLOUR_FRAMES = "COLOUR_FRAMES"
+    FRAMES = "FRAMES"
+    REPORT = "REPORT"
+    RANK = "RANK"
+    ITERATIONS = "ITERATIONS"
+
     def name(self) -> str:
         return "detect"
 
@@ -42,7 +50,7 @@ class DetectAlgorithm(FrameAlgorithm):
         add_detection_parameters(self)
         self.add(
             QgsProcessingParameterBoolean(
-                "BACKGROUND_PER_FRAME", tr("A background band for each frame"), False
+                self.BACKGROUND_PER_FRAME, tr("A background band for each frame"), False
             ),
             help=tr("Otherwise the background is one band, the mean over the clip."),
             advanced=True,
@@ -51,21 +59,31 @@ class DetectAlgorithm(FrameAlgorithm):
         add_run_parameters(self)
         add_vehicle_outputs(self)
         self.add(
-            QgsProcessingParameterRasterDestination("BACKGROUND", tr("Background"), None, True),
+            QgsProcessingParameterRasterDestination(self.BACKGROUND, tr("Background"), None, True),
             help=tr("The scene without its moving vehicles."),
         )
         self.add(
-            QgsProcessingParameterRasterDestination("FRAMES", tr("Video"), None, True),
-            help=tr("The stabilised frames, a band each, which play under the detections."),
+            QgsProcessingParameterRasterDestination(
+                self.FRAMES, tr("Stabilised frames"), None, True, False
+            ),
+            help=tr(
+                "The exact grey values, a band a frame, to analyse. Far larger than the video."
+            ),
         )
         self.add(
             QgsProcessingParameterFileDestination(
-                "REPORT", tr("Report"), tr("HTML files (*.html)"), None, True, False
+                self.REPORT, tr("Report"), tr("HTML files (*.html)"), None, True, False
             ),
             help=tr("The run's parameters, its convergence, and one frame split into its parts."),
         )
-        self.addOutput(QgsProcessingOutputNumber("RANK", tr("Rank of the background")))
-        self.addOutput(QgsProcessingOutputNumber("ITERATIONS", tr("Iterations")))
+        self.add(
+            QgsProcessingParameterRasterDestination(self.COLOUR_FRAMES, tr("Video"), None, True),
+            help=tr(
+                "The stabilised frames, compressed and in colour, to play under the detections."
+            ),
+        )
+        self.addOutput(QgsProcessingOutputNumber(self.RANK, tr("Rank of the background")))
+        self.addOutput(QgsProcessingOutputNumber(self.ITERATIONS, tr("Iterations")))
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
@@ -74,9 +92,10 @@ class DetectAlgorithm(FrameAlgorithm):
 
         solver = read_solver(self, parameters, context)
         detection = read_detection(self, parameters, context)
-        per_frame = self.parameterAsBoolean(parameters, "BACKGROUND_PER_FRAME", context)
-        background = raster_destination(self, parameters, "BACKGROUND", context)
-        video = raster_destination(self, parameters, "FRAMES", context)
+        per_frame = self.parameterAsBoolean(parameters, self.BACKGROUND_PER_FRAME, context)
+        background = raster_destination(self, parameters, self.BACKGROUND, context)
+        stack = raster_destination(self, parameters, self.FRAMES, context)
+        video = raster_destination(self, parameters, self.COLOUR_FRAMES, context)
         report = report_path(self, parameters, context)
         with detecting(
             self._frames.source,
@@ -86,10 +105,11 @@ class DetectAlgorithm(FrameAlgorithm):
             solver=solver,
             detection=detection,
             run=read_run(self, parameters, context),
-            include_bridged=self.parameterAsBoolean(parameters, "BRIDGED", context),
+            include_bridged=self.parameterAsBoolean(parameters, BRIDGED, context),
             background=background,
             background_per_frame=per_frame,
-            frames=video,
+            frames=stack,
+            colour_frames=video,
             feedback=feedback,
         ) as found:
             results = write_vehicles(self, parameters, context, feedback, found)
@@ -108,11 +128,12 @@ class DetectAlgorithm(FrameAlgorithm):
                 **vars(detection),
             }
             write_run_report(report, summary, settings)
-            results["REPORT"] = report
+            results[self.REPORT] = report
         if background:
-            results["BACKGROUND"] = background
+            results[self.BACKGROUND] = background
             present(context, background, "background", summary.frames if per_frame else None)
-        if video:
-            results["FRAMES"] = video
-            present(context, video, "frames", summary.frames)
-        return {**results, "RANK": summary.rank, "ITERATIONS": summary.iterations}
+        for name, path in ((self.FRAMES, stack), (self.COLOUR_FRAMES, video)):
+            if path:
+                results[name] = path
+                present(context, path, "frames", summary.frames)
+        return {**results, self.RANK: summary.rank, self.ITERATIONS: summary.iterations}

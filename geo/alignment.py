@@ -84,6 +84,14 @@ class Alignment:
             points = points + self.local.at(points)
         return project(self.matrix, points)
 
+    def to_grid(self, points: np.ndarray) -> np.ndarray:
+        """The frame's own pixels, of shape (..., 2), on the grid."""
+        shifted = found = project(np.linalg.inv(self.matrix), np.asarray(points, dtype=np.float64))
+        if self.local is not None:
+            for _ in range(3):  # the shifts change slowly from place to place
+                found = shifted - self.local.at(found)
+        return found
+
     def to_json(self) -> dict[str, Any]:
         """Plain values for `json.dumps`, from which `from_json` restores this exactly."""
         stored: dict[str, Any] = {

@@ -6,7 +6,7 @@ import base64
 import json
 import zlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -16,13 +16,14 @@ from osgeo import gdal
 from ..common.errors import InputError
 from ..common.translation import tr
 from .geodesy import Globe, is_on_earth, spatial_reference
-from .map_models import Polynomial, Projective, Relief, fit_affine, lattice
+from .map_models import Polynomial, Projective, Relief, fit_affine, fit_polynomial, lattice
 from .window import Window
 
 FORMAT_VERSION = 1
 _PIXELS_AS_DRAWN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 # A raster gets a geotransform, which every program reads, where one is this close.
 _AFFINE_TOLERANCE_PX = 0.1
+_REFIT_TOLERANCE_PX = 0.05
 # Points go through in batches that stay in the processor's cache.
 _BATCH = 16_384
 
@@ -69,6 +70,20 @@ class Georeference:
     def to_grid(self, points: np.ndarray) -> np.ndarray:
         steps = [self.relief.inverse] if self.relief else []
         return _in_batches(points, [self.model.inverse, *steps])
+
+    def through(
+        self, to_own: Callable[[np.ndarray], np.ndarray], size: tuple[int, int]
+    ) -> Georeference:
+        """Georeference another picture, of `size`, whose pixels `to_own` takes to these."""
+        pixels = lattice(*size, 13, 13)
+        own = to_own(pixels)
+        if np.abs(own - pixels).max() < _REFIT_TOLERANCE_PX:
+            return self
+        ground = self.to_map(own)
+        model: Projective | Polynomial = fit_affine(pixels, ground)
+        if np.abs(model.inverse(ground) - pixels).max() > _REFIT_TOLERANCE_PX:
+            model = fit_polynomial(pixels, ground, size, order=3)
+        return replace(self, model=model, relief=None, centre=(size[0] / 2, size[1] / 2))
 
     @cached_property
     def pixel_size(self) -> float:

@@ -257,6 +257,16 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/detect.py" />
+      <source>Stabilised frames</source>
+      <translation>Fotogramas estabilizados</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/detect.py" />
+      <source>The exact grey values, a band a frame, to analyse. Far larger than the video.</source>
+      <translation>Los valores de gris exactos, una banda por fotograma, para analizar. Mucho mayor que el vídeo.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/detect.py" />
       <source>Report</source>
       <translation>Informe</translation>
     </message>
@@ -269,6 +279,11 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
       <location filename="../algorithms/detect.py" />
       <source>The run's parameters, its convergence, and one frame split into its parts.</source>
       <translation>Los parámetros de la ejecución, su convergencia y un fotograma separado en sus componentes.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/detect.py" />
+      <source>The stabilised frames, compressed and in colour, to play under the detections.</source>
+      <translation>Los fotogramas estabilizados, comprimidos y en color, para reproducirlos bajo las detecciones.</translation>
     </message>
     <message>
       <location filename="../algorithms/evaluate.py" />
@@ -436,6 +451,65 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
       <translation>De la misma ejecución. Si no se indica, se busca donde esa ejecución lo escribió.</translation>
     </message>
     <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>Georeference detections</source>
+      <translation>Georreferenciar detecciones</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>Puts finished detections on the map, with true speeds and headings, and without detecting again. Corrections made by hand are kept.
+
+Take a snapshot, place a few points on it in the Georeferencer, and give the saved points here.</source>
+      <translation>Sitúa en el mapa detecciones terminadas, con velocidades y rumbos reales, sin volver a detectar. Se conservan las correcciones manuales.
+
+Tome una instantánea, marque en ella unos puntos en el Georreferenciador e indique aquí los puntos guardados.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>One feature for each vehicle in each frame.</source>
+      <translation>Un objeto por cada vehículo en cada fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>The Video of the same run, to place it too. It is needed for a warped raster, and for detections that are on a map already.</source>
+      <translation>El Vídeo de la misma ejecución, para situarlo también. Hace falta con un ráster remuestreado y con detecciones que ya están en un mapa.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>The detections on the map, with speeds and headings measured there.</source>
+      <translation>Las detecciones en el mapa, con las velocidades y los rumbos medidos en él.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>Tracks</source>
+      <translation>Trayectorias</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>One line for each vehicle, with time in seconds in M.</source>
+      <translation>Una línea por vehículo, con el tiempo en segundos en M.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>A copy of the video on the map. It is written only if a video is given.</source>
+      <translation>Una copia del vídeo en el mapa. Solo se escribe si se indica un vídeo.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>Give the georeferencing file.</source>
+      <translation>Indique el archivo de georreferenciación.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>Reading the detections</source>
+      <translation>Leyendo las detecciones</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>{layer} has no detections to place.</source>
+      <translation>{layer} no tiene detecciones que situar.</translation>
+    </message>
+    <message>
       <location filename="../algorithms/layers/box_layer.py" />
       <source>It has no field named frame. Add one with each feature's frame number.</source>
       <translation>No tiene ningún campo llamado frame. Añada uno con el número de fotograma de cada objeto.</translation>
@@ -527,6 +601,11 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/layers/sinks.py" />
+      <source>Writing the results</source>
+      <translation>Escribiendo los resultados</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/sinks.py" />
       <source>a feature was refused</source>
       <translation>se rechazó un objeto</translation>
     </message>
@@ -549,11 +628,6 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
       <location filename="../algorithms/layers/vehicle_outputs.py" />
       <source>A polygon for each vehicle in each frame, with its track, speed and heading.</source>
       <translation>Un polígono por cada vehículo en cada fotograma, con su trayectoria, velocidad y rumbo.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/layers/vehicle_outputs.py" />
-      <source>Tracks</source>
-      <translation>Trayectorias</translation>
     </message>
     <message>
       <location filename="../algorithms/layers/vehicle_outputs.py" />
@@ -762,16 +836,6 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
-      <source>Band</source>
-      <translation>Banda</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters/frames.py" />
-      <source>The band of each frame, from 1. Unset, colour becomes grey.</source>
-      <translation>La banda de cada fotograma, desde 1. Si no se indica, el color se convierte en gris.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters/frames.py" />
       <source>Stabilise</source>
       <translation>Estabilizar</translation>
     </message>
@@ -782,8 +846,13 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
-      <source>CRS of the georeferencing</source>
-      <translation>SRC de la georreferenciación</translation>
+      <source>Band</source>
+      <translation>Banda</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The band of each frame, from 1. Unset, all of a colour frame's are used.</source>
+      <translation>La banda de cada fotograma, desde 1. Sin valor, se usan todas las de un fotograma en color.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
@@ -817,13 +886,18 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
+      <source>CRS of the georeferencing</source>
+      <translation>SRC de la georreferenciación</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
       <source>Georeferenced frame</source>
       <translation>Fotograma georreferenciado</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
-      <source>The frame that the georeferencing file was made for, from 1. Unset, the one that the file is named after, or else frame 1.</source>
-      <translation>El fotograma para el que se hizo el archivo de georreferenciación, desde 1. Sin definir, aquel cuyo nombre lleva el archivo o, si no, el fotograma 1.</translation>
+      <source>The frame that the georeferencing file was made for, from 1. Unset, the snapshot's frame, the one that the file is named after, or else frame 1.</source>
+      <translation>El fotograma para el que se hizo el archivo de georreferenciación, desde 1. Sin valor, el de la instantánea, el que da nombre al archivo o, si no, el fotograma 1.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
@@ -1316,6 +1390,40 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
       <translation>Un polígono por cada vehículo en movimiento en cada fotograma.</translation>
     </message>
     <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>Take a snapshot</source>
+      <translation>Tomar una instantánea</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>Saves one frame of a clip as a raster, in colour. Draw an extent or an area on it, or open it in the Georeferencer.
+
+The snapshot remembers its frame, so georeferencing made on it fits the clip.</source>
+      <translation>Guarda un fotograma de un clip como ráster, en color. Dibuje sobre él una extensión o un área, o ábralo en el Georreferenciador.
+
+La instantánea recuerda su fotograma, así que la georreferenciación hecha sobre ella sirve para el clip.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>Frame</source>
+      <translation>Fotograma</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>Counted from 1. Unset, the first, on which Detect draws its results.</source>
+      <translation>Contado desde 1. Sin valor, el primero, sobre el que Detectar dibuja sus resultados.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>Snapshot</source>
+      <translation>Instantánea</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>The frame's own pixels. To georeference it, save it to a file.</source>
+      <translation>Los píxeles propios del fotograma. Para georreferenciarlo, guárdelo en un archivo.</translation>
+    </message>
+    <message>
       <location filename="../algorithms/track.py" />
       <source>Track vehicles</source>
       <translation>Seguir vehículos</translation>
@@ -1326,11 +1434,6 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
 If the layer has a track_id field, its tracks are kept. Otherwise detections are linked by their motion, and those that go nowhere are left out.</source>
       <translation>Une las detecciones en una línea por vehículo, con su longitud, velocidad y rumbo. Sirve cualquier capa de puntos o polígonos con números de fotograma.
 Si la capa tiene un campo track_id, se conservan sus trayectorias. Si no, las detecciones se enlazan según su movimiento y se excluyen las que no se desplazan.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track.py" />
-      <source>One feature for each vehicle in each frame.</source>
-      <translation>Un objeto por cada vehículo en cada fotograma.</translation>
     </message>
     <message>
       <location filename="../algorithms/track.py" />
@@ -1371,11 +1474,6 @@ Si la capa tiene un campo track_id, se conservan sus trayectorias. Si no, las de
       <location filename="../algorithms/track.py" />
       <source>Gives speeds for a layer with no CRS, and helps linking in any other.</source>
       <translation>Permite obtener velocidades en una capa sin SRC, y ayuda a enlazar en cualquier otra.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track.py" />
-      <source>One line for each vehicle, with time in seconds in M.</source>
-      <translation>Una línea por vehículo, con el tiempo en segundos en M.</translation>
     </message>
     <message>
       <location filename="../algorithms/track.py" />
@@ -1810,11 +1908,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../evaluation/reports/assessment_report.py" />
       <source>Id switches</source>
       <translation>Cambios de identificador</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/reports/assessment_report.py" />
-      <source>Frame</source>
-      <translation>Fotograma</translation>
     </message>
     <message>
       <location filename="../evaluation/reports/assessment_report.py" />
@@ -2353,6 +2446,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../imagery/opening/open_clip.py" />
+      <source>Opening the frames</source>
+      <translation>Abriendo los fotogramas</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
       <source>{count} frames of {width} × {height} pixels from {name}, in order: {names}</source>
       <translation>{count} fotogramas de {width} × {height} píxeles (origen: {name}), en este orden: {names}</translation>
     </message>
@@ -2583,6 +2681,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../imagery/stack_format.py" />
+      <source>{name} is a compressed video for playing, and has lost faint detail. Choose the clip that it was made from.</source>
+      <translation>{name} es un vídeo comprimido para reproducir y ha perdido los detalles tenues. Elija el clip del que se hizo.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stack_format.py" />
       <source>{name} is in stack format {version}, and this E-LSD reads format {known}. Update the plugin, or build the stack again.</source>
       <translation>{name} está en el formato de pila {version} y este E-LSD lee el formato {known}. Actualice el complemento o vuelva a construir la pila.</translation>
     </message>
@@ -2655,6 +2758,56 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../pipeline/labelled_clip.py" />
       <source>{count} lie within the frames and the area used.</source>
       <translation>{count} están dentro de los fotogramas y del área usados.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{file} gives corners, but not the frame's size</source>
+      <translation>{file} da las esquinas, pero no el tamaño del fotograma</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{file} belongs to frame {number}, which the run did not use. Georeference a snapshot of frame {first}, or give the georeferenced frame.</source>
+      <translation>{file} pertenece al fotograma {number}, que la ejecución no usó. Georreferencie una instantánea del fotograma {first} o indique el fotograma georreferenciado.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{layer} is on a map already</source>
+      <translation>{layer} ya está en un mapa</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{file} does not place frame {number}. Check the file.</source>
+      <translation>{file} no sitúa el fotograma {number}. Revise el archivo.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{cause}. Give the Video that was written with the detections as well.</source>
+      <translation>{cause}. Indique también el Vídeo que se escribió con las detecciones.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{layer} and {video} come from different runs, or one was moved to another CRS since. Choose the Detections and the Video of one run.</source>
+      <translation>{layer} y {video} proceden de ejecuciones distintas, o uno se pasó después a otro SRC. Elija las Detecciones y el Vídeo de una misma ejecución.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>No detection tells where frame {number} lay</source>
+      <translation>Ninguna detección indica dónde estaba el fotograma {number}</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>The drift up to frame {number} is estimated from its {count} detections. For an exact result, give the run's Video as well.</source>
+      <translation>La deriva hasta el fotograma {number} se estima a partir de sus {count} detecciones. Para un resultado exacto, indique también el Vídeo de la ejecución.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{file} was warped, and must be matched to the frame</source>
+      <translation>{file} se remuestreó y hay que emparejarlo con el fotograma</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{file} is taken to have the frame's own pixels. If it was warped, give the run's Video as well.</source>
+      <translation>Se supone que {file} tiene los píxeles propios del fotograma. Si se remuestreó, indique también el Vídeo de la ejecución.</translation>
     </message>
     <message>
       <location filename="../pipeline/resources.py" />
@@ -2830,6 +2983,31 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../pipeline/tiles/progress.py" />
       <source>{done:.0%} done. Time left: about {left}.</source>
       <translation>{done:.0%} completado. Tiempo restante: aproximadamente {left}.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/snapshot.py" />
+      <source>The snapshot shows frame {number}.</source>
+      <translation>La instantánea muestra el fotograma {number}.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/snapshot.py" />
+      <source>Frame {number} does not match frame {reference}, to which the georeferencing belongs. The snapshot is off by the drift between them.</source>
+      <translation>El fotograma {number} no coincide con el fotograma {reference}, al que pertenece la georreferenciación. La instantánea queda desplazada por la deriva entre ambos.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/video_layer.py" />
+      <source>A video layer holds up to {most:,} frames. Choose fewer, or skip that output.</source>
+      <translation>Una capa de vídeo admite hasta {most:,} fotogramas. Elija menos u omita esa salida.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/video_layer.py" />
+      <source>{path} is not the video of a run, or was changed since. Choose the Video that “Detect moving vehicles” wrote.</source>
+      <translation>{path} no es el vídeo de una ejecución, o se modificó después. Elija el Vídeo que escribió «Detectar vehículos en movimiento».</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/video_layer.py" />
+      <source>a video layer is a GeoTIFF, ending in .tif</source>
+      <translation>una capa de vídeo es un GeoTIFF, terminado en .tif</translation>
     </message>
     <message>
       <location filename="../plugin/menu.py" />

@@ -257,6 +257,16 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/detect.py" />
+      <source>Stabilised frames</source>
+      <translation>稳像后的帧</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/detect.py" />
+      <source>The exact grey values, a band a frame, to analyse. Far larger than the video.</source>
+      <translation>精确的灰度值，每帧一个波段，用于分析。比视频大得多。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/detect.py" />
       <source>Report</source>
       <translation>报告</translation>
     </message>
@@ -269,6 +279,11 @@ The frames are stabilised and split into a background and what moves over it. Wh
       <location filename="../algorithms/detect.py" />
       <source>The run's parameters, its convergence, and one frame split into its parts.</source>
       <translation>本次运行的参数、收敛情况，以及一帧分解后的各个部分。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/detect.py" />
+      <source>The stabilised frames, compressed and in colour, to play under the detections.</source>
+      <translation>经过压缩的彩色稳像帧，用于在检测结果下方播放。</translation>
     </message>
     <message>
       <location filename="../algorithms/evaluate.py" />
@@ -436,6 +451,65 @@ The frames are stabilised and split into a background and what moves over it. Wh
       <translation>须来自同一次运行。未设置时，到该次运行的输出位置查找。</translation>
     </message>
     <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>Georeference detections</source>
+      <translation>地理配准检测结果</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>Puts finished detections on the map, with true speeds and headings, and without detecting again. Corrections made by hand are kept.
+
+Take a snapshot, place a few points on it in the Georeferencer, and give the saved points here.</source>
+      <translation>将已完成的检测结果放到地图上，给出真实的速度和航向，无需重新检测。手动修正会被保留。
+
+截取快照，在地理配准器中放置几个点，然后在此提供保存的点文件。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>One feature for each vehicle in each frame.</source>
+      <translation>每帧中每辆车各一个要素。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>The Video of the same run, to place it too. It is needed for a warped raster, and for detections that are on a map already.</source>
+      <translation>同一次运行的视频，以便一并定位。对于经过几何变换的栅格和已在地图上的检测结果，此项必需。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>The detections on the map, with speeds and headings measured there.</source>
+      <translation>地图上的检测结果，含在地图上测得的速度和航向。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>Tracks</source>
+      <translation>轨迹</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>One line for each vehicle, with time in seconds in M.</source>
+      <translation>每辆车一条线，M 值为以秒计的时间。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>A copy of the video on the map. It is written only if a video is given.</source>
+      <translation>地图上的视频副本。仅在提供了视频时写出。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>Give the georeferencing file.</source>
+      <translation>请提供地理配准文件。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>Reading the detections</source>
+      <translation>正在读取检测结果</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/georeference.py" />
+      <source>{layer} has no detections to place.</source>
+      <translation>{layer} 中没有可定位的检测结果。</translation>
+    </message>
+    <message>
       <location filename="../algorithms/layers/box_layer.py" />
       <source>It has no field named frame. Add one with each feature's frame number.</source>
       <translation>其中没有名为 frame 的字段。请添加该字段，填入每个要素的帧号。</translation>
@@ -527,6 +601,11 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/layers/sinks.py" />
+      <source>Writing the results</source>
+      <translation>正在写入结果</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/sinks.py" />
       <source>a feature was refused</source>
       <translation>有要素被拒绝写入</translation>
     </message>
@@ -549,11 +628,6 @@ The frames are stabilised and split into a background and what moves over it. Wh
       <location filename="../algorithms/layers/vehicle_outputs.py" />
       <source>A polygon for each vehicle in each frame, with its track, speed and heading.</source>
       <translation>每帧中每辆车各一个多边形，带有其轨迹、速度和方向。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/layers/vehicle_outputs.py" />
-      <source>Tracks</source>
-      <translation>轨迹</translation>
     </message>
     <message>
       <location filename="../algorithms/layers/vehicle_outputs.py" />
@@ -762,16 +836,6 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
-      <source>Band</source>
-      <translation>波段</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters/frames.py" />
-      <source>The band of each frame, from 1. Unset, colour becomes grey.</source>
-      <translation>每帧所用的波段，从 1 开始。未设置时将彩色转为灰度。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/parameters/frames.py" />
       <source>Stabilise</source>
       <translation>稳像</translation>
     </message>
@@ -782,8 +846,13 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
-      <source>CRS of the georeferencing</source>
-      <translation>地理配准的坐标参照系</translation>
+      <source>Band</source>
+      <translation>波段</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>The band of each frame, from 1. Unset, all of a colour frame's are used.</source>
+      <translation>每帧的波段，从 1 开始。未设置时使用彩色帧的全部波段。</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
@@ -817,13 +886,18 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
+      <source>CRS of the georeferencing</source>
+      <translation>地理配准的坐标参照系</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
       <source>Georeferenced frame</source>
       <translation>已配准的帧</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
-      <source>The frame that the georeferencing file was made for, from 1. Unset, the one that the file is named after, or else frame 1.</source>
-      <translation>地理配准文件所对应的帧，从 1 开始。未设置时，取与该文件同名的帧，否则取第 1 帧。</translation>
+      <source>The frame that the georeferencing file was made for, from 1. Unset, the snapshot's frame, the one that the file is named after, or else frame 1.</source>
+      <translation>地理配准文件所对应的帧，从 1 开始。未设置时为快照的帧、文件名所指的帧，否则为第 1 帧。</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
@@ -1316,6 +1390,40 @@ The frames are stabilised and split into a background and what moves over it. Wh
       <translation>每帧中每辆运动车辆各一个多边形。</translation>
     </message>
     <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>Take a snapshot</source>
+      <translation>截取快照</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>Saves one frame of a clip as a raster, in colour. Draw an extent or an area on it, or open it in the Georeferencer.
+
+The snapshot remembers its frame, so georeferencing made on it fits the clip.</source>
+      <translation>将片段中的一帧保存为彩色栅格。可在其上绘制范围或区域，或在地理配准器中打开。
+
+快照会记住其帧号，因此在其上所做的地理配准适用于该片段。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>Frame</source>
+      <translation>帧</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>Counted from 1. Unset, the first, on which Detect draws its results.</source>
+      <translation>从 1 开始计数。未设置时为第一帧，即检测结果所依据的帧。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>Snapshot</source>
+      <translation>快照</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/snapshot.py" />
+      <source>The frame's own pixels. To georeference it, save it to a file.</source>
+      <translation>该帧的原始像素。如需地理配准，请将其保存为文件。</translation>
+    </message>
+    <message>
       <location filename="../algorithms/track.py" />
       <source>Track vehicles</source>
       <translation>跟踪车辆</translation>
@@ -1326,11 +1434,6 @@ The frames are stabilised and split into a background and what moves over it. Wh
 If the layer has a track_id field, its tracks are kept. Otherwise detections are linked by their motion, and those that go nowhere are left out.</source>
       <translation>将检测结果连接成线，每辆车一条，并给出其长度、速度和方向。任何带有帧号的点图层或多边形图层均可。
 若图层有 track_id 字段，则保留其轨迹。否则按运动关联检测结果，并排除没有位移的目标。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track.py" />
-      <source>One feature for each vehicle in each frame.</source>
-      <translation>每帧中每辆车各一个要素。</translation>
     </message>
     <message>
       <location filename="../algorithms/track.py" />
@@ -1371,11 +1474,6 @@ If the layer has a track_id field, its tracks are kept. Otherwise detections are
       <location filename="../algorithms/track.py" />
       <source>Gives speeds for a layer with no CRS, and helps linking in any other.</source>
       <translation>用于为没有坐标参照系的图层计算速度；对其他图层则有助于关联。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/track.py" />
-      <source>One line for each vehicle, with time in seconds in M.</source>
-      <translation>每辆车一条线，M 值为以秒计的时间。</translation>
     </message>
     <message>
       <location filename="../algorithms/track.py" />
@@ -1810,11 +1908,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../evaluation/reports/assessment_report.py" />
       <source>Id switches</source>
       <translation>ID 切换次数</translation>
-    </message>
-    <message>
-      <location filename="../evaluation/reports/assessment_report.py" />
-      <source>Frame</source>
-      <translation>帧</translation>
     </message>
     <message>
       <location filename="../evaluation/reports/assessment_report.py" />
@@ -2353,6 +2446,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../imagery/opening/open_clip.py" />
+      <source>Opening the frames</source>
+      <translation>正在打开帧</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
       <source>{count} frames of {width} × {height} pixels from {name}, in order: {names}</source>
       <translation>来自 {name} 的 {count} 帧，每帧 {width} × {height} 像素，顺序为：{names}</translation>
     </message>
@@ -2583,6 +2681,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../imagery/stack_format.py" />
+      <source>{name} is a compressed video for playing, and has lost faint detail. Choose the clip that it was made from.</source>
+      <translation>{name} 是用于播放的压缩视频，已丢失微弱细节。请选择生成它的原始片段。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stack_format.py" />
       <source>{name} is in stack format {version}, and this E-LSD reads format {known}. Update the plugin, or build the stack again.</source>
       <translation>{name} 的帧堆栈格式为 {version}，而此版本的 E-LSD 读取格式 {known}。请更新插件，或重新构建帧堆栈。</translation>
     </message>
@@ -2655,6 +2758,56 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../pipeline/labelled_clip.py" />
       <source>{count} lie within the frames and the area used.</source>
       <translation>其中 {count} 个位于所用的帧和区域内。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{file} gives corners, but not the frame's size</source>
+      <translation>{file}给出了角点，但没有给出帧的大小</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{file} belongs to frame {number}, which the run did not use. Georeference a snapshot of frame {first}, or give the georeferenced frame.</source>
+      <translation>{file} 属于第 {number} 帧，而该次运行未使用此帧。请对第 {first} 帧的快照进行地理配准，或指定已配准的帧。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{layer} is on a map already</source>
+      <translation>{layer} 已经位于地图上</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{file} does not place frame {number}. Check the file.</source>
+      <translation>{file} 无法定位第 {number} 帧。请检查该文件。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{cause}. Give the Video that was written with the detections as well.</source>
+      <translation>{cause}。请同时提供与检测结果一起写出的视频。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{layer} and {video} come from different runs, or one was moved to another CRS since. Choose the Detections and the Video of one run.</source>
+      <translation>{layer} 与 {video} 来自不同的运行，或其中之一后来被转换到其他坐标参照系。请选择同一次运行的检测结果和视频。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>No detection tells where frame {number} lay</source>
+      <translation>没有检测结果能表明第 {number} 帧的位置</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>The drift up to frame {number} is estimated from its {count} detections. For an exact result, give the run's Video as well.</source>
+      <translation>到第 {number} 帧为止的漂移是根据该帧的 {count} 个检测结果估计的。如需精确结果，请同时提供该次运行的视频。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{file} was warped, and must be matched to the frame</source>
+      <translation>{file} 经过了几何变换，必须与帧进行匹配</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/placing.py" />
+      <source>{file} is taken to have the frame's own pixels. If it was warped, give the run's Video as well.</source>
+      <translation>假定 {file} 保留了帧的原始像素。如果它经过几何变换，请同时提供该次运行的视频。</translation>
     </message>
     <message>
       <location filename="../pipeline/resources.py" />
@@ -2830,6 +2983,31 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../pipeline/tiles/progress.py" />
       <source>{done:.0%} done. Time left: about {left}.</source>
       <translation>已完成 {done:.0%}。剩余时间：约 {left}。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/snapshot.py" />
+      <source>The snapshot shows frame {number}.</source>
+      <translation>快照显示第 {number} 帧。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/snapshot.py" />
+      <source>Frame {number} does not match frame {reference}, to which the georeferencing belongs. The snapshot is off by the drift between them.</source>
+      <translation>第 {number} 帧与地理配准所属的第 {reference} 帧不匹配。快照会因两帧之间的漂移而偏移。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/video_layer.py" />
+      <source>A video layer holds up to {most:,} frames. Choose fewer, or skip that output.</source>
+      <translation>视频图层最多容纳 {most:,} 帧。请减少帧数或跳过该输出。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/video_layer.py" />
+      <source>{path} is not the video of a run, or was changed since. Choose the Video that “Detect moving vehicles” wrote.</source>
+      <translation>{path} 不是某次运行的视频，或之后已被更改。请选择“检测运动车辆”写出的视频。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/video_layer.py" />
+      <source>a video layer is a GeoTIFF, ending in .tif</source>
+      <translation>视频图层是以 .tif 结尾的 GeoTIFF</translation>
     </message>
     <message>
       <location filename="../plugin/menu.py" />

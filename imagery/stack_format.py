@@ -23,6 +23,8 @@ FORMAT_VERSION = 1
 DOMAIN = "ELSD"
 # In the default domain of every raster we write, so that none is taken for a frame.
 OUTPUT_TAG = "ELSD_OUTPUT"
+# That tag's value in the compact layer for playing, which may have three bands a frame.
+VIDEO = "video"
 _MOVED_PX = 0.01
 
 
@@ -37,12 +39,13 @@ class StackRecord:
 
 def write_record(dataset: Any, record: StackRecord) -> None:
     """Call once the dataset has its georeferencing."""
-    frames = []
-    for band, frame in enumerate(record.frames, 1):
+    frames, depth = [], dataset.RasterCount // len(record.frames)
+    for index, frame in enumerate(record.frames):
+        band = depth * index + 1
         time = frame.time.isoformat(timespec="microseconds") if frame.time else None
         frames.append({
             "number": frame.number, "name": frame.name, "time": time, "seconds": frame.seconds,
-            "alignment": record.alignments[band - 1].to_json() if record.alignments else None,
+            "alignment": record.alignments[index].to_json() if record.alignments else None,
         })  # fmt: skip
         # These two outlive the record, in other software and in copies.
         label = frame.name.encode("utf-8", "replace").decode()
@@ -60,8 +63,20 @@ def write_record(dataset: Any, record: StackRecord) -> None:
     dataset.SetMetadata({"FORMAT_VERSION": str(FORMAT_VERSION), "STACK": text}, DOMAIN)
 
 
-def read_record(dataset: Any, name: str, feedback: Feedback) -> StackRecord | None:
-    """None for any other raster, and for a stack that was cropped or warped since."""
+def read_record(
+    dataset: Any, name: str, feedback: Feedback, *, to_show: bool = False
+) -> StackRecord | None:
+    """None for any other raster, and for a stack that was cropped or warped since.
+
+    A compact video layer is refused unless it is read `to_show`.
+    """
+    if dataset.GetMetadataItem(OUTPUT_TAG) == VIDEO and not to_show:
+        raise InputError(
+            tr(
+                "{name} is a compressed video for playing, and has lost faint detail. Choose the "
+                "clip that it was made from."
+            ).format(name=name)
+        )
     version = dataset.GetMetadataItem("FORMAT_VERSION", DOMAIN)
     if version is None:
         if dataset.GetMetadataItem(OUTPUT_TAG) == "stack":
@@ -105,8 +120,9 @@ def _parse(content: dict[str, Any]) -> StackRecord:
 
 
 def _still_describes(record: StackRecord, written: list[float] | None, dataset: Any) -> bool:
+    depths = (1, 3) if dataset.GetMetadataItem(OUTPUT_TAG) == VIDEO else (1,)
     shape = (dataset.RasterCount, dataset.RasterYSize, dataset.RasterXSize)
-    if shape != (len(record.frames), *record.window.shape):
+    if shape not in [(depth * len(record.frames), *record.window.shape) for depth in depths]:
         return False
     found = dataset.GetGeoTransform(can_return_null=True)
     if not (found and written):

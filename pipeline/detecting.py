@@ -23,6 +23,8 @@ from .tiles.mosaic import mean_background, write_span
 from .tiles.plan import make_plan
 from .tiles.tile_task import Recipe, checked_solver
 from .vehicles import Vehicles, central_frames, with_scale
+from .viewing.pictures import laid_on_grid
+from .viewing.video_layer import VideoLayerWriter
 
 # Where each stage ends on the progress bar.
 OPENED, TILES_DONE, LINKED = 0.01, 0.85, 0.9
@@ -107,6 +109,7 @@ def detecting(
     frames: str | os.PathLike[str] | None,
     feedback: Feedback,
     other_outputs: tuple[str, ...] = (),
+    colour_frames: str | os.PathLike[str] | None = None,
 ) -> Iterator[Found]:
     """`detect` for callers that write as they go. The rasters appear if the block ends cleanly."""
     with ExitStack() as cleanup:
@@ -127,6 +130,9 @@ def detecting(
         job = Job(cleanup, opened, plan, recipe, run, feedback.part(OPENED, TILES_DONE))
         stack = job.open_raster(frames, count) if frames else None
         ground = job.open_raster(background, count if per_frame else 1) if background else None
+        video = VideoLayerWriter(colour_frames, opened, window, feedback) if colour_frames else None
+        if video:
+            cleanup.enter_context(video)
 
         vehicles, spans = Vehicles(job, detection, include_bridged), []
         for solved in job.solve(job.read(stabilise, copy_to=stack)):
@@ -136,6 +142,12 @@ def detecting(
                 with job.timed("write rasters"):
                     write_span(ground, "background", solved, window, feedback)
         with job.timed("write rasters"):
+            if video:
+                for index, pixels in enumerate(
+                    laid_on_grid(opened, window, job.alignments, feedback.quiet())
+                ):
+                    video.write(index, pixels)
+                video.describe(job.alignments)
             if stack:
                 describe_stack(stack, opened, window, job.alignments, stabilise)
             if ground and per_frame:

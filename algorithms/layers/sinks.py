@@ -62,6 +62,8 @@ def write_features(
     feedback.check()
     value = parameters.get(name)
     target = sink_target(value, context)
+    if value:
+        feedback.stage(tr("Writing the results"))
     schema, batches = _Schema(fields, wkb_type, crs), _batches(features, feedback)
 
     def open_sink() -> tuple[Any, str]:

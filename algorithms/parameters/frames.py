@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime, timezone
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -40,6 +41,23 @@ if TYPE_CHECKING:
     from ...imagery.clip import ClipOptions
     from ...pipeline.settings import Region
 
+FILE = "FILE"
+FOLDER = "FOLDER"
+INPUT = "INPUT"
+EXTENT = "EXTENT"
+AREA = "AREA"
+FIRST_FRAME = "FIRST_FRAME"
+LAST_FRAME = "LAST_FRAME"
+BAND = "BAND"
+STABILIZE = "STABILIZE"
+FRAME_RATE = "FRAME_RATE"
+START_TIME = "START_TIME"
+GEOREFERENCE = "GEOREFERENCE"
+GEOREFERENCE_FRAME = "GEOREFERENCE_FRAME"
+CRS = "CRS"
+HEIGHT = "HEIGHT"
+DEM = "DEM"
+
 
 class FrameChoice(NamedTuple):
     source: str | list[str]
@@ -58,14 +76,17 @@ class FrameAlgorithm(ElsdAlgorithm):
 
 
 def add_frame_parameters(algorithm: ElsdAlgorithm) -> None:
-    _add_sources(algorithm)
+    """Add all that says which frames to read: their source, a part of them, times and place."""
+    add_source_parameters(algorithm)
     _add_selection(algorithm)
-    _add_time_and_place(algorithm)
+    _add_time(algorithm)
+    add_place_parameters(algorithm)
 
 
-def _add_sources(algorithm: ElsdAlgorithm) -> None:
+def add_source_parameters(algorithm: ElsdAlgorithm) -> None:
+    """Add the three ways to give frames."""
     algorithm.add(
-        QgsProcessingParameterFile("FILE", tr("Video, zip or stack file"), optional=True),
+        QgsProcessingParameterFile(FILE, tr("Video, zip or stack file"), optional=True),
         help=tr(
             "A video, animated GIF, zip of frames, multi-page or multi-band TIFF, or NetCDF file. "
             "Give just one of a file, a folder and layers."
@@ -73,12 +94,12 @@ def _add_sources(algorithm: ElsdAlgorithm) -> None:
     )
     folder = QgsProcessingParameterFile.Behavior.Folder
     algorithm.add(
-        QgsProcessingParameterFile("FOLDER", tr("Or a folder of frames"), folder, optional=True),
+        QgsProcessingParameterFile(FOLDER, tr("Or a folder of frames"), folder, optional=True),
         help=tr("One image a frame, taken in the order of their names: 2 comes before 10."),
     )
     algorithm.add(
         QgsProcessingParameterMultipleLayers(
-            "INPUT", tr("Or raster layers"), QgsProcessing.SourceType.TypeRaster, optional=True
+            INPUT, tr("Or raster layers"), QgsProcessing.SourceType.TypeRaster, optional=True
         ),
         help=tr("One layer a frame, in the order of their file names, or one with a band a frame."),
     )
@@ -86,60 +107,77 @@ def _add_sources(algorithm: ElsdAlgorithm) -> None:
 
 def _add_selection(algorithm: ElsdAlgorithm) -> None:
     algorithm.add(
-        QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True),
+        QgsProcessingParameterExtent(EXTENT, tr("Extent"), optional=True),
         help=tr("Work on this rectangle alone, in any CRS. A small one makes a quick trial."),
     )
     polygons = [QgsProcessing.SourceType.TypeVectorPolygon]
     algorithm.add(
-        QgsProcessingParameterFeatureSource("AREA", tr("Area"), polygons, optional=True),
+        QgsProcessingParameterFeatureSource(AREA, tr("Area"), polygons, optional=True),
         help=tr("Work inside these polygons alone, such as buffered roads, in any CRS."),
         advanced=True,
     )
     for name, label, explanation in (
-        ("FIRST_FRAME", tr("First frame"), tr("The first frame to use, counted from 1.")),
-        ("LAST_FRAME", tr("Last frame"), tr("The last frame to use, itself included.")),
-        ("BAND", tr("Band"), tr("The band of each frame, from 1. Unset, colour becomes grey.")),
+        (FIRST_FRAME, tr("First frame"), tr("The first frame to use, counted from 1.")),
+        (LAST_FRAME, tr("Last frame"), tr("The last frame to use, itself included.")),
     ):
         algorithm.add(number(name, label, whole=True, low=1), help=explanation, advanced=True)
+    add_band_parameter(algorithm)
     algorithm.add(
-        QgsProcessingParameterBoolean("STABILIZE", tr("Stabilise"), True),
+        QgsProcessingParameterBoolean(STABILIZE, tr("Stabilise"), True),
         help=tr("Align the frames first. Nearly every real video drifts, so leave this on."),
         advanced=True,
     )
 
 
-def _add_time_and_place(algorithm: ElsdAlgorithm) -> None:
-    crs = QgsProcessingParameterCrs("CRS", tr("CRS of the georeferencing"), optional=True)
+def add_band_parameter(algorithm: ElsdAlgorithm) -> None:
+    """Add the choice of one band in place of the frames' colour."""
+    algorithm.add(
+        number(BAND, tr("Band"), whole=True, low=1),
+        help=tr("The band of each frame, from 1. Unset, all of a colour frame's are used."),
+        advanced=True,
+    )
+
+
+def _add_time(algorithm: ElsdAlgorithm) -> None:
+    algorithm.add(
+        number(FRAME_RATE, tr("Frame rate"), low=0),
+        help=tr("Frames a second, as captured. It replaces the times that the files carry."),
+    )
+    algorithm.add(
+        QgsProcessingParameterDateTime(START_TIME, tr("Start time (UTC)"), optional=True),
+        help=tr("When frame 1 of the whole source was captured."),
+        advanced=True,
+    )
+
+
+def add_place_parameters(
+    algorithm: ElsdAlgorithm, *, required: bool = False, advanced: bool = False
+) -> None:
+    """Add the georeferencing file, and under Advanced what goes with it."""
+    algorithm.add(
+        QgsProcessingParameterFile(GEOREFERENCE, tr("Georeferencing file"), optional=not required),
+        help=tr(
+            "For frames that carry none: a Georeferencer .points file, an RPC text file, a "
+            "SkySat frame index, or a georeferenced raster of one frame."
+        ),
+        advanced=advanced,
+    )
+    crs = QgsProcessingParameterCrs(CRS, tr("CRS of the georeferencing"), optional=True)
     for parameter, explanation in (
         (
-            number("FRAME_RATE", tr("Frame rate"), low=0),
-            tr("Frames a second, as captured. It replaces the times that the files carry."),
-        ),
-        (
-            QgsProcessingParameterDateTime("START_TIME", tr("Start time (UTC)"), optional=True),
-            tr("When frame 1 of the whole source was captured."),
-        ),
-        (
-            QgsProcessingParameterFile("GEOREFERENCE", tr("Georeferencing file"), optional=True),
+            number(GEOREFERENCE_FRAME, tr("Georeferenced frame"), whole=True, low=1),
             tr(
-                "For frames that carry none: a Georeferencer .points file, an RPC text file, a "
-                "SkySat frame index, or a georeferenced raster of one frame."
-            ),
-        ),
-        (
-            number("GEOREFERENCE_FRAME", tr("Georeferenced frame"), whole=True, low=1),
-            tr(
-                "The frame that the georeferencing file was made for, from 1. Unset, the one "
-                "that the file is named after, or else frame 1."
+                "The frame that the georeferencing file was made for, from 1. Unset, the "
+                "snapshot's frame, the one that the file is named after, or else frame 1."
             ),
         ),
         (crs, tr("Used only where the files name no CRS, as with world files.")),
         (
-            number("HEIGHT", tr("Ground height")),
+            number(HEIGHT, tr("Ground height")),
             tr("For RPCs: metres above the WGS 84 ellipsoid. Unset, the log says what was used."),
         ),
         (
-            QgsProcessingParameterRasterLayer("DEM", tr("Elevation model"), optional=True),
+            QgsProcessingParameterRasterLayer(DEM, tr("Elevation model"), optional=True),
             tr("For RPCs in hilly country: ground heights in metres."),
         ),
     ):
@@ -150,7 +188,6 @@ def read_frames(
     algorithm: ElsdAlgorithm, parameters: Parameters, context: QgsProcessingContext
 ) -> FrameChoice:
     """Read the parameters of `add_frame_parameters`. Call this from `gather`: it reads layers."""
-    from ...imagery.clip import ClipOptions
 
     def file(name: str) -> str | None:
         return algorithm.parameterAsFile(parameters, name, context) or None
@@ -158,8 +195,8 @@ def read_frames(
     def whole(name: str) -> int | None:
         return optional_int(algorithm, parameters, name, context)
 
-    layers = list(_raster_inputs(parameters.get("INPUT"), context))
-    sources = [source for source in (file("FILE"), file("FOLDER"), layers) if source]
+    layers = list(_raster_inputs(parameters.get(INPUT), context))
+    sources = [source for source in (file(FILE), file(FOLDER), layers) if source]
     if len(sources) != 1:
         raise ParameterError(
             tr(
@@ -167,23 +204,35 @@ def read_frames(
                 "layers (INPUT). {count} were given."
             ).format(count=len(sources))
         )
-    source = [path for path, _ in layers] if layers else file("FILE") or file("FOLDER") or ""
-    crs = wkt_of(algorithm.parameterAsCrs(parameters, "CRS", context))
-    clip = ClipOptions(
-        band=whole("BAND"),
-        first_frame=whole("FIRST_FRAME"),
-        last_frame=whole("LAST_FRAME"),
-        frame_rate=optional_float(algorithm, parameters, "FRAME_RATE", context),
+    source = [path for path, _ in layers] if layers else file(FILE) or file(FOLDER) or ""
+    place = read_place(algorithm, parameters, context)
+    clip = replace(
+        place,
+        band=whole(BAND),
+        first_frame=whole(FIRST_FRAME),
+        last_frame=whole(LAST_FRAME),
+        frame_rate=optional_float(algorithm, parameters, FRAME_RATE, context),
         start_time=_start_time(algorithm, parameters, context),
         ffmpeg=ffmpeg_path(),
-        georeference_file=file("GEOREFERENCE"),
-        georeference_frame=whole("GEOREFERENCE_FRAME"),
-        crs=crs or (layers and layers[0][1]) or None,
-        height_m=optional_float(algorithm, parameters, "HEIGHT", context),
-        dem=raster_path(parameters, "DEM", context),
+        crs=place.crs or (layers and layers[0][1]) or None,
     )
-    stabilise = algorithm.parameterAsBoolean(parameters, "STABILIZE", context)
+    stabilise = algorithm.parameterAsBoolean(parameters, STABILIZE, context)
     return FrameChoice(source, clip, _region(algorithm, parameters, context), stabilise)
+
+
+def read_place(
+    algorithm: ElsdAlgorithm, parameters: Parameters, context: QgsProcessingContext
+) -> ClipOptions:
+    """Read the parameters of `add_place_parameters`. Call this from `gather`."""
+    from ...imagery.clip import ClipOptions
+
+    return ClipOptions(
+        georeference_file=algorithm.parameterAsFile(parameters, GEOREFERENCE, context) or None,
+        georeference_frame=optional_int(algorithm, parameters, GEOREFERENCE_FRAME, context),
+        crs=wkt_of(algorithm.parameterAsCrs(parameters, CRS, context)) or None,
+        height_m=optional_float(algorithm, parameters, HEIGHT, context),
+        dem=raster_path(parameters, DEM, context),
+    )
 
 
 def raster_path(parameters: Parameters, name: str, context: QgsProcessingContext) -> str | None:
@@ -220,14 +269,14 @@ def _raster_inputs(value: Any, context: QgsProcessingContext) -> Iterator[tuple[
 def _start_time(
     algorithm: ElsdAlgorithm, parameters: Parameters, context: QgsProcessingContext
 ) -> datetime | None:
-    if not is_set(parameters, "START_TIME"):
+    if not is_set(parameters, START_TIME):
         return None
-    value = parameters["START_TIME"]
+    value = parameters[START_TIME]
     if isinstance(value, datetime):
         return value if value.tzinfo else value.replace(tzinfo=timezone.utc)
     if isinstance(value, str):
-        return parse_time(value, "START_TIME")
-    moment = QDateTime(algorithm.parameterAsDateTime(parameters, "START_TIME", context))
+        return parse_time(value, START_TIME)
+    moment = QDateTime(algorithm.parameterAsDateTime(parameters, START_TIME, context))
     if not moment.isValid():
         return None
     if moment.timeSpec() == Qt.TimeSpec.LocalTime:  # as typed, not in this computer's zone
@@ -241,12 +290,12 @@ def _region(
     from ...pipeline.settings import Region
 
     extent, extent_crs, area, area_crs = None, "", None, ""
-    if is_set(parameters, "EXTENT"):
-        box = algorithm.parameterAsExtent(parameters, "EXTENT", context)
+    if is_set(parameters, EXTENT):
+        box = algorithm.parameterAsExtent(parameters, EXTENT, context)
         extent = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
-        extent_crs = wkt_of(algorithm.parameterAsExtentCrs(parameters, "EXTENT", context))
-    if is_set(parameters, "AREA"):
-        polygons = open_source(algorithm, parameters, "AREA", context)
+        extent_crs = wkt_of(algorithm.parameterAsExtentCrs(parameters, EXTENT, context))
+    if is_set(parameters, AREA):
+        polygons = open_source(algorithm, parameters, AREA, context)
         shapes = [feature.geometry() for feature in features_of(polygons, Feedback())]
         kind = QgsWkbTypes.GeometryType.PolygonGeometry
         shapes = [shape for shape in shapes if shape.type() == kind and not shape.isEmpty()]

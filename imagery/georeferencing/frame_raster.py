@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any, Callable
 
 import numpy as np
@@ -20,7 +19,7 @@ from ...common.feedback import Feedback
 from ...common.translation import tr
 from ...geo.gdal_errors import checked, unreadable
 from ...geo.georeference import Georeference
-from ...geo.map_models import fit_affine, fit_polynomial, fit_projective, lattice, project
+from ...geo.map_models import fit_projective, lattice, project
 from ..stabilising.registration import register
 
 _WORKING_SIDE_PX = 1600
@@ -47,21 +46,11 @@ def georeference_through_raster(
                     "frame, or its points file."
                 ).format(file=name)
             )
-        feedback.warn(
-            tr(
-                "{file} does not look like the frame, but has its size and is used as it is."
-            ).format(file=name)
-        )
+        if read_frame is not None:
+            text = tr("{file} does not look like the frame, but has its size and is used as it is.")
+            feedback.warn(text.format(file=name))
         return placed
-    pixels = lattice(*size, 13, 13)
-    in_raster = project(matrix, pixels)
-    if np.abs(in_raster - pixels).max() < 0.05:
-        return placed
-    ground = placed.to_map(in_raster)
-    model: Any = fit_affine(pixels, ground)
-    if np.abs(model.inverse(ground) - pixels).max() > 0.05:
-        model = fit_polynomial(pixels, ground, size, order=3)
-    return replace(placed, model=model, relief=None, centre=(size[0] / 2, size[1] / 2))
+    return placed.through(lambda pixels: project(matrix, pixels), size)
 
 
 def _locate(frame: np.ndarray, raster: Any, feedback: Feedback) -> np.ndarray | None:

@@ -21,6 +21,7 @@ from ..frame_index import is_frame_index
 from ..frame_source import FrameSource, Header
 from ..limits import check_enough_frames, check_frame_count
 from ..readers.frame_names import extension, named_after, some_names
+from ..snapshot_note import find_snapshot_note
 from .archive import without_scratch
 from .choose_georeference import find_georeference
 from .choose_reader import open_source
@@ -41,6 +42,7 @@ def open_clip(
     or a (frame, row, column) array. Close the clip, or use it as a context manager.
     """
     options, feedback = options or ClipOptions(), feedback or Feedback()
+    feedback.stage(tr("Opening the frames"))
     info, warn = feedback.info, feedback.warn
     feedback = replace(
         feedback,
@@ -178,6 +180,9 @@ def _georeferenced_frame(
         return None
     file = os.path.basename(options.georeference_file)
     named = named_after(file, source.names) if source.is_named else None
+    note = find_snapshot_note(options.georeference_file)
+    if note and note.number in numbers:
+        named = numbers.index(note.number)
     # The frames drift, so narrowing the range must not hand the file to another frame.
     position = 0 if named is None and positions.start else named
     if position is not None:

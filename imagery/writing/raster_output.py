@@ -21,7 +21,7 @@ from ...geo.georeference import Georeference
 from ...geo.window import Window
 from ..bands import gdal_type
 from ..clip import FrameInfo
-from ..stack_format import DOMAIN, OUTPUT_TAG, StackRecord, write_record
+from ..stack_format import DOMAIN, OUTPUT_TAG, VIDEO, StackRecord, write_record
 from .block_writer import BLOCK, BlockWriter
 
 if TYPE_CHECKING:
@@ -36,6 +36,7 @@ _OTHER_FORMATS = {
     ".dat": ("ENVI", []),
     ".bil": ("EHdr", []),
 }
+_JPEG_QUALITY = 70
 _STORED_TYPES = ("uint8", "uint16", "int16", "uint32", "int32", "float32", "float64")
 
 
@@ -44,6 +45,9 @@ class RasterWriter:
 
     Given floats, an integer `dtype` rounds them and gives up its highest value (lowest, if
     signed) to nodata. Given only pixels of its own type, it keeps them all and has no nodata.
+
+    With `form` "picture", three bands are red, green and blue. With "video", bytes are compressed
+    with loss, and a frame may have three bands. `tags` go into the raster's metadata.
     """
 
     def __init__(
@@ -55,11 +59,14 @@ class RasterWriter:
         bands: int,
         dtype: Any = np.float32,
         feedback: Feedback | None = None,
+        form: str = "raster",
+        tags: Mapping[str, str] | None = None,
     ) -> None:
+        self._form, self._tags = form, dict(tags or {})
         self.path = os.path.abspath(os.fspath(path))
         self._window = Window(*map(int, astuple(window)))
         self._georeference, self._bands = georeference, int(bands)
-        self._dtype = np.dtype(dtype if np.dtype(dtype).name in _STORED_TYPES else np.float32)
+        self.dtype = np.dtype(dtype if np.dtype(dtype).name in _STORED_TYPES else np.float32)
         self._feedback = feedback or Feedback()
         self._format = _output_format(self.path)
         self._record: StackRecord | None = None
@@ -79,7 +86,7 @@ class RasterWriter:
             self._create(str(draft.scratch / "tiled.tif") if self._format else self._whole)
             scratch = open(draft.scratch / "blocks", "w+b")
             cleanup.callback(_close_quietly, scratch)
-            self._blocks = BlockWriter(self._dataset, scratch, self._dtype, self._nodata)
+            self._blocks = BlockWriter(self._dataset, scratch, self.dtype, self._nodata)
             self._cleanup = cleanup.pop_all()
         return self
 
@@ -97,7 +104,7 @@ class RasterWriter:
         if self._blocks is None or pixels.shape != at.shape or not 0 <= band < self._bands:
             raise ValueError(f"cannot write {pixels.shape} to band {band} at {at}")
         with self._lock, self._guarded():
-            if not self._has_nodata and pixels.dtype != self._dtype:
+            if not self._has_nodata and pixels.dtype != self.dtype:
                 self._declare_nodata()
             self._blocks.write(int(band), pixels, at.relative_to(self._window))
 
@@ -111,7 +118,9 @@ class RasterWriter:
 
         Without `alignments` the frames are timed and named, but are still to be stabilised.
         """
-        if not len(frames) == len(frames if alignments is None else alignments) == self._bands:
+        depth = 3 if self._form == VIDEO and self._bands > len(frames) else 1
+        is_aligned = alignments is None or len(alignments) == len(frames)
+        if not (is_aligned and depth * len(frames) == self._bands):
             raise ValueError("a stack needs a frame and an alignment for each band")
         self._record = StackRecord(
             list(frames),
@@ -123,27 +132,33 @@ class RasterWriter:
 
     @property
     def _nodata(self) -> float:
-        if self._dtype.kind == "f":
+        if self.dtype.kind == "f":
             return float("nan")
-        limits = np.iinfo(self._dtype)
-        return float(limits.max if self._dtype.kind == "u" else limits.min)
+        limits = np.iinfo(self.dtype)
+        return float(limits.max if self.dtype.kind == "u" else limits.min)
 
     def _create(self, path: str) -> None:
+        driver = gdal.GetDriverByName("GTiff")
+        is_rgb = self._form == "picture" and self._bands == 3
         options = [
             "TILED=YES", f"BLOCKXSIZE={BLOCK}", f"BLOCKYSIZE={BLOCK}", "INTERLEAVE=BAND",
-            "COMPRESS=DEFLATE", "ZLEVEL=1", f"PREDICTOR={1 if self._dtype.kind == 'f' else 2}",
-            "PHOTOMETRIC=MINISBLACK", "BIGTIFF=IF_SAFER",
+            f"PHOTOMETRIC={'RGB' if is_rgb else 'MINISBLACK'}", "BIGTIFF=IF_SAFER",
             # Or a cancelled run would wait while GDAL fills every unwritten block.
             "SPARSE_OK=TRUE",
         ]  # fmt: skip
+        if self._form == VIDEO and "JPEG" in driver.GetMetadataItem("DMD_CREATIONOPTIONLIST"):
+            options += ["COMPRESS=JPEG", f"JPEG_QUALITY={_JPEG_QUALITY}"]
+        else:
+            predictor = 1 if self.dtype.kind == "f" else 2
+            options += ["COMPRESS=DEFLATE", "ZLEVEL=1", f"PREDICTOR={predictor}"]
         height, width = self._window.shape
         with self._guarded():
-            self._dataset = gdal.GetDriverByName("GTiff").Create(
-                path, width, height, self._bands, gdal_type(self._dtype), options
+            self._dataset = driver.Create(
+                path, width, height, self._bands, gdal_type(self.dtype), options
             )
         with self._guarded():
             self._georeference.apply_to(self._dataset, self._window)
-            if self._dtype.kind == "f":
+            if self.dtype.kind == "f":
                 self._declare_nodata()
 
     def _declare_nodata(self) -> None:
@@ -155,7 +170,9 @@ class RasterWriter:
         with self._guarded():
             if self._blocks:
                 self._blocks.finish()
-            self._dataset.SetMetadataItem(OUTPUT_TAG, "stack" if self._record else "raster")
+            kind = VIDEO if self._form == VIDEO else "stack" if self._record else "raster"
+            for name, value in {**self._tags, OUTPUT_TAG: kind}.items():
+                self._dataset.SetMetadataItem(name, value)
             if self._record:
                 write_record(self._dataset, self._record)
             self._dataset.FlushCache()

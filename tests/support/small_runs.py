@@ -15,6 +15,9 @@ def make_inputs(folder):
     run("elsd:sample", **SAMPLE, OUTPUT=clip, TRUTH=truth)
     run("elsd:track", INPUT=truth, OUTPUT=tracks)
     run("elsd:decompose", FILE=clip, **parts)
+    video, found = folder / "video.tif", folder / "found.gpkg"
+    run("elsd:detect", FILE=clip, OUTPUT=found, COLOUR_FRAMES=video)
+    run("elsd:snapshot", FILE=clip, OUTPUT=folder / "frame.tif")
     line, zone = write_line_and_zone(clip, folder)
     return {
         "buildstack": {"FILE": clip},
@@ -25,7 +28,9 @@ def make_inputs(folder):
         "exportmot": {"INPUT": truth},
         "extract": parts,
         "flows": {"INPUT": line, "TRACKS": tracks},
+        "georeference": {"INPUT": found, "VIDEO": video, "GEOREFERENCE": folder / "frame.tif"},
         "sample": SAMPLE,
+        "snapshot": {"FILE": clip},
         "speedmap": {"TRACKS": tracks},
         "track": {"INPUT": truth},
         "traffic": {"INPUT": zone, "TRACKS": tracks},
