@@ -40,12 +40,14 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
+def place_in(source: str, line: int | None) -> str:
+    """A line of the file `source`, or the whole file, as messages name it."""
+    return source if line is None else tr("{file}, line {line}").format(file=source, line=line)
+
+
 def error_at(source: str, line: int | None, problem: str) -> InputError:
     """The error for a `problem` at a line of a file."""
-    if line is None:
-        return InputError(f"{source}: {problem}")
-    place = tr("{file}, line {line}").format(file=source, line=line)
-    return InputError(f"{place}: {problem}")
+    return InputError(f"{place_in(source, line)}: {problem}")
 
 
 def check_size(size: int, max_bytes: int, source: str) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -11,6 +12,17 @@ from osgeo import gdal
 
 from ..common.errors import ElsdError, InputError
 from ..common.translation import tr
+
+# GDAL, libjpeg and libtiff only warn of these, and go on with pixels or bands missing.
+_LOSS = re.compile(r"premature end|corrupt jpeg data|limiting number of bands", re.IGNORECASE)
+# These say nothing about the pixels. Some cameras pad the end of every picture.
+_HARMLESS = re.compile(
+    r"extraneous bytes before marker 0xd9|iCCP|unknown field with tag|tags are not sorted"
+    r"|is not a (longitude|latitude|time)|no unidata nc_global",
+    re.IGNORECASE,
+)
+# Above any number of bands that a clip may have. The netCDF driver stops at 32,768 by default.
+_MOST_BANDS = "262144"
 
 
 @dataclass
@@ -25,6 +37,17 @@ class GdalLog:
             self.failures.append(str(text).strip())
         elif level == gdal.CE_Warning:
             self.warnings.append(str(text).strip())
+
+    def doubts(self, name: str) -> list[str]:
+        """The warnings about the file `name` that its user should see.
+
+        Raises:
+            InputError: One of them means that data was lost.
+        """
+        doubts = [text for text in dict.fromkeys(self.warnings) if not _HARMLESS.search(text)]
+        for text in filter(_LOSS.search, doubts):
+            raise unreadable(name, text.split(" (this ")[0])
+        return doubts
 
 
 @contextmanager
@@ -65,19 +88,34 @@ def cut_short(name: str) -> InputError:
     return unreadable(name, tr("the file is truncated"))
 
 
-def open_raster(path: str, *, name: str | None = None, siblings: list[str] | None = None) -> Any:
+def open_raster(
+    path: str,
+    *,
+    name: str | None = None,
+    siblings: list[str] | None = None,
+    doubts: list[str] | None = None,
+) -> Any:
     """Open a raster to read, or raise an InputError that calls it `name`.
 
     `siblings` are the only file names that GDAL may take for sidecars. Giving them spares it
-    listing the folder, which costs ten times as much as opening a JPEG.
+    listing the folder, which costs ten times as much as opening a JPEG. GDAL's warnings are added
+    to `doubts`.
     """
     if any("\ud800" <= character <= "\udfff" for character in path):
         shown = path.encode("utf-8", "replace").decode()
         raise InputError(tr("The name {name} is not UTF-8. Rename it.").format(name=shown))
     dataset = None
     extra = {"sibling_files": siblings} if siblings else {}
-    with captured() as log:
-        dataset = gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, **extra)
+    limit = gdal.GetThreadLocalConfigOption("GDAL_MAX_BAND_COUNT", None)
+    gdal.SetThreadLocalConfigOption("GDAL_MAX_BAND_COUNT", _MOST_BANDS)
+    try:
+        with captured() as log:
+            dataset = gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, **extra)
+    finally:
+        gdal.SetThreadLocalConfigOption("GDAL_MAX_BAND_COUNT", limit)
     if dataset is None:
         raise unreadable(name or path, log.failures[0] if log.failures else tr("unknown format"))
+    found = log.doubts(name or path)
+    if doubts is not None:
+        doubts += found
     return dataset

@@ -88,7 +88,7 @@ class Georeference:
     @cached_property
     def pixel_size(self) -> float:
         """The side of a square with a pixel's area, in map units."""
-        corners = self._central_pixel()
+        corners = self.central_pixel()
         return float(np.sqrt(abs(np.linalg.det(corners[1:] - corners[0]))))
 
     @cached_property
@@ -96,11 +96,12 @@ class Georeference:
         """The same in true metres on the ground, or None without a CRS."""
         if not is_on_earth(self.crs_wkt):
             return None
-        corner, right, below = Globe(self.crs_wkt).positions(self._central_pixel())
+        corner, right, below = Globe(self.crs_wkt).positions(self.central_pixel())
         size = float(np.sqrt(np.linalg.norm(np.cross(right - corner, below - corner))))
         return size if size > 0 else None
 
-    def _central_pixel(self) -> np.ndarray:
+    def central_pixel(self) -> np.ndarray:
+        """`centre` on the map, then the points one pixel to its right and one below it."""
         return self.model.forward(np.add(self.centre, [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]))
 
     def apply_to(self, dataset: Any, window: Window) -> None:

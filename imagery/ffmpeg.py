@@ -136,11 +136,11 @@ class Run:
                     return
 
     def _listen(self, errors: IO[bytes]) -> None:
-        heard: set[bytes] = set()
+        kinds: set[bytes] = set()
         with errors:
             for line in errors:
                 # A harmless remark on every frame must not crowd out a later fault.
                 kind = re.sub(rb"\d+", b"", line)
-                if kind not in heard and len(heard) < _MOST_LOG_LINES:
-                    heard.add(kind)
+                if kind not in kinds and len(kinds) < _MOST_LOG_LINES:
+                    kinds.add(kind)
                     self.log.append(line.decode("utf-8", "replace").rstrip())

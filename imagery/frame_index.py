@@ -45,6 +45,8 @@ class FrameIndex:
     path: str
     rows: list[IndexRow]
     _by_name: dict[str, IndexRow] = field(repr=False)
+    time_problem: str = ""
+    """Why its times cannot time the frames. That matters only if nothing else can."""
 
     def row_for(self, name: str) -> IndexRow | None:
         """The row of a frame, whatever the folder, extension and case of its name."""
@@ -61,6 +63,7 @@ def is_frame_index(path: str | os.PathLike[str]) -> bool:
 
 
 def read_frame_index(path: str | os.PathLike[str]) -> FrameIndex:
+    """Read the index at `path`. Raises InputError, with the line, for a malformed one."""
     source = os.fspath(path)
     table = _table(read_sidecar(source, MAX_BYTES), source)
     if table is None or not table[1]:
@@ -72,15 +75,22 @@ def read_frame_index(path: str | os.PathLike[str]) -> FrameIndex:
     columns, rows = table
     if "geom" in columns:
         rows = [_with_whole_ring(row, columns["geom"]) for row in rows]
-    times, sizes = _times(rows, columns, source), _pixel_sizes(rows, columns, source)
+    timed = _filled(rows, columns.get("time"))
+    times, time_problem = {}, ""
+    try:
+        times = _times(timed, columns, source)
+        _check_fractions(timed, times, source)
+    except InputError as error:
+        time_problem = str(error)
+    sizes = _pixel_sizes(rows, columns, source)
     footprints = {
         row.line: _footprint(row.cell(columns["geom"]), source, row.line)
         for row in _filled(rows, columns.get("geom"))
     }
-    index = FrameIndex(source, [], {})
+    index = FrameIndex(source, [], {}, time_problem)
     for row in _filled(rows, columns["name"]):
         line, name = row.line, row.cell(columns["name"])
-        if line not in times and line not in footprints:
+        if line not in times and line not in footprints and not time_problem:
             continue  # a total, or a note below the table
         entry = IndexRow(name, times.get(line), footprints.get(line), sizes.get(line), line)
         earlier = index.row_for(name)
@@ -124,8 +134,7 @@ def _with_whole_ring(row: Row, column: int) -> Row:
     return Row(row.line, [*row.cells[:column], ring, *row.cells[last + 1 :]])
 
 
-def _times(rows: list[Row], columns: dict[str, int], source: str) -> dict[int, datetime]:
-    timed = _filled(rows, columns.get("time"))
+def _times(timed: list[Row], columns: dict[str, int], source: str) -> dict[int, datetime]:
     parts = list(dict.fromkeys(columns[key] for key in ("date", "time") if key in columns))
     # A date column is joined to a time column only when that holds no date of its own.
     texts = [
@@ -134,17 +143,19 @@ def _times(rows: list[Row], columns: dict[str, int], source: str) -> dict[int, d
         else Row(row.line, [row.cell(parts[-1])])
         for row in timed
     ]
-    times = parse_times(texts, 0, source)
-    if not any(time.microsecond for time in times):
-        for position in range(1, len(times)):
-            same_frame = timed[position].cells == timed[position - 1].cells
-            if times[position] == times[position - 1] and not same_frame:
-                problem = tr(
-                    "Two frames have the same time: the fractions of a second are lost. "
-                    "Use the index as it was delivered."
-                )
-                raise error_at(source, timed[position].line, problem)
-    return {row.line: time for row, time in zip(timed, times)}
+    return {row.line: time for row, time in zip(timed, parse_times(texts, 0, source))}
+
+
+def _check_fractions(timed: list[Row], times: dict[int, datetime], source: str) -> None:
+    if any(time.microsecond for time in times.values()):
+        return
+    for before, row in zip(timed, timed[1:]):
+        if times[row.line] == times[before.line] and row.cells != before.cells:
+            problem = tr(
+                "Two frames have the same time: the fractions of a second are lost. "
+                "Use the index as it was delivered."
+            )
+            raise error_at(source, row.line, problem)
 
 
 def _pixel_sizes(rows: list[Row], columns: dict[str, int], source: str) -> dict[int, float]:

@@ -45,6 +45,8 @@ class Header:
     """Of capture."""
     saved: datetime | None = None
     """A stamp that usually tells when the file was written."""
+    doubts: tuple[str, ...] = ()
+    """What GDAL warned of as it opened the file."""
 
 
 class FrameSource(ABC):

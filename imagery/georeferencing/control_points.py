@@ -10,8 +10,9 @@ from typing import Any, Callable, Union
 import numpy as np
 from osgeo import gdal
 
+from ...common.errors import InputError
 from ...common.feedback import Feedback
-from ...common.textfile import error_at
+from ...common.textfile import error_at, place_in
 from ...common.translation import tr
 from ...geo.gdal_errors import captured
 from ...geo.geodesy import spatial_reference, unwrap_longitudes
@@ -24,6 +25,7 @@ from ...geo.map_models import (
     fit_projective,
     lattice,
 )
+from .plausibility import check_rounding, check_stretch, find_wild_point
 from .points_file import ControlPoints
 
 _Model = Union[Projective, Polynomial]
@@ -31,14 +33,17 @@ _Fit = Callable[[np.ndarray, np.ndarray], _Model]
 _CLICK_ERROR_PX = 1.0
 _SUSPECT_ERROR_PX = 3.0
 _LEAST_SPREAD_PX = 5.0
+# A point that is off by this share of the frame is no slip of the mouse, and ruins the fit.
+_RUINOUS_ERROR = 0.5
 
 
 def georeference_from_gcps(
-    dataset: Any, crs_wkt: str, size: tuple[int, int], source: str
+    dataset: Any, crs_wkt: str, size: tuple[int, int], source: str, feedback: Feedback
 ) -> Georeference:
     """The model that GDAL picks, so that results overlay the frame as QGIS draws it."""
     table = np.array([(p.GCPPixel, p.GCPLine, p.GCPX, p.GCPY) for p in dataset.GetGCPs()])
-    pixels, ground = table[:, :2], _checked_ground(table[:, :2], table[:, 2:], crs_wkt, source)
+    pixels, places = table[:, :2], [f"{source}, GCP {n + 1}" for n in range(len(table))]
+    ground = _checked_ground(pixels, table[:, 2:], crs_wkt, size, source, places, feedback)
     model: _Model = fit_affine(pixels, ground)
     if _fix_a_quadratic(pixels):
         model = fit_polynomial(pixels, ground, size, order=2)
@@ -73,12 +78,17 @@ def georeference_from_points(
     feedback: Feedback,
 ) -> Georeference:
     """`drawn` is the georeferencing by which the Georeferencer showed the frame, if any."""
-    ground = _checked_ground(points.source, points.ground, points.crs_wkt, source)
+    if len(points.source) < 3:
+        raise _too_few(source)
     pixels = _as_pixels(points, drawn, size, source)
+    places = [place_in(source, line) for line in points.lines]
+    ground = _checked_ground(pixels, points.ground, points.crs_wkt, size, source, places, feedback)
     model = _best_fit(pixels, ground, size)(pixels, ground)
     # Any four points fit a perspective exactly, so only a plane can show a mistake among them.
     errors = _errors_px(model if len(pixels) > 4 else fit_affine(pixels, ground), pixels, ground)
-    if errors.max() > _SUSPECT_ERROR_PX:
+    if errors.max() > _SUSPECT_ERROR_PX and not find_wild_point(
+        pixels, _evenly_scaled(ground, points.crs_wkt)
+    ):
         feedback.warn(
             tr(
                 "The control points in {file} disagree by up to {error:.1f} pixels, most on "
@@ -88,21 +98,60 @@ def georeference_from_points(
     description = tr("{count} control points in {file}").format(
         count=len(pixels), file=os.path.basename(source)
     )
-    return Georeference(model, points.crs_wkt, description, (size[0] / 2, size[1] / 2))
+    result = Georeference(model, points.crs_wkt, description, (size[0] / 2, size[1] / 2))
+    if points.crs_wkt:
+        check_stretch(result, feedback)
+    return result
 
 
 def _checked_ground(
-    pixels: np.ndarray, ground: np.ndarray, crs_wkt: str, source: str
+    pixels: np.ndarray,
+    ground: np.ndarray,
+    crs_wkt: str,
+    size: tuple[int, int],
+    source: str,
+    places: list[str],
+    feedback: Feedback,
 ) -> np.ndarray:
-    if len(ground) and crs_wkt and spatial_reference(crs_wkt).IsGeographic():
-        if not (np.abs(ground) <= (360, 90)).all():
-            problem = tr("The CRS is in degrees, but the control points are not. Correct the CRS.")
-            raise error_at(source, None, problem)
+    """The map coordinates, fit for use. `places` tells where in `source` each point stands."""
+    if len(pixels) < 3 or not (_span_a_plane(pixels) and np.isfinite(ground).all()):
+        raise _too_few(source)
+    in_degrees = _is_in_degrees(crs_wkt)
+    is_in_range = not in_degrees or (np.abs(ground) <= (360, 90)).all()
+    check_rounding(ground, in_degrees, source, feedback)
+    if in_degrees and is_in_range:
         ground = unwrap_longitudes(ground)
-    if len(pixels) < 3 or not (_span_a_plane(pixels) and _span_a_plane(ground)):
-        problem = tr("Three or more control points are needed, and not in a line. Add some.")
+    wild = find_wild_point(pixels, _evenly_scaled(ground, crs_wkt))
+    if wild:
+        problem = tr(
+            "The point lies {error:.0f} pixels from where the other points put it. "
+            "Correct or remove it."
+        )
+        message = f"{places[wild[0]]}: {problem.format(error=wild[1])}"
+        if wild[1] > _RUINOUS_ERROR * max(size):
+            raise InputError(message)
+        feedback.warn(message)
+    if not is_in_range:
+        problem = tr("The CRS is in degrees, but the control points are not. Correct the CRS.")
         raise error_at(source, None, problem)
+    if not _span_a_plane(ground):
+        raise _too_few(source)
     return ground
+
+
+def _is_in_degrees(crs_wkt: str) -> bool:
+    return bool(crs_wkt and spatial_reference(crs_wkt).IsGeographic())
+
+
+def _evenly_scaled(ground: np.ndarray, crs_wkt: str) -> np.ndarray:
+    """Map coordinates with one scale along both axes, which degrees lack."""
+    latitude = np.radians(np.median(ground[:, 1])) if _is_in_degrees(crs_wkt) else 0
+    return ground * (np.cos(latitude), 1)
+
+
+def _too_few(source: str) -> InputError:
+    problem = tr("Three or more control points are needed, and not in a line. Add some.")
+    return error_at(source, None, problem)
 
 
 def _span_a_plane(points: np.ndarray) -> bool:
@@ -137,6 +186,8 @@ def _as_pixels(
             "Use points that were placed on a frame of this clip."
         ).format(width=size[0], height=size[1])
         raise error_at(source, points.lines[int(outside[best].argmax())], problem)
+    if not _span_a_plane(readings[best]):
+        raise _too_few(source)
     if np.ptp(readings[best], axis=0).min() < _LEAST_SPREAD_PX:
         problem = tr("The points all lie within a few pixels. Spread them over the frame.")
         raise error_at(source, None, problem)

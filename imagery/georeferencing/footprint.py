@@ -13,6 +13,7 @@ from ...geo.geodesy import unwrap_longitudes, wgs84
 from ...geo.georeference import Georeference
 from ...geo.map_models import fit_projective
 from ..frame_index import IndexRow
+from .plausibility import check_rounding, check_stretch
 
 # A view from 40° above the horizon stretches the ground by less than this.
 _MAX_STRETCH = 1.6
@@ -26,6 +27,7 @@ def georeference_from_footprint(
     A camera does not mirror, so top left, top right, bottom right is clockwise on the map.
     """
     width, height = size
+    check_rounding(corners, True, source, feedback)
     corners = unwrap_longitudes(corners)
     flat = (corners - corners[0]) * (np.cos(np.radians(corners[0, 1])), 1)
     edges = np.roll(flat, -1, axis=0) - flat
@@ -48,6 +50,7 @@ def georeference_from_footprint(
     description = tr("the footprint in {file}").format(file=os.path.basename(source))
     model = fit_projective(pixels, corners[order])
     result = Georeference(model, wgs84(), description, (width / 2, height / 2), files=(source,))
+    check_stretch(result, feedback)
     measured = result.pixel_size_m
     if row.gsd and measured and max(measured / row.gsd, row.gsd / measured) > 1.25:
         feedback.warn(

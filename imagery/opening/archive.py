@@ -144,7 +144,7 @@ class _ZippedPicture(Picture):
         folder = tempfile.mkdtemp(dir=archive.scratch)
         try:
             path = archive.unpack(self.path, self._sidecars, folder, Feedback())
-            raster = Raster(open_raster(path, name=self.name), self.name)
+            raster = Raster.open(path, self.name)
             yield raster
             raster.dataset = None  # Windows removes no open file
         finally:

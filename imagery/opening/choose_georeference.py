@@ -22,6 +22,7 @@ from ..georeferencing import points_file, rpc
 from ..georeferencing.control_points import georeference_from_gcps, georeference_from_points
 from ..georeferencing.footprint import georeference_from_footprint
 from ..georeferencing.geotransform import georeference_from_geotransform
+from ..georeferencing.plausibility import check_mirror
 from ..sidecars import find_sidecar, read_sidecar
 
 if TYPE_CHECKING:
@@ -61,6 +62,7 @@ def find_georeference(
     elif found.pixel_size_m is None and spatial_reference(found.crs_wkt).IsGeographic():
         problem = tr("The CRS is in degrees, but the coordinates are not. Correct the CRS.")
         raise error_at(frame.source, None, problem)
+    check_mirror(found, feedback)
     if options.dem and found.relief is None:
         feedback.warn(tr("The DEM is not used, since the georeferencing is not from RPCs."))
     return found
@@ -151,7 +153,7 @@ class _Frame:
         if not self.dataset.GetGCPCount():
             return None
         crs = self.dataset.GetGCPProjection() or self.given_crs
-        return georeference_from_gcps(self.dataset, crs, self.size, self.source)
+        return georeference_from_gcps(self.dataset, crs, self.size, self.source, self.feedback)
 
     def _by_rpcs(self) -> Georeference | None:
         # GDAL finds some sidecars too, but takes "684,2" for 684 and skips one in UTF-16.

@@ -14,7 +14,7 @@ from osgeo import gdal
 from ...common.errors import InputError, ParameterError
 from ...common.feedback import Feedback
 from ...common.translation import tr
-from ...geo.gdal_errors import captured, open_raster, unreadable
+from ...geo.gdal_errors import captured, unreadable
 from ..clip import ClipOptions
 from ..frame_source import FrameSource
 from ..readers.arrays import ArraySource
@@ -139,13 +139,9 @@ def _open_zip(path: str, options: ClipOptions, feedback: Feedback, zips: int) ->
     return source
 
 
-def _open_raster(path: str, name: str) -> Raster:
-    return Raster(open_raster(path, name=name), name)
-
-
 def _open_raster_file(path: str, options: ClipOptions, feedback: Feedback) -> FrameSource:
     name, band = os.path.basename(path), options.band
-    raster = _open_raster(path, name)
+    raster = Raster.open(path, name)
     dataset = raster.dataset
     with captured():
         files = [file for file in dataset.GetFileList() or [] if os.path.isfile(file)]
@@ -158,7 +154,7 @@ def _open_raster_file(path: str, options: ClipOptions, feedback: Feedback) -> Fr
         if not dataset.RasterCount:
             path, band = choose_variable(dataset, name, band)
     return BandStack(
-        partial(_open_raster, path, name),
+        partial(Raster.open, path, name),
         files,
         band,
         feedback,

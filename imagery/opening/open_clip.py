@@ -32,6 +32,8 @@ from .times import frame_times
 
 __all__ = ["open_clip"]
 
+_MOST_DOUBTS = 5
+
 
 def open_clip(
     source: Any, options: ClipOptions | None = None, feedback: Feedback | None = None
@@ -211,6 +213,11 @@ def _read_headers(source: FrameSource, positions: range, feedback: Feedback) -> 
         # Seconds count from frame 1, but it may have been left out for being damaged.
         with suppress(InputError):
             headers[0] = source.header(0)
+    # Each warning once, with the first frame that has it.
+    doubts = {text: at for at in reversed(positions) for text in headers[at].doubts}
+    for doubt, position in sorted(doubts.items(), key=lambda item: item[1])[:_MOST_DOUBTS]:
+        text = tr("GDAL warns about {name}: {warning}")
+        feedback.warn(text.format(name=source.names[position], warning=doubt))
     return headers
 
 

@@ -9,12 +9,16 @@ from itertools import takewhile
 
 import numpy as np
 
-from ...common.errors import ParameterError
+from ...common.errors import InputError, ParameterError
 from ...common.feedback import Feedback
 from ...common.translation import tr
 from ..clip import ClipOptions
 from ..frame_source import FrameSource, Header
 from .name_times import times_in_names
+
+_TICKS_US = (60_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1)
+# A clock whose tick is within this share of the time between frames needs no finer one.
+_FINE_ENOUGH = 0.01
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,7 @@ class Clock:
     start: datetime | None
     caution: str = ""
     is_from_saving: bool = False
+    is_playback: bool = False
 
 
 def frame_times(
@@ -38,11 +43,15 @@ def frame_times(
 ) -> list[tuple[datetime | None, float | None]]:
     """The time and the seconds since frame 1, for each of `positions`.
 
-    `headers` holds those positions and, if it could be read, position 0.
+    `headers` holds those positions and, if it could be read, position 0. The most trusted clock
+    that runs forward is used, unless another tells the same times more finely.
     """
     clocks = list(_clocks(source, headers, positions))
     clock = next((each for each in clocks if _advances(each.seconds)), Clock("", None, None))
     _report_disorder(takewhile(lambda each: each is not clock, clocks), numbers, feedback)
+    for other in clocks:
+        if _is_finer(other, clock):
+            clock = replace(other, start=_finer_start(other, clock))
     if clock.start is None:
         # Stamps in whole seconds cannot time the frames, but they do date the clip.
         dated = (each.start for each in clocks if each.start and not each.is_from_saving)
@@ -62,6 +71,11 @@ def frame_times(
         feedback.warn(
             tr("The date tells when the file was made. If that is wrong, give the start time.")
         )
+    if source.index and source.index.time_problem:
+        if clock.seconds is None or clock.is_from_saving:
+            raise InputError(source.index.time_problem)
+        text = tr("The frame index does not time the frames. {problem}")
+        feedback.warn(text.format(problem=source.index.time_problem))
     _report(clock, options, feedback)
     if clock.seconds is None:
         return [(None, None)] * len(positions)
@@ -101,6 +115,7 @@ def _clocks(
             [source.playback_seconds[position] for position in positions],
             None,
             tr("If the video plays faster or slower than it was captured, give the frame rate."),
+            is_playback=True,
         )
     saved = _from_times(
         tr("the files' date tags"), wanted, [each.saved if each else None for each in found]
@@ -147,6 +162,34 @@ def _advances(seconds: Sequence[float] | None) -> bool:
         return False
     steps = [after - before for before, after in zip(seconds, seconds[1:])]
     return min(steps) >= 0 and sum(step == 0 for step in steps) <= len(steps) // 5
+
+
+def _tick(seconds: Sequence[float]) -> float:
+    """The coarsest unit, from a minute to a microsecond, of which all the times are multiples."""
+    microseconds = np.rint(np.multiply(seconds, 1e6))
+    return next(tick for tick in _TICKS_US if not (microseconds % tick).any()) / 1e6
+
+
+def _is_finer(other: Clock, clock: Clock) -> bool:
+    """Whether `clock` is just `other`, rounded."""
+    if not (clock.seconds and other.seconds and _advances(other.seconds)) or other.is_from_saving:
+        return False
+    tick = _tick(clock.seconds)
+    if tick <= _FINE_ENOUGH * np.mean(np.diff(clock.seconds)):
+        return False
+    # Playback may differ a little from capture, so it replaces only steps made uneven by rounding.
+    if other.is_playback and np.ptp(np.diff(clock.seconds)) < tick / 2:
+        return False
+    difference = np.ptp(np.subtract(other.seconds, clock.seconds))
+    return bool(_tick(other.seconds) < tick and 0 < difference <= tick)
+
+
+def _finer_start(finer: Clock, coarse: Clock) -> datetime | None:
+    """The coarse clock is the more trusted, so it wins where the two differ, as by a time zone."""
+    if not (finer.start and coarse.start):
+        return coarse.start or finer.start
+    is_same = abs((finer.start - coarse.start).total_seconds()) <= _tick(coarse.seconds or [0])
+    return finer.start if is_same else coarse.start
 
 
 def _report_disorder(clocks: Iterable[Clock], numbers: Sequence[int], feedback: Feedback) -> None:

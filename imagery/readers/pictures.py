@@ -10,7 +10,7 @@ from typing import Any
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.translation import tr
-from ...geo.gdal_errors import open_raster, unreadable
+from ...geo.gdal_errors import unreadable
 from ...geo.window import Window
 from ..bands import plan_frame
 from ..frame_source import Frames, FrameSource, Header, WindowFor, clip_window
@@ -29,7 +29,7 @@ class Picture:
 
     @contextmanager
     def opened(self, *, header_only: bool = False) -> Iterator[Raster]:
-        yield Raster(open_raster(self.path, name=self.name, siblings=self.siblings), self.name)
+        yield Raster.open(self.path, self.name, self.siblings)
 
 
 class PictureSource(FrameSource):

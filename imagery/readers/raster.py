@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...common.feedback import Feedback
-from ...geo.gdal_errors import checked, unreadable
+from ...geo.gdal_errors import checked, open_raster, unreadable
 from ...geo.window import Window
 from ..bands import BandPlan, gdal_type
 from ..frame_source import Decoded, Header
@@ -17,8 +17,6 @@ from ..limits import check_frame_size
 from .metadata_times import times_in_metadata
 
 _STRIP_BYTES = 32 * 2**20
-# libjpeg and libtiff only warn of these, and fill in grey.
-_DAMAGE_WARNINGS = ("premature end", "corrupt jpeg data")
 _UNPLACED = ((0, 1, 0, 0, 0, 1), (0, 1, 0, 0, 0, -1))
 
 
@@ -29,18 +27,23 @@ class Raster:
         self.dataset = dataset
         self.name = name
         self.width, self.height = dataset.RasterXSize, dataset.RasterYSize
+        self.doubts: list[str] = []
+        """What GDAL has warned of, short of lost data."""
+
+    @classmethod
+    def open(cls, path: str, name: str, siblings: list[str] | None = None) -> Raster:
+        """Open a file, as `open_raster` does."""
+        doubts: list[str] = []
+        raster = cls(open_raster(path, name=name, siblings=siblings, doubts=doubts), name)
+        raster.doubts = doubts
+        return raster
 
     @contextmanager
     def guarded(self) -> Iterator[None]:
         """Turn GDAL's failures, and its warnings of damage, into an InputError."""
         with checked(lambda cause: unreadable(self.name, cause)) as log:
             yield
-        for warning in log.warnings:
-            text = warning.lower()
-            # Some cameras pad the end of every picture.
-            padded = "extraneous bytes before marker 0xd9" in text
-            if not padded and any(sign in text for sign in _DAMAGE_WARNINGS):
-                raise unreadable(self.name, warning.split(" (this ")[0])
+        self.doubts += log.doubts(self.name)
 
     def header(self, plan: BandPlan) -> Header:
         """The header of a dataset that is one frame."""
@@ -56,7 +59,8 @@ class Raster:
                 **self.dataset.GetRasterBand(plan.bands[0]).GetMetadata(),
             }
         time, saved = times_in_metadata(metadata)
-        return Header(self.width, self.height, plan.value_type, geotransform, crs_wkt, time, saved)
+        described = (geotransform, crs_wkt, time, saved, tuple(self.doubts))
+        return Header(self.width, self.height, plan.value_type, *described)
 
     def read(
         self, plan: BandPlan, window: Window, feedback: Feedback, in_colour: bool = False

@@ -13,14 +13,18 @@ from ..clip import ClipOptions
 from ..ffmpeg import Run, find_ffmpeg, input_arguments
 from ..frame_source import Frames, FrameSource, Header, WindowFor, clip_window, numbered_names
 from .truncation import check_video_length
-from .video_pixels import RawFormat, raw_format
+from .video_pixels import RawFormat, raw_format, stretch_filter
 from .video_probe import STREAM, check_log, probe_video
 
 # Matroska rounds times to milliseconds, which would make a steady 30 a second uneven.
 _ROUNDING_S = 0.00101
+# Frames nearer in time than this cannot be told apart by their stamps.
+_LEAST_STEP_S = 1e-4
 
 
 class VideoSource(FrameSource):
+    """The frames that the decoder gives, turned and stretched as a player shows them."""
+
     def __init__(self, path: str, options: ClipOptions, feedback: Feedback) -> None:
         name = os.path.basename(path)
         self._path, self._program = path, find_ffmpeg(options.ffmpeg)
@@ -40,6 +44,9 @@ class VideoSource(FrameSource):
                     name=name, angle=facts.rotation
                 )
             )
+        if facts.is_stretched:
+            text = tr("{name} is stretched as a player shows it, to {width} × {height} pixels.")
+            feedback.info(text.format(name=name, width=facts.width, height=facts.height))
 
     def header(self, position: int) -> Header:
         return Header(self._facts.width, self._facts.height, self._dtype)
@@ -52,7 +59,7 @@ class VideoSource(FrameSource):
         size = raw.frame_bytes(width, height)
         with Run(self._program, self._arguments(positions, raw), size) as run:
             self.cleanup.callback(run.stop)
-            heard = 0
+            checked_lines = 0
             for position in positions:
                 data = run.read(feedback)
                 is_last = position == len(self.names) - 1
@@ -61,8 +68,8 @@ class VideoSource(FrameSource):
                     raise self._miscounted()
                 if len(data) < size or position == positions[-1]:
                     check_log(run.log, name, run.wait(feedback))
-                elif len(run.log) > heard:
-                    heard = len(run.log)
+                elif len(run.log) > checked_lines:
+                    checked_lines = len(run.log)
                     check_log(run.log, name)
                 if len(data) < size:
                     raise self._miscounted()
@@ -78,7 +85,7 @@ class VideoSource(FrameSource):
         seek, trim = [], f"trim=start_frame={first}"
         # The key frame before the nearest, since a frame may lean on both its neighbours.
         keys = [stamp for stamp in self._facts.key_stamps if stamp <= stamps[first]][:-1]
-        if len(keys) > 1 and stamps[first - 1] < stamps[first]:
+        if len(keys) > 1 and stamps[first] - stamps[first - 1] > _LEAST_STEP_S:
             seek = ["-noaccurate_seek", "-seek_timestamp", "1", "-ss", f"{keys[-1]:.6f}"]
             trim = f"trim=start={(stamps[first - 1] + stamps[first]) / 2:.6f}"
         # One more at the end, to notice frames that the listing did not show.
@@ -86,6 +93,6 @@ class VideoSource(FrameSource):
         return [
             "-hide_banner", "-nostdin", "-nostats", "-loglevel", "level+warning", "-copyts", *seek,
             *input_arguments(self._path), *STREAM, *self._facts.passthrough,
-            "-vf", f"{trim},{raw.filter}", "-frames:v", str(count),
+            "-vf", f"{trim},{stretch_filter(self._facts)},{raw.filter}", "-frames:v", str(count),
             "-pix_fmt", raw.pixel_format, "-f", "rawvideo", "-",
         ]  # fmt: skip

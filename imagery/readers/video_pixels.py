@@ -56,6 +56,17 @@ class RawFormat:
         return Decoded(window, pixels, colour)
 
 
+def stretch_filter(facts: VideoFacts) -> str:
+    """The filter that makes pixels square, and keeps their format and range of values."""
+    if not facts.is_stretched:
+        return "null"
+    scale = f"scale={facts.width}:{facts.height}:flags=bicubic+accurate_rnd"
+    if not facts.pixel_format.startswith("yuv"):
+        return scale
+    levels = "pc" if facts.is_full_range or facts.pixel_format.startswith("yuvj") else "tv"
+    return f"{scale}:in_range={levels}:out_range={levels},format={facts.pixel_format}"
+
+
 def raw_format(facts: VideoFacts, name: str, band: int | None, in_colour: bool) -> RawFormat:
     """The raw form for a video. Unless it is wanted `in_colour`, YUV gives only its luma."""
     stored = facts.pixel_format

@@ -248,7 +248,7 @@ def test_clicking_errors_are_averaged_and_a_blunder_is_named(tmp_path):
     assert miss_px(place(georeference_file=path), turned(PIXELS)) < 1
     clicked[4] += 30
     place(georeference_file=points_file(tmp_path, clicked * (1, -1), turned(PIXELS[:10])), log=log)
-    assert log.has("most on line 7")
+    assert log.has("line 7: The point lies 43 pixels")
 
 
 def test_points_placed_on_a_frame_that_had_a_rough_geotransform(tmp_path):

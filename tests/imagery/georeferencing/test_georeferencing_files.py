@@ -88,9 +88,6 @@ def test_the_frame_index_reads_the_same(tmp_path, how):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("2020-05-16T", "06/05/2020 ", "line 2: .* the day or the month"),
-        (r"2020-05-16T19:(\S{7})\S\S\+00:00", r"\1", "line 2: “56:22.1” is not a date"),
-        (r"\.1\d\d\+", "+", "line 3: .* fractions of a second are lost"),
         (r", 32.06 -28.81\)", ")", "line 2: The footprint is not"),
         ("15800000", "12500000", "line 3: .* also on line 2"),
         ("name,datetime", "title,when", "needs a header"),

@@ -1,9 +1,12 @@
 """Where times come from, and in which order of trust."""
 
+import re
 from datetime import datetime, timedelta, timezone
 
+import numpy as np
 import pytest
 
+from elsd.common.errors import InputError
 from elsd.imagery.opening.name_times import times_in_names
 from elsd.imagery.readers.metadata_times import cf_time
 from support.deliveries import (
@@ -13,6 +16,7 @@ from support.deliveries import (
     write_folder,
     write_netcdf,
     write_raster,
+    write_video,
     write_zip,
 )
 
@@ -184,3 +188,57 @@ def test_capture_times_that_disagree_with_the_order_draw_a_warning(tmp_path):
     _, seconds, log = timing(tmp_path)
     assert seconds == [None] * 4
     assert "run backwards after frame 2" in log.warnings[0]
+
+
+def test_a_netcdf_keeps_every_one_of_its_frames(tmp_path):
+    frames = np.broadcast_to(noise(1, 3, 5), (33_000, 3, 5))
+    path = write_netcdf(tmp_path / "a.nc", {"pan": frames})
+    assert timing(path, first_frame=32_998)[1] == [3299.7, 3299.8, 3299.9]
+
+
+def write_named_by_time(folder, rate, count=12):
+    times = [START + timedelta(milliseconds=round(1000 * n / rate)) for n in range(count)]
+    names = [f"{time:%Y%m%dT%H%M%S.%f}" for time in times]
+    for name, frame in zip(names, noise(count)):
+        write_raster(folder / f"{name}.png", frame)
+    return names, times
+
+
+@pytest.mark.parametrize(
+    ("rate", "tick_us"), [(10, 10**6), (1.1, 10**6), (0.7, 10**6), (30, 10**4)]
+)
+def test_a_rounded_clock_neither_blocks_nor_beats_a_finer_one(tmp_path, rate, tick_us):
+    names, times = write_named_by_time(tmp_path, rate)
+    rounded = [t.replace(microsecond=t.microsecond // tick_us * tick_us) for t in times]
+    write_index(tmp_path / "frame_index.csv", names, rounded)
+    found, _, log = timing(tmp_path)
+    assert found == times
+    assert "Times come from the frames' names" in log
+
+
+@pytest.mark.parametrize(
+    ("stamp", "problem"),
+    [
+        ("2020-05-06T07:56:22Z", "line 3: .* fractions of a second are lost"),
+        ("06/05/2020 07:56", "line 2: .* the day or the month"),
+        ("56:22.1", "line 2: “56:22.1” is not a date"),
+    ],
+)
+def test_an_index_spoilt_by_a_spreadsheet_stops_a_run_only_as_its_last_clock(
+    tmp_path, stamp, problem
+):
+    write_folder(tmp_path, FRAMES)
+    rows = [f"{number},{stamp}" for number in range(1, 5)]
+    (tmp_path / "frame_index.csv").write_text("\n".join(["name,datetime", *rows]))
+    with pytest.raises(InputError, match=rf"frame_index\.csv, {problem}"):
+        timing(tmp_path)
+    _, seconds, log = timing(tmp_path, frame_rate=10)
+    assert seconds == [0, 0.1, 0.2, 0.3]
+    assert re.search(problem, log.warnings[0])
+
+
+def test_an_even_capture_clock_beats_playback_at_nearly_its_rate(tmp_path):
+    path = write_video(tmp_path / "a.mkv", FRAMES, "-c:v", "ffv1", rate=12)
+    times = [START + timedelta(seconds=number / 10) for number in range(4)]
+    index = write_index(tmp_path / "index.csv", "abcd", times)
+    assert timing(path, georeference_file=str(index))[0] == times

@@ -15,10 +15,12 @@ from elsd.imagery.opening.open_clip import open_clip
 from support.data import ROOT
 from support.deliveries import (
     LOSSLESS,
+    Log,
     as_rgb,
     noise,
     read_all,
     write_folder,
+    write_netcdf,
     write_raster,
     write_zip,
 )
@@ -163,3 +165,19 @@ def test_opening_and_reading_can_be_cancelled(tmp_path):
         open_clip(write_folder(tmp_path, FRAMES), None, cancelled)
     with pytest.raises(Cancelled):
         next(open_clip(tmp_path).read(None, cancelled))
+
+
+def test_a_warning_that_bands_are_lost_is_an_error(tmp_path, monkeypatch):
+    monkeypatch.setattr("elsd.geo.gdal_errors._MOST_BANDS", "4")
+    with pytest.raises(InputError, match=r"a\.nc cannot be read: .*4 instead of 5"):
+        open_clip(write_netcdf(tmp_path / "a.nc", {"pan": noise()}))
+
+
+def test_other_warnings_of_gdal_reach_the_log_once(tmp_path):
+    for path in write_folder(tmp_path, noise()).iterdir():
+        data = path.read_bytes()
+        # After the header, a text chunk whose checksum is wrong.
+        path.write_bytes(data[:33] + b"\0\0\0\3tEXta\0b\0\0\0\0" + data[33:])
+    log = Log()
+    read_all(tmp_path, log.feedback)
+    assert log.warnings == ["GDAL warns about 1.png: libpng: tEXt: CRC error"]

@@ -16,6 +16,7 @@ from elsd.imagery.clip import ClipOptions
 from elsd.imagery.ffmpeg import find_ffmpeg, passthrough_arguments
 from elsd.imagery.opening.open_clip import open_clip
 from support.deliveries import Log, ffmpeg, noise, read_all, write_video, write_zip
+from support.odd_videos import write_field_coded, write_with_placeholders
 
 FRAMES = noise(6, 32, 48)
 FFV1 = ("-c:v", "ffv1")
@@ -34,6 +35,14 @@ def mp4(tmp_path_factory):
 @pytest.fixture(scope="module")
 def decoded(mp4):
     return read_all(mp4)[0]
+
+
+def turned(mp4, path):
+    data = bytearray(mp4.read_bytes())
+    matrix = data.index(b"tkhd") + 44
+    data[matrix : matrix + 20] = struct.pack(">5i", 0, 2**16, 0, -(2**16), 0)
+    path.write_bytes(data)
+    return path
 
 
 def remux(source, path, *before):
@@ -98,11 +107,76 @@ def test_a_variable_frame_rate_neither_repeats_nor_drops_frames(tmp_path):
 
 
 def test_rotation_is_applied_as_a_player_would(tmp_path, mp4, decoded):
-    data = bytearray(mp4.read_bytes())
-    matrix = data.index(b"tkhd") + 44
-    data[matrix : matrix + 20] = struct.pack(">5i", 0, 2**16, 0, -(2**16), 0)
-    (tmp_path / "a.mp4").write_bytes(data)
-    np.testing.assert_array_equal(read_all(tmp_path / "a.mp4")[0], np.rot90(decoded, -1, (1, 2)))
+    pixels = read_all(turned(mp4, tmp_path / "a.mp4"))[0]
+    np.testing.assert_array_equal(pixels, np.rot90(decoded, -1, (1, 2)))
+
+
+@pytest.mark.parametrize("name", ["a.ts", "a.mkv"])
+def test_two_fields_are_one_frame(tmp_path, name):
+    path = write_field_coded(tmp_path / name, noise(6, 32, 64))
+    pixels, clip = read_all(path, first_frame=2)
+    np.testing.assert_array_equal(pixels, noise(6, 32, 64)[1:])
+    assert [frame.seconds for frame in clip.frames] == [0.1, 0.2, 0.3, 0.4, 0.5]
+
+
+def test_a_packet_that_only_holds_a_place_is_no_frame(tmp_path):
+    whole = read_all(write_with_placeholders(tmp_path / "a.avi", SLIDING[:8], []))[0]
+    pixels, clip = read_all(write_with_placeholders(tmp_path / "b.avi", SLIDING[:8], [2, 5]))
+    np.testing.assert_array_equal(pixels, whole[[0, 1, 3, 4, 6, 7]])
+    assert [frame.seconds for frame in clip.frames] == [0, 0.1, 0.3, 0.4, 0.6, 0.7]
+
+
+def test_xvid_with_packed_b_frames_has_a_steady_rate(tmp_path):
+    if "libxvid" not in subprocess.check_output(["ffmpeg", "-v", "0", "-encoders"], text=True):
+        pytest.skip("this ffmpeg cannot write Xvid")
+    path = write_video(tmp_path / "a.avi", SLIDING, "-c:v", "libxvid", "-bf", 2, "-q:v", 2)
+    pixels, clip = read_all(path)
+    shown = [np.abs(SLIDING - frame).mean((1, 2)).argmin() for frame in pixels]
+    assert len(shown) >= 37
+    assert [frame.seconds for frame in clip.frames][:-1] == pytest.approx(np.divide(shown[:-1], 10))
+
+
+def test_a_large_video_is_decoded_whole_only_if_its_packets_are_not_frames(
+    tmp_path, monkeypatch, mp4, decoded
+):
+    odd = write_with_placeholders(tmp_path / "a.avi", SLIDING[:9], [2])
+    monkeypatch.setattr("elsd.imagery.readers.video_probe._TRIAL_PIXELS", 0)
+    monkeypatch.setattr("elsd.imagery.readers.video_probe._LEAST_TRIAL_FRAMES", 5)
+    assert len(read_all(odd)[0]) == 8
+    limits, popen = [], subprocess.Popen
+
+    def watched(command, **options):
+        if "-frames:v" in command:
+            limits.append(int(command[command.index("-frames:v") + 1]))
+        return popen(command, **options)
+
+    monkeypatch.setattr(subprocess, "Popen", watched)
+    with open_clip(mp4) as clip:
+        assert max(limits) <= 41 and 5 in limits
+        np.testing.assert_array_equal([grey for _, grey in clip.read()], decoded)
+
+
+@pytest.mark.parametrize("pixel_format", ["yuv420p", "yuvj420p", "gray", "gbrp"])
+def test_pixels_are_as_square_as_a_player_shows_them(tmp_path, pixel_format):
+    def waves(width):
+        across = (np.arange(width) + 0.5) / width
+        return np.tile(128 + 90 * np.cos(4 * np.pi * across), (4, 32, 1))
+
+    codec = ("-c:v", "libx264", "-qp", 0) if "yuv" in pixel_format else FFV1
+    arguments = (*codec, "-pix_fmt", pixel_format, "-aspect", "2:1")
+    path = write_video(tmp_path / "a.mkv", waves(48).round().astype(np.uint8), *arguments)
+    pixels, clip = read_all(path)
+    np.testing.assert_allclose(pixels, waves(64), atol=2.5)
+    np.testing.assert_array_equal([frame.grey for frame in clip.read_colour()], pixels)
+
+
+def test_a_turned_video_is_stretched_along_its_stored_rows(tmp_path):
+    path = write_video(tmp_path / "a.mp4", FRAMES, *H264, "-aspect", "2:1")
+    upright = read_all(path)[0]
+    assert upright.shape == (6, 32, 64)
+    np.testing.assert_allclose(
+        read_all(turned(path, path))[0], np.rot90(upright, -1, (1, 2)), atol=2.5
+    )
 
 
 def test_the_recording_time_dates_the_frames(tmp_path):
