@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from qgis.core import (
@@ -12,9 +13,10 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ..common.errors import ParameterError
 from ..common.feedback import Feedback
 from ..common.translation import tr
-from ..evaluation.labels import read_labels
+from ..evaluation.labels import Labels, describe_size, read_labels
 from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
 from .layers.attributes import make_fields
@@ -44,6 +46,9 @@ if TYPE_CHECKING:
 INPUT, INPUT_FILE = "INPUT", "INPUT_FILE"
 FIRST_FRAME, LAST_FRAME = "FIRST_FRAME", "LAST_FRAME"
 MATCHES, BY_FRAME = "MATCHES", "BY_FRAME"
+INPUT_PIXEL_BASE, FRAME_WIDTH, FRAME_HEIGHT = "INPUT_PIXEL_BASE", "FRAME_WIDTH", "FRAME_HEIGHT"
+# Below this F1, labels for images of another size are a likely cause.
+_POOR_F1 = 0.5
 
 
 class EvaluateAlgorithm(ElsdAlgorithm):
@@ -99,6 +104,18 @@ class EvaluateAlgorithm(ElsdAlgorithm):
             help=tr("A table with a row for each frame."),
         )
         add_report_parameter(self)
+        title = tr("Number of the detections' first pixel")
+        self.add(
+            number(INPUT_PIXEL_BASE, title, whole=True, low=0, high=1),
+            help=tr("0 or 1, for detections in a file. Unset, it follows the labels' setting."),
+            advanced=True,
+        )
+        for name, title in ((FRAME_WIDTH, tr("Frame width")), (FRAME_HEIGHT, tr("Frame height"))):
+            self.add(
+                number(name, title, whole=True, low=1),
+                help=tr("In pixels. Files that declare another image size are scaled to it."),
+                advanced=True,
+            )
         for name, title in {
             "RECALL": tr("Recall"),
             "PRECISION": tr("Precision"),
@@ -117,6 +134,13 @@ class EvaluateAlgorithm(ElsdAlgorithm):
     ) -> None:
         self._found = read_layer_or_file(self, parameters, INPUT, context)
         self._labels = read_label_choice(self, parameters, context)
+        self._found_pixel_base = optional_int(self, parameters, INPUT_PIXEL_BASE, context)
+        width, height = (
+            optional_int(self, parameters, name, context) for name in (FRAME_WIDTH, FRAME_HEIGHT)
+        )
+        if bool(width) != bool(height):
+            raise ParameterError(tr("Give both the frames' width and their height, or neither."))
+        self._frame_size = (width, height) if width and height else None
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
@@ -142,6 +166,14 @@ class EvaluateAlgorithm(ElsdAlgorithm):
             curves=bool(report),
             feedback=feedback.part(0.3, 0.7),
         )
+        declared = truth.labels.image_size
+        is_size_known = self._frame_size or found.labels.image_size
+        if declared and not is_size_known and assessment.counts.f1 < _POOR_F1:
+            text = tr(
+                "The labels are for images of {own}. If the frames differ, give their width "
+                "and height, and the labels will be scaled."
+            )
+            assessment.warnings.append(text.format(own=describe_size(declared)))
         facts = {
             tr("Detections"): found.labels.describe(),
             **self._labels.facts(truth.labels, plane.unit),
@@ -166,14 +198,33 @@ class EvaluateAlgorithm(ElsdAlgorithm):
 
         if self._found.layer is None:
             truth = self._labels.read({}, feedback, with_shapes=for_the_map)
-            found = Side(read_labels(self._found.path, is_truth=False, feedback=feedback))
+            found = Side(self._read_found_file(feedback))
         else:
             layer = BoxLayer(self._found.layer, feedback)
             with_shapes = for_the_map or not layer.has_pixels
             truth = self._labels.read(layer.frame_names(), feedback, with_shapes=with_shapes)
             found = layer.side(with_shapes=for_the_map or not truth.has_pixels)
         found.labels.log(feedback)
+        size = self._frame_size or found.labels.image_size
+        if size:
+            found, truth = (
+                replace(side, labels=side.labels.scaled_to(size, feedback))
+                for side in (found, truth)
+            )
+        elif found.has_pixels:
+            truth.labels.check_covers(found.labels.boxes)
         return found, truth
+
+    def _read_found_file(self, feedback: Feedback) -> Labels:
+        base, shared = self._found_pixel_base, self._labels.pixel_base
+        if base is None and shared is not None:
+            base = shared
+            text = tr(
+                "The first pixel is {number} in the detections' file too. "
+                "If it is not, set the number of the detections' first pixel."
+            )
+            feedback.warn(text.format(number=base))
+        return read_labels(self._found.path, pixel_base=base, is_truth=False, feedback=feedback)
 
     def _write_layers(
         self,

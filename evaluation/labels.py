@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -15,10 +15,13 @@ from ..common.feedback import Feedback
 from ..common.textfile import error_at
 from ..common.translation import tr
 from .boxes import NO_TRACK, Boxes
+from .formats.image_names import check_one_video, stem
 from .formats.label_files import read_sheet
-from .formats.sheet import stem
+from .formats.sheet import LEAST_EVIDENCE, Sheet
 
 _MOST_CLASSES_LISTED = 10
+# Rounding may make a size this far off, in pixels.
+_SIZE_SLACK_PX = 2
 
 
 @dataclass(frozen=True)
@@ -31,11 +34,61 @@ class Labels:
     warnings: list[str] = field(default_factory=list)
     pixel_base: int | None = None
     """The first pixel's number, where the other choice would only move the boxes by a pixel."""
+    image_sizes: np.ndarray | None = None
+    """For each box, the width and height that the file declares for its image; NaN for none."""
+
+    @property
+    def image_size(self) -> tuple[float, float] | None:
+        """The largest width and height that the file declares for its images, in pixels."""
+        if self.image_sizes is None or np.isnan(self.image_sizes).all():
+            return None
+        width, height = np.nanmax(self.image_sizes, axis=0).tolist()
+        return width, height
+
+    def scaled_to(self, size: tuple[float, float], feedback: Feedback) -> Labels:
+        """These labels on frames of `size` (width, height), with a warning if that moves them.
+
+        Raises:
+            InputError: The labelled images are the frames turned on their side.
+        """
+        if self.image_sizes is None:
+            return self
+        differs = (np.abs(self.image_sizes - size) > _SIZE_SLACK_PX).any(axis=1)
+        if not differs.any():
+            return self
+        own = self.image_sizes[differs][0]
+        sizes = {"own": describe_size(own), "size": describe_size(size)}
+        if np.abs(own[::-1] - size).max() <= _SIZE_SLACK_PX:
+            problem = tr("It is for images of {own}, but the frames are {size}. Turn the labels.")
+            raise error_at(self.name, None, problem.format(**sizes))
+        warning = tr(
+            "It is for images of {own}, so it is scaled to the frames of {size}. "
+            "That is wrong if the images were cropped or padded."
+        ).format(**sizes)
+        feedback.warn(f"{self.name}: {warning}")
+        scale = np.where(differs[:, None], size / self.image_sizes, 1)
+        boxes = replace(self.boxes, centre=self.boxes.centre * scale, size=self.boxes.size * scale)
+        return replace(self, boxes=boxes, warnings=[*self.warnings, warning], image_sizes=None)
+
+    def check_covers(self, found: Boxes) -> None:
+        """Raise InputError if the detections show that the frames outgrow the labelled images."""
+        size = self.image_size
+        if size is None:
+            return
+        outside = int((found.centre > np.add(size, _SIZE_SLACK_PX)).any(axis=1).sum())
+        if outside >= LEAST_EVIDENCE:
+            problem = tr(
+                "It is for images of {own}, but {count} detections lie outside those. "
+                "Give the frames' width and height, and it will be scaled."
+            )
+            raise error_at(self.name, None, problem.format(own=describe_size(size), count=outside))
 
     def describe(self) -> str:
+        """The name, and how the file was read."""
         return f"{self.name}: {' '.join(self.notes)}"
 
     def log(self, feedback: Feedback) -> None:
+        """Report the description and the warnings."""
         feedback.info(self.describe())
         for warning in self.warnings:
             feedback.warn(f"{self.name}: {warning}")
@@ -61,17 +114,27 @@ def read_labels(
         classes: The classes to keep, in any case; all if empty.
         frame_names: The clip's frames by number, for labels that name their images.
         is_truth: False for a detector's results, which may be empty and flag nothing to ignore.
+        feedback: Takes the progress, and is checked for cancelling.
+
+    Returns:
+        The boxes, with notes on each guess that was made.
+
+    Raises:
+        InputError: The file is malformed, holds no labels, or holds those of several videos.
+        LimitError: It is larger than 100 MB.
     """
     source = os.fspath(path)
     sheet = read_sheet(source, is_truth=is_truth, feedback=feedback or Feedback())
     if is_truth and not sheet.entries:
         raise error_at(source, None, no_labels())
+    check_one_video(list(sheet.images.values()), source)
     table = np.array([(*entry[1:6], entry.score) for entry in sheet.entries]).reshape(-1, 6)
     frames, low, high = table[:, 0].astype(np.int64), table[:, 1:3], table[:, 3:5]
     notes = [tr("{count} boxes read as {format}.").format(count=len(table), format=sheet.format)]
     if sheet.images:
         notes.append(tr("{count} images.").format(count=len(sheet.images)))
     warnings = list(sheet.warnings)
+    sizes = np.array([sheet.sizes.get(frame, (np.nan, np.nan)) for frame in frames.tolist()])
 
     by_name = _frames_by_name(sheet.images, frame_names or {}) if frame_base is None else {}
     if by_name:
@@ -79,13 +142,14 @@ def read_labels(
         notes.append(tr("Frames are matched by their names."))
         warnings = []
     else:
+        notes += sheet.notes
         if frame_base is None:
-            frame_base = 0 if 0 in frames or 0 in sheet.images else sheet.frame_base
+            frame_base = _first_frame(frames, sheet, warnings)
         frames = frames + 1 - frame_base
         notes.append(frames_count_from(frame_base))
 
     if pixel_base is None:
-        pixel_base = 0 if _starts_at_zero(low) else sheet.pixel_base
+        pixel_base = _first_pixel(low, sheet, notes)
     notes.append(tr("Pixels count from {number}.").format(number=pixel_base))
     # Tools that write Pascal VOC from 0 also write plain edges, not the last pixel inside.
     size = high - low + (pixel_base if sheet.inclusive else 0)
@@ -98,11 +162,15 @@ def read_labels(
         )
     tracks = track_numbers(entry.track for entry in sheet.entries)
     boxes = Boxes.of(frames, *centre.T, *size.T, track=tracks, score=table[:, 5])
-    boxes = boxes.take(
-        in_classes([entry.category for entry in sheet.entries], classes, source, notes)
-    )
+    kept = in_classes([entry.category for entry in sheet.entries], classes, source, notes)
     name = os.path.basename(os.path.abspath(source))
-    return Labels(boxes, name, notes, warnings, None if sheet.inclusive else pixel_base)
+    movable_base = None if sheet.inclusive else pixel_base
+    return Labels(boxes.take(kept), name, notes, warnings, movable_base, sizes.reshape(-1, 2)[kept])
+
+
+def describe_size(size: Sequence[float]) -> str:
+    """A width and a height, for a message."""
+    return tr("{width:g} × {height:g} pixels").format(width=size[0], height=size[1])
 
 
 def no_labels() -> str:
@@ -128,9 +196,33 @@ def track_numbers(ids: Iterable[str]) -> list[int]:
     return [numbers[text] for text in ids]
 
 
-def _starts_at_zero(corners: np.ndarray) -> bool:
+def _first_frame(frames: np.ndarray, sheet: Sheet, warnings: list[str]) -> int:
+    """Frames count from 0 if there is a frame 0, unless it is a stray row before a busy frame."""
+    numbers, counts = np.unique(frames, return_counts=True)
+    if 0 in sheet.images or not sheet.frame_base:
+        return 0
+    if 0 not in numbers:
+        return sheet.frame_base
+    if counts[0] >= LEAST_EVIDENCE or len(counts) == 1 or counts[1] <= 2 * counts[0]:
+        return 0
+    warnings.append(
+        tr(
+            "Frame 0 has too few boxes ({count}) to show that frames count from 0. "
+            "If they do, set the number of the labels' first frame."
+        ).format(count=counts[0])
+    )
+    return sheet.frame_base
+
+
+def _first_pixel(corners: np.ndarray, sheet: Sheet, notes: list[str]) -> int:
     """Boxes that the frame's edge cuts off pile up on its first pixel, with none beyond."""
-    return (corners == 0).sum() > max((corners == 1).sum(), (corners < 0).sum())
+    below, at_zero, at_one = (
+        int(test.any(axis=1).sum()) for test in (corners < 0, corners == 0, corners == 1)
+    )
+    if sheet.pixel_base and at_zero >= LEAST_EVIDENCE and at_zero > max(below, at_one):
+        notes.append(tr("{count} boxes start at pixel 0.").format(count=at_zero))
+        return 0
+    return sheet.pixel_base
 
 
 def _frames_by_name(images: Mapping[int, str], frame_names: Mapping[int, str]) -> dict[int, int]:

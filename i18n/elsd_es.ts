@@ -352,6 +352,31 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/evaluate.py" />
+      <source>Number of the detections' first pixel</source>
+      <translation>Número del primer píxel de las detecciones</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>0 or 1, for detections in a file. Unset, it follows the labels' setting.</source>
+      <translation>0 o 1, para detecciones en un archivo. Si no se indica, sigue el ajuste de las etiquetas.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>Frame width</source>
+      <translation>Ancho del fotograma</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>Frame height</source>
+      <translation>Alto del fotograma</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>In pixels. Files that declare another image size are scaled to it.</source>
+      <translation>En píxeles. Los archivos que declaran otro tamaño de imagen se escalan a este.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
       <source>Recall</source>
       <translation>Exhaustividad</translation>
     </message>
@@ -382,6 +407,16 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/evaluate.py" />
+      <source>Give both the frames' width and their height, or neither.</source>
+      <translation>Indique tanto el ancho como el alto de los fotogramas, o ninguno.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>The labels are for images of {own}. If the frames differ, give their width and height, and the labels will be scaled.</source>
+      <translation>Las etiquetas son para imágenes de {own}. Si los fotogramas son distintos, indique su ancho y su alto y las etiquetas se escalarán.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
       <source>Compared in</source>
       <translation>Comparado en</translation>
     </message>
@@ -399,6 +434,11 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
       <location filename="../algorithms/evaluate.py" />
       <source>Scored on frames</source>
       <translation>Fotogramas evaluados</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>The first pixel is {number} in the detections' file too. If it is not, set the number of the detections' first pixel.</source>
+      <translation>El primer píxel es el {number} también en el archivo de detecciones. Si no es así, indique el número del primer píxel de las detecciones.</translation>
     </message>
     <message>
       <location filename="../algorithms/exportmot.py" />
@@ -1775,6 +1815,21 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Un bbox debe tener cuatro números: izquierda, arriba, anchura y altura.</translation>
     </message>
     <message>
+      <location filename="../evaluation/formats/image_names.py" />
+      <source>Frames are numbered by their names: {name} is {number}.</source>
+      <translation>Los fotogramas se numeran por sus nombres: {name} es el {number}.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/image_names.py" />
+      <source>The image names hold no frame numbers, so frames are counted in name order.</source>
+      <translation>Los nombres de las imágenes no contienen números de fotograma, así que los fotogramas se cuentan por orden de nombre.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/image_names.py" />
+      <source>Several images are named {name}. Export each frame of one video once.</source>
+      <translation>Varias imágenes se llaman {name}. Exporte una sola vez cada fotograma de un solo vídeo.</translation>
+    </message>
+    <message>
       <location filename="../evaluation/formats/label_files.py" />
       <source>Several files could be the labels, such as {first} and {last}. Choose one.</source>
       <translation>Varios archivos podrían ser las etiquetas, como {first} y {last}. Elija uno.</translation>
@@ -1783,6 +1838,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../evaluation/formats/mot.py" />
       <source>Widths and heights look like right and bottom edges. If they are, add the header row frame,id,xmin,ymin,xmax,ymax.</source>
       <translation>Las anchuras y alturas parecen bordes derechos e inferiores. Si lo son, añada la fila de encabezado frame,id,xmin,ymin,xmax,ymax.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/mot.py" />
+      <source>The class is in the ninth column.</source>
+      <translation>La clase está en la novena columna.</translation>
     </message>
     <message>
       <location filename="../evaluation/formats/mot.py" />
@@ -1830,14 +1890,24 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Las etiquetas son de varios vídeos. Exporte las de uno solo.</translation>
     </message>
     <message>
-      <location filename="../evaluation/formats/sheet.py" />
-      <source>The image names hold no frame numbers, so frames are counted in name order.</source>
-      <translation>Los nombres de las imágenes no contienen números de fotograma, así que los fotogramas se cuentan por orden de nombre.</translation>
-    </message>
-    <message>
       <location filename="../evaluation/formats/xmltree.py" />
       <source>XML entities and document types are not allowed. Remove the DOCTYPE.</source>
       <translation>No se permiten entidades XML ni tipos de documento. Elimine el DOCTYPE.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
+      <source>It is for images of {own}, but the frames are {size}. Turn the labels.</source>
+      <translation>Es para imágenes de {own}, pero los fotogramas son de {size}. Gire las etiquetas.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
+      <source>It is for images of {own}, so it is scaled to the frames of {size}. That is wrong if the images were cropped or padded.</source>
+      <translation>Es para imágenes de {own}, así que se escala a los fotogramas de {size}. Eso es erróneo si las imágenes se recortaron o se rellenaron.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
+      <source>It is for images of {own}, but {count} detections lie outside those. Give the frames' width and height, and it will be scaled.</source>
+      <translation>Es para imágenes de {own}, pero {count} detecciones quedan fuera de ellas. Indique el ancho y el alto de los fotogramas y se escalará.</translation>
     </message>
     <message>
       <location filename="../evaluation/labels.py" />
@@ -1866,6 +1936,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../evaluation/labels.py" />
+      <source>{width:g} × {height:g} pixels</source>
+      <translation>{width:g} × {height:g} píxeles</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
       <source>There are no labels in it. Check that it is the right one.</source>
       <translation>No contiene etiquetas. Compruebe que ha elegido el origen correcto.</translation>
     </message>
@@ -1873,6 +1948,16 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../evaluation/labels.py" />
       <source>Frames count from {number}.</source>
       <translation>Los fotogramas se cuentan desde {number}.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
+      <source>Frame 0 has too few boxes ({count}) to show that frames count from 0. If they do, set the number of the labels' first frame.</source>
+      <translation>El fotograma 0 tiene muy pocas cajas ({count}) para demostrar que los fotogramas se cuentan desde 0. Si es así, indique el número del primer fotograma de las etiquetas.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
+      <source>{count} boxes start at pixel 0.</source>
+      <translation>{count} cajas empiezan en el píxel 0.</translation>
     </message>
     <message>
       <location filename="../evaluation/labels.py" />
@@ -2186,6 +2271,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../imagery/georeferencing/control_points.py" />
+      <source>The point lies {error:.0f} pixels from where the other points put it. Correct or remove it.</source>
+      <translation>El punto está a {error:.0f} píxeles de donde lo sitúan los demás puntos. Corríjalo o elimínelo.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
       <source>The CRS is in degrees, but the control points are not. Correct the CRS.</source>
       <translation>El SRC está en grados, pero los puntos de control no. Corrija el SRC.</translation>
     </message>
@@ -2243,6 +2333,21 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../imagery/georeferencing/geotransform.py" />
       <source>A world file needs six numbers, one to a line.</source>
       <translation>Un archivo world necesita seis números, uno por línea.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/plausibility.py" />
+      <source>The frame is a mirror image on the map, by {source}. X and Y may be swapped, or the rows counted upward. If so, positions, speeds and headings are wrong.</source>
+      <translation>El fotograma queda como una imagen especular en el mapa, según {source}. Puede que X e Y estén intercambiadas o que las filas se cuenten hacia arriba. En tal caso, las posiciones, las velocidades y los rumbos son erróneos.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/plausibility.py" />
+      <source>The shape that {source} gives does not fit the frame: a pixel is {ratio:.1f} times as long as it is wide. Unless the view is {angle:.0f}° from the vertical, speeds are wrong.</source>
+      <translation>La forma que resulta de {source} no encaja con el fotograma: un píxel es {ratio:.1f} veces más largo que ancho. Salvo que la vista esté a {angle:.0f}° de la vertical, las velocidades son erróneas.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/plausibility.py" />
+      <source>The coordinates in {file} are rounded to {step}, which makes speeds uncertain by up to {share:.0%}. Give them with more digits.</source>
+      <translation>Las coordenadas de {file} están redondeadas a {step}, lo que da a las velocidades una incertidumbre de hasta el {share:.0%}. Indíquelas con más cifras.</translation>
     </message>
     <message>
       <location filename="../imagery/georeferencing/points_file.py" />
@@ -2481,6 +2586,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../imagery/opening/open_clip.py" />
+      <source>GDAL warns about {name}: {warning}</source>
+      <translation>GDAL advierte sobre {name}: {warning}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
       <source>{name} is a finished stack, which keeps the georeferencing it was built with. To change that, build it again from the frames.</source>
       <translation>{name} es una pila terminada, que conserva la georreferenciación con la que se construyó. Para cambiarla, vuelva a construirla a partir de los fotogramas.</translation>
     </message>
@@ -2503,6 +2613,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../imagery/opening/times.py" />
       <source>The date tells when the file was made. If that is wrong, give the start time.</source>
       <translation>La fecha indica cuándo se creó el archivo. Si no es la correcta, indique la hora de inicio.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>The frame index does not time the frames. {problem}</source>
+      <translation>El índice de fotogramas no da el tiempo de los fotogramas. {problem}</translation>
     </message>
     <message>
       <location filename="../imagery/opening/times.py" />
@@ -2633,6 +2748,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../imagery/readers/video.py" />
       <source>{name} is turned as a player shows it, by {angle:g}°.</source>
       <translation>{name} se gira {angle:g}°, tal como lo muestra un reproductor.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/video.py" />
+      <source>{name} is stretched as a player shows it, to {width} × {height} pixels.</source>
+      <translation>{name} se estira como lo muestra un reproductor, a {width} × {height} píxeles.</translation>
     </message>
     <message>
       <location filename="../imagery/readers/video.py" />

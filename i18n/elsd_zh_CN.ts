@@ -352,6 +352,31 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/evaluate.py" />
+      <source>Number of the detections' first pixel</source>
+      <translation>检测结果中第一个像素的编号</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>0 or 1, for detections in a file. Unset, it follows the labels' setting.</source>
+      <translation>0 或 1，用于文件中的检测结果。未设置时沿用标注的设置。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>Frame width</source>
+      <translation>帧宽度</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>Frame height</source>
+      <translation>帧高度</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>In pixels. Files that declare another image size are scaled to it.</source>
+      <translation>以像素为单位。声明了其他图像尺寸的文件将缩放到此尺寸。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
       <source>Recall</source>
       <translation>召回率</translation>
     </message>
@@ -382,6 +407,16 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/evaluate.py" />
+      <source>Give both the frames' width and their height, or neither.</source>
+      <translation>请同时给出帧的宽度和高度，或都不给出。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>The labels are for images of {own}. If the frames differ, give their width and height, and the labels will be scaled.</source>
+      <translation>标注对应 {own} 的图像。如果帧的尺寸不同，请给出其宽度和高度，以便缩放标注。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
       <source>Compared in</source>
       <translation>比较所用坐标</translation>
     </message>
@@ -399,6 +434,11 @@ The frames are stabilised and split into a background and what moves over it. Wh
       <location filename="../algorithms/evaluate.py" />
       <source>Scored on frames</source>
       <translation>评分所用的帧</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/evaluate.py" />
+      <source>The first pixel is {number} in the detections' file too. If it is not, set the number of the detections' first pixel.</source>
+      <translation>检测结果文件的第一个像素也按 {number} 计。若并非如此，请设置检测结果中第一个像素的编号。</translation>
     </message>
     <message>
       <location filename="../algorithms/exportmot.py" />
@@ -1775,6 +1815,21 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>bbox 必须是四个数字：左边界、上边界、宽度和高度。</translation>
     </message>
     <message>
+      <location filename="../evaluation/formats/image_names.py" />
+      <source>Frames are numbered by their names: {name} is {number}.</source>
+      <translation>帧按名称编号：{name} 为 {number}。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/image_names.py" />
+      <source>The image names hold no frame numbers, so frames are counted in name order.</source>
+      <translation>图像名称中不含帧号，因此按名称顺序为帧计数。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/image_names.py" />
+      <source>Several images are named {name}. Export each frame of one video once.</source>
+      <translation>有多幅图像名为 {name}。请只导出一个视频，且每帧只导出一次。</translation>
+    </message>
+    <message>
       <location filename="../evaluation/formats/label_files.py" />
       <source>Several files could be the labels, such as {first} and {last}. Choose one.</source>
       <translation>有多个文件可能是标注，例如 {first} 和 {last}。请选择其中一个。</translation>
@@ -1783,6 +1838,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../evaluation/formats/mot.py" />
       <source>Widths and heights look like right and bottom edges. If they are, add the header row frame,id,xmin,ymin,xmax,ymax.</source>
       <translation>宽度和高度看起来像是右边界和下边界。若确实如此，请添加表头行 frame,id,xmin,ymin,xmax,ymax。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/formats/mot.py" />
+      <source>The class is in the ninth column.</source>
+      <translation>类别在第九列。</translation>
     </message>
     <message>
       <location filename="../evaluation/formats/mot.py" />
@@ -1830,14 +1890,24 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>这些标注属于多个视频。请只导出一个视频的标注。</translation>
     </message>
     <message>
-      <location filename="../evaluation/formats/sheet.py" />
-      <source>The image names hold no frame numbers, so frames are counted in name order.</source>
-      <translation>图像名称中不含帧号，因此按名称顺序为帧计数。</translation>
-    </message>
-    <message>
       <location filename="../evaluation/formats/xmltree.py" />
       <source>XML entities and document types are not allowed. Remove the DOCTYPE.</source>
       <translation>不允许使用 XML 实体和文档类型。请删除 DOCTYPE。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
+      <source>It is for images of {own}, but the frames are {size}. Turn the labels.</source>
+      <translation>它对应 {own} 的图像，但帧为 {size}。请旋转标注。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
+      <source>It is for images of {own}, so it is scaled to the frames of {size}. That is wrong if the images were cropped or padded.</source>
+      <translation>它对应 {own} 的图像，因此已缩放到 {size} 的帧。如果图像经过裁剪或填充，这样做是错误的。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
+      <source>It is for images of {own}, but {count} detections lie outside those. Give the frames' width and height, and it will be scaled.</source>
+      <translation>它对应 {own} 的图像，但有 {count} 个检测结果位于图像之外。请给出帧的宽度和高度，以便缩放。</translation>
     </message>
     <message>
       <location filename="../evaluation/labels.py" />
@@ -1866,6 +1936,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../evaluation/labels.py" />
+      <source>{width:g} × {height:g} pixels</source>
+      <translation>{width:g} × {height:g} 像素</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
       <source>There are no labels in it. Check that it is the right one.</source>
       <translation>其中没有标注。请检查所选内容是否正确。</translation>
     </message>
@@ -1873,6 +1948,16 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../evaluation/labels.py" />
       <source>Frames count from {number}.</source>
       <translation>帧从 {number} 开始计数。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
+      <source>Frame 0 has too few boxes ({count}) to show that frames count from 0. If they do, set the number of the labels' first frame.</source>
+      <translation>第 0 帧的框太少（{count} 个），不足以说明帧从 0 开始计数。若确实如此，请设置标注中第一帧的编号。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/labels.py" />
+      <source>{count} boxes start at pixel 0.</source>
+      <translation>{count} 个框从像素 0 开始。</translation>
     </message>
     <message>
       <location filename="../evaluation/labels.py" />
@@ -2186,6 +2271,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../imagery/georeferencing/control_points.py" />
+      <source>The point lies {error:.0f} pixels from where the other points put it. Correct or remove it.</source>
+      <translation>该点与其他点推算的位置相距 {error:.0f} 像素。请更正或删除它。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/control_points.py" />
       <source>The CRS is in degrees, but the control points are not. Correct the CRS.</source>
       <translation>坐标参照系以度为单位，但控制点不是。请更正坐标参照系。</translation>
     </message>
@@ -2243,6 +2333,21 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../imagery/georeferencing/geotransform.py" />
       <source>A world file needs six numbers, one to a line.</source>
       <translation>世界文件需要六个数字，每行一个。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/plausibility.py" />
+      <source>The frame is a mirror image on the map, by {source}. X and Y may be swapped, or the rows counted upward. If so, positions, speeds and headings are wrong.</source>
+      <translation>根据{source}，该帧在地图上是镜像。X 和 Y 可能互换了，或者行是向上计数的。若是如此，位置、速度和方向都是错误的。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/plausibility.py" />
+      <source>The shape that {source} gives does not fit the frame: a pixel is {ratio:.1f} times as long as it is wide. Unless the view is {angle:.0f}° from the vertical, speeds are wrong.</source>
+      <translation>{source}给出的形状与帧不符：像素的长度是宽度的 {ratio:.1f} 倍。除非视线偏离垂直方向 {angle:.0f}°，否则速度是错误的。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/georeferencing/plausibility.py" />
+      <source>The coordinates in {file} are rounded to {step}, which makes speeds uncertain by up to {share:.0%}. Give them with more digits.</source>
+      <translation>{file} 中的坐标被舍入到 {step}，使速度的不确定度最高达 {share:.0%}。请提供更多位数。</translation>
     </message>
     <message>
       <location filename="../imagery/georeferencing/points_file.py" />
@@ -2481,6 +2586,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../imagery/opening/open_clip.py" />
+      <source>GDAL warns about {name}: {warning}</source>
+      <translation>GDAL 对 {name} 发出警告：{warning}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/open_clip.py" />
       <source>{name} is a finished stack, which keeps the georeferencing it was built with. To change that, build it again from the frames.</source>
       <translation>{name} 是已构建完成的帧堆栈，沿用构建时的地理配准。如需更改，请从各帧重新构建。</translation>
     </message>
@@ -2503,6 +2613,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../imagery/opening/times.py" />
       <source>The date tells when the file was made. If that is wrong, give the start time.</source>
       <translation>该日期是文件的创建时间。若不正确，请指定开始时间。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/opening/times.py" />
+      <source>The frame index does not time the frames. {problem}</source>
+      <translation>未使用帧索引确定各帧的时间。{problem}</translation>
     </message>
     <message>
       <location filename="../imagery/opening/times.py" />
@@ -2633,6 +2748,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../imagery/readers/video.py" />
       <source>{name} is turned as a player shows it, by {angle:g}°.</source>
       <translation>{name} 已按播放器的显示方式旋转 {angle:g}°。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/readers/video.py" />
+      <source>{name} is stretched as a player shows it, to {width} × {height} pixels.</source>
+      <translation>{name} 已按播放器的显示方式拉伸为 {width} × {height} 像素。</translation>
     </message>
     <message>
       <location filename="../imagery/readers/video.py" />

@@ -84,6 +84,9 @@ def load_labelled_clip(
     with open_clip(source, clip or ClipOptions(), feedback.quiet()) as opened:
         window, area = locate(region, grid_of(opened), opened.georeference)
         side = read_truth({info.number: info.name for info in opened.frames})
+        sizes = {(info.width, info.height) for info in opened.frames}
+        if len(sizes) == 1 and not opened.stored_window:
+            side = replace(side, labels=side.labels.scaled_to(sizes.pop(), feedback))
         boxes = side.labels.boxes if side.has_pixels else _on_grid(side, opened.georeference)
         study.split([info.number for info in opened.frames], boxes)
         _check_memory((len(opened.frames), *window.shape), study)
@@ -101,7 +104,7 @@ def load_labelled_clip(
         inside[inside] = loaded.in_area(points[inside])
         boxes = boxes.take(inside)
     note = tr("{count} lie within the frames and the area used.").format(count=len(boxes))
-    labels = replace(side.labels, boxes=boxes, notes=[*side.labels.notes, note])
+    labels = replace(side.labels, boxes=boxes, notes=[*side.labels.notes, note], image_sizes=None)
     return replace(loaded, labels=labels)
 
 

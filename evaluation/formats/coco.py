@@ -12,13 +12,13 @@ from ...common.feedback import Feedback
 from ...common.numbers import parse_number
 from ...common.textfile import error_at
 from ...common.translation import tr
+from .image_names import number_images
 from .sheet import (
     Entry,
     Sheet,
     damaged,
     entry_problem,
     missing,
-    number_images,
     several_videos,
     too_deep,
     unknown_format,
@@ -83,8 +83,9 @@ def _number_frames(images: list[Any], sheet: Sheet, text: str, source: str) -> d
     names = [str(image.get("file_name") or image["id"]) for image in images]
     frames = [frame for frame in stated if frame is not None]
     if len(set(frames)) < len(images):
-        numbers, sheet.frame_base, sheet.warnings = number_images(names)
-        frames = list(numbers)
+        frames = list(number_images(names, sheet))
+    for frame, image in zip(frames, images):
+        sheet.declare_size(frame, image.get("width"), image.get("height"))
     sheet.images = {int(frame): name for frame, name in zip(frames, names)}
     return {_key(image["id"]): frame for image, frame in zip(images, frames)}
 

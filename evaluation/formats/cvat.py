@@ -33,6 +33,7 @@ def parse_cvat(root: Node, source: str, feedback: Feedback) -> Sheet:
         if not is_track:
             frame = _numbers(owner, ("id",), source)[0]
             sheet.images[int(frame)] = owner.get("name")
+            sheet.declare_size(frame, owner.get("width"), owner.get("height"))
         for shape in owner.children:
             if shape.tag in ("attribute", "tag"):
                 continue
@@ -48,6 +49,9 @@ def parse_cvat(root: Node, source: str, feedback: Feedback) -> Sheet:
                 Entry(shape.line, frame, *edges, track, category) for edges in _boxes(shape, source)
             ]
     check_entries(sheet.entries, source)
+    for size in [size for meta in root.all("meta") for size in meta.below("original_size")][:1]:
+        for frame in {entry.frame for entry in sheet.entries} - sheet.sizes.keys():
+            sheet.declare_size(frame, size.text_of("width"), size.text_of("height"))
     return sheet
 
 

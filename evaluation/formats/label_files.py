@@ -16,7 +16,7 @@ from ...common.textfile import check_size, error_at
 from ...common.translation import tr
 from .coco import parse_coco
 from .cvat import parse_cvat
-from .mot import parse_mot
+from .mot import mark_as_cvat, parse_mot
 from .sheet import Sheet, damaged, unknown_format
 from .voc import parse_voc
 from .xmltree import Node, decode_markup, parse_xml
@@ -38,19 +38,19 @@ def read_sheet(path: str | os.PathLike[str], *, is_truth: bool, feedback: Feedba
     try:
         if path.is_dir():
             files = [_on_disk(p) for pattern in ("*", "*/*") for p in path.glob(pattern)]
-            return _parse(_choose(files), str(path), is_truth, feedback)
+            return _noting_cvat(_parse(_choose(files), str(path), is_truth, feedback), files)
         if path.suffix.lower() == ".zip":
             with zipfile.ZipFile(path) as archive:
                 files = [
                     _File(f"{path}/{item.filename}", item.file_size, partial(_unzip, archive, item))
                     for item in archive.infolist()
                 ]
-                return _parse(_choose(files), str(path), is_truth, feedback)
+                return _noting_cvat(_parse(_choose(files), str(path), is_truth, feedback), files)
         sheet = _parse([_on_disk(path)], str(path), is_truth, feedback)
         if sheet.format == "Pascal VOC" and path.suffix.lower() == ".xml":
             beside = [_on_disk(p) for p in path.parent.iterdir() if p.suffix.lower() == ".xml"]
             return _parse(_choose(beside) or [_on_disk(path)], str(path), is_truth, feedback, True)
-        return sheet
+        return _noting_cvat(sheet, [_on_disk(path), _on_disk(path.with_name("labels.txt"))])
     except OSError as error:
         raise InputError(
             tr("{file} cannot be read: {reason}. Check its name and permissions.").format(
@@ -59,6 +59,13 @@ def read_sheet(path: str | os.PathLike[str], *, is_truth: bool, feedback: Feedba
         ) from error
     except zipfile.BadZipFile as error:
         raise error_at(str(path), None, damaged(str(error))) from error
+
+
+def _noting_cvat(sheet: Sheet, files: Sequence[_File]) -> Sheet:
+    """CVAT exports MOT text as a gt.txt, with the names of the classes in a labels.txt."""
+    if {PurePath(file.name).name for file in files if file.size} >= {"gt.txt", "labels.txt"}:
+        mark_as_cvat(sheet)
+    return sheet
 
 
 def _on_disk(path: Path) -> _File:

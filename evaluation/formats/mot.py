@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from pathlib import PurePath
 from typing import NamedTuple, TextIO
 
 import numpy as np
@@ -13,7 +14,7 @@ from ...common.numbers import parse_numbers
 from ...common.textfile import Row, error_at, find_columns, split_rows
 from ...common.translation import tr
 from ..boxes import NO_TRACK, Boxes
-from .sheet import Entry, Sheet, check_entries, named_numbers
+from .sheet import LEAST_EVIDENCE, Entry, Sheet, check_entries, named_numbers, several_videos
 
 _MOT_COLUMNS = ("frame", "id", "left", "top", "width", "height", "score", "class")
 _TITLES = {
@@ -28,7 +29,8 @@ _TITLES = {
     "width": ("width_px", "bb_width", "bbox_width", "bbox_w", "w", "width"),
     "height": ("height_px", "bb_height", "bbox_height", "bbox_h", "h", "height"),
     "score": ("conf", "confidence", "score", "not_ignored", "flag"),
-    "class": ("class", "class_id", "category", "label"),
+    "class": ("class", "class_id", "category", "label", "object_category"),
+    "video": ("video", "video_id", "video_name", "sequence", "seq", "clip"),
 }
 # Edges come before sizes, because tables with edges use "width" for the image's.
 _LAYOUTS = (
@@ -39,6 +41,9 @@ _LAYOUTS = (
     ("left", "top"),
 )
 _MOST_TITLE_ROWS = 20
+# A header must hold this many known titles for a comment to be taken as one.
+_LEAST_TITLES = 3
+_NEARLY_ALL = 0.9
 _ROWS_A_CHECK = 20_000
 _BLOCK_CHARACTERS = 200_000
 
@@ -48,21 +53,42 @@ class _Table(NamedTuple):
     rows: list[Row]
     """Those below the header."""
     layout: tuple[str, ...]
+    is_titled: bool = True
 
 
 def parse_mot(text: str, source: str, feedback: Feedback, *, is_truth: bool) -> Sheet:
     """Read by the header's titles, or else by MOT's order of columns."""
     entries: list[Entry] = []
     head: list[Row] = []
+    ninths: list[str] = []
+    with_decimals = 0
+    videos: set[str] = set()
     for index, rows in enumerate(_blocks(text, source)):
         feedback.check()
+        if index == 0:
+            rows = _with_commented_header(text, rows)
         table = _by_titles(head + rows) or _by_position(head + rows, source)
         if index == 0:
             head = rows[: rows.index(table.rows[0])] if table.rows else rows
         entries += _entries(table, source)
+        if not table.is_titled:
+            ninths += [row.cells[8] if len(row.cells) == 9 else "" for row in table.rows]
+            with_decimals += sum("." in row.cell(2) for row in table.rows)
+        if "video" in table.columns:
+            videos |= {row.cell(table.columns["video"]) for row in table.rows}
+    if len(videos - {""}) > 1:
+        raise error_at(source, None, several_videos())
 
     is_mot = table.layout == _MOT_COLUMNS[2:6] and "id" in table.columns
     sheet = Sheet("MOT" if is_mot else "CSV", entries, frame_base=1, pixel_base=int(is_mot))
+    if len(ninths) == len(entries) > 0:
+        # CVAT writes its coordinates, and a visibility of 1, with a decimal point.
+        if min(ninths.count("1.0"), with_decimals) >= max(
+            _NEARLY_ALL * len(entries), LEAST_EVIDENCE
+        ):
+            mark_as_cvat(sheet)
+        _read_as_uavdt(sheet, ninths, source)
+        entries = sheet.entries
     outgrown = (box.right > 2 * box.left and box.bottom > 2 * box.top for box in entries)
     if is_mot and len(entries) >= 10 and all(outgrown):
         sheet.warnings.append(
@@ -76,6 +102,45 @@ def parse_mot(text: str, source: str, feedback: Feedback, *, is_truth: bool) -> 
         sheet.entries = [entry for entry in entries if entry.score != 0]
         sheet.left_out = len(entries) - len(sheet.entries)
     return sheet
+
+
+def _read_as_uavdt(sheet: Sheet, ninths: list[str], source: str) -> None:
+    """Take the class from the ninth column, if the rows are UAVDT's.
+
+    MOT's nine columns end in a flag, a class and a visibility from 0 to 1. UAVDT's end in
+    out-of-view, occlusion and class, each a small whole number from 1.
+    """
+    classes = [re.sub(r"[.,]0*$", "", cell) for cell in ninths]
+    pairs = list(zip(sheet.entries, classes))
+    fitting = sum(entry.score in (1, 2, 3) and name in ("1", "2", "3") for entry, name in pairs)
+    unlike_mot = sum(entry.score > 1 or name in ("2", "3") for entry, name in pairs)
+    is_named_so = "gt_whole" in PurePath(source).name
+    if fitting >= _NEARLY_ALL * len(pairs) and (unlike_mot >= LEAST_EVIDENCE or is_named_so):
+        sheet.format = "UAVDT"
+        sheet.entries = [entry._replace(category=name, score=np.nan) for entry, name in pairs]
+        sheet.notes.append(tr("The class is in the ninth column."))
+
+
+def mark_as_cvat(sheet: Sheet) -> None:
+    """CVAT exports its own coordinates as MOT text, so they count from 0."""
+    if sheet.format == "MOT":
+        sheet.format, sheet.pixel_base = "MOT (CVAT)", 0
+
+
+def _with_commented_header(text: str, rows: list[Row]) -> list[Row]:
+    """`rows`, led by any header that stands above them as a comment, as numpy writes it."""
+    if not rows or find_columns(rows, _TITLES, ("frame",)):
+        return rows
+    above = text.split("\n", rows[0].line)[: rows[0].line - 1]
+    for line, comment in reversed(list(enumerate(above, 1))):
+        titles = re.sub(r"^[^,;|\t]*:|[#\"]", "", comment).strip(" \t,;|")
+        header = Row(
+            line, re.split(r" *[,;|\t] *" if re.search(r"[,;|\t]", titles) else " +", titles)
+        )
+        found = find_columns([header], _TITLES, ())
+        if found and len(found[0]) >= _LEAST_TITLES:
+            return [header, *rows]
+    return rows
 
 
 def _blocks(text: str, source: str) -> Iterator[list[Row]]:
@@ -92,7 +157,7 @@ def _blocks(text: str, source: str) -> Iterator[list[Row]]:
 
 
 def _entries(table: _Table, source: str) -> list[Entry]:
-    columns, rows, layout = table
+    columns, rows, layout, _ = table
     numbers = named_numbers(rows, {key: columns[key] for key in ("frame", *layout)}, source)
     low = high = numbers[:, 1:3]
     if "right" in layout:
@@ -142,8 +207,7 @@ def _by_position(rows: list[Row], source: str) -> _Table:
     while start < min(len(rows), _MOST_TITLE_ROWS) and _is_title(rows[start]):
         start += 1
     titles, body = rows[:start], rows[start:]
-    header = find_columns(titles, _TITLES, ("frame",))
-    contradicted = header is not None and header[0]["frame"] != 0
+    contradicted = any(map(_contradicts_mot, titles))
     if rows and (not body or contradicted or len(body[0].cells) < 6):
         raise error_at(
             source,
@@ -155,7 +219,15 @@ def _by_position(rows: list[Row], source: str) -> _Table:
         )
     if titles:
         body = [row for row in body if row.cells != titles[-1].cells]
-    return _Table({key: n for n, key in enumerate(_MOT_COLUMNS)}, body, _MOT_COLUMNS[2:6])
+    return _Table({key: n for n, key in enumerate(_MOT_COLUMNS)}, body, _MOT_COLUMNS[2:6], False)
+
+
+def _contradicts_mot(header: Row) -> bool:
+    """Whether a known title, among the first six, names another column than MOT has there."""
+    found = find_columns([Row(header.line, header.cells[:6])], _TITLES, ())
+    if found is None or (len(header.cells) < 6 and len(found[0]) < _LEAST_TITLES):
+        return False
+    return any(key != _MOT_COLUMNS[column] for key, column in found[0].items())
 
 
 def _is_title(row: Row) -> bool:

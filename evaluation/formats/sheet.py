@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -15,6 +15,8 @@ from ...common.translation import tr
 
 # Past this a number is no frame and no pixel, but a time, a map coordinate or a slip.
 LARGEST_NUMBER = 10_000_000
+# A guess about a whole file rests on at least this many boxes.
+LEAST_EVIDENCE = 3
 
 
 class Entry(NamedTuple):
@@ -37,6 +39,8 @@ class Sheet:
 
     `images` names the frames where the file does. With `inclusive`, right and bottom are the
     last pixel inside a box. `left_out` counts what the file marks as not to be scored.
+    `sizes` has the width and height that it declares for the images of its frames. `notes` tells
+    what the parser had to guess.
     """
 
     format: str
@@ -45,8 +49,17 @@ class Sheet:
     pixel_base: int
     inclusive: bool = False
     images: dict[int, str] = field(default_factory=dict)
+    sizes: dict[int, tuple[float, float]] = field(default_factory=dict)
     left_out: int = 0
+    notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+
+    def declare_size(self, frame: float, width: object, height: object) -> None:
+        """Note the size of a frame's image. Tools that do not know it write 0, or nothing."""
+        with suppress(ValueError):
+            size = float(str(width)), float(str(height))
+            if all(1 < side <= LARGEST_NUMBER for side in size):
+                self.sizes[int(frame)] = size
 
 
 def entry_problem(entry: Entry) -> str | None:
@@ -96,25 +109,3 @@ def unknown_format() -> str:
 
 def several_videos() -> str:
     return tr("The labels are of several videos. Export those of one video.")
-
-
-def stem(name: str) -> str:
-    """A frame's name without folder, extension or case, as another tool may have kept it."""
-    last = re.split(r"[\\/]", name.strip())[-1]
-    return re.sub(r"\.[a-z][a-z0-9]{1,4}$", "", last.casefold())
-
-
-def number_images(names: Sequence[str]) -> tuple[list[int], int, list[str]]:
-    """Frame numbers for image names, the number they start from, and any warning."""
-    stems = [stem(name) for name in names]
-    # The decimals of a time in seconds belong to it, and are no counter.
-    digits = [[float(n) for n in re.findall(r"[0-9]{9,}\.[0-9]+|[0-9]+", name)] for name in stems]
-    # The counter is the last number that differs in every name: 12 in "clip3_0012_v2".
-    for place in range(1, min(map(len, digits), default=0) + 1):
-        numbers = [runs[-place] for runs in digits]
-        if len(set(numbers)) == len(numbers) and max(numbers) <= LARGEST_NUMBER:
-            named_by_cvat = all(re.fullmatch(r"frame_\d{6}", name) for name in stems)
-            return list(map(int, numbers)), 0 if named_by_cvat else 1, []
-    order = sorted(range(len(names)), key=lambda index: (digits[index], stems[index]))
-    warning = tr("The image names hold no frame numbers, so frames are counted in name order.")
-    return (np.argsort(order) + 1).tolist(), 1, [warning]

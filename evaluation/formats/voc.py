@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...common.textfile import Row, error_at
-from .sheet import Entry, Sheet, check_entries, missing, named_numbers, number_images, stem
+from .image_names import number_images, stem
+from .sheet import Entry, Sheet, check_entries, missing, named_numbers
 from .xmltree import Node
 
 _EDGES = {"xmin": 0, "ymin": 1, "xmax": 2, "ymax": 3}
@@ -19,10 +20,12 @@ def parse_voc(files: Sequence[tuple[str, Node]]) -> Sheet:
     is_counted = all(any(map(str.isdigit, stem(name))) for name in names)
     if not is_counted and all(inner) and len(set(inner)) == len(inner):
         names = inner
-    frames, frame_base, warnings = number_images(names)
-    sheet = Sheet("Pascal VOC", [], frame_base, pixel_base=1, inclusive=True, warnings=warnings)
+    sheet = Sheet("Pascal VOC", [], frame_base=1, pixel_base=1, inclusive=True)
+    frames = number_images(names, sheet)
     sheet.images = dict(zip(frames, names))
     for frame, (source, root) in zip(frames, files):
+        for size in root.all("size"):
+            sheet.declare_size(frame, size.text_of("width"), size.text_of("height"))
         objects = root.all("object")
         rows = [_edges(item, source) for item in objects]
         entries = [

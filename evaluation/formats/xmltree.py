@@ -32,6 +32,10 @@ class Node:
     def all(self, tag: str) -> list[Node]:
         return [child for child in self.children if child.tag == tag]
 
+    def below(self, tag: str) -> list[Node]:
+        """The elements with this tag at any depth."""
+        return self.all(tag) + [node for child in self.children for node in child.below(tag)]
+
     def text_of(self, tag: str) -> str:
         """The text of the first child with this tag, or ""."""
         return next((child.text.strip() for child in self.all(tag)), "")

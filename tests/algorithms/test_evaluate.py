@@ -1,6 +1,7 @@
 import base64
 import re
 import sys
+from dataclasses import replace
 
 import motmetrics
 import numpy as np
@@ -217,3 +218,29 @@ def test_one_label_file_scores_against_another_from_the_command_line(qgis_proces
     assert "exactly one of TRUTH" in qgis_process.fail(
         "elsd:evaluate", INPUT_FILE=folder / "001.csv"
     )
+
+
+def test_the_first_pixel_applies_to_both_files_unless_the_detections_have_their_own(tmp_path, gt):
+    (tmp_path / "zero.txt").write_text(as_mot(TRUTH.shifted(pixels=-1)))
+    zero = str(tmp_path / "zero.txt")
+    assert run(INPUT_FILE=zero, TRUTH_FILE=zero, PIXEL_BASE=0, IOU=0.9)["F1"] == 1
+    assert run(INPUT_FILE=zero, TRUTH=layer_of(TRUTH), PIXEL_BASE=0, IOU=0.9)["F1"] == 1
+    assert run(INPUT_FILE=zero, TRUTH_FILE=gt, INPUT_PIXEL_BASE=0, IOU=0.9)["F1"] == 1
+    assert run(INPUT_FILE=gt, TRUTH_FILE=zero, PIXEL_BASE=0, INPUT_PIXEL_BASE=1, IOU=0.9)["F1"] == 1
+
+
+def test_labels_drawn_on_resized_images_are_scaled_refused_or_doubted(tmp_path):
+    def drawn_at(scale):
+        boxes = replace(TRUTH, centre=TRUTH.centre * scale, size=TRUTH.size * scale)
+        size = f'"width": {160 * scale}, "height": {100 * scale}, "file_name"'
+        path = tmp_path / f"{scale}.json"
+        path.write_text(as_coco(boxes).replace('"file_name"', size), encoding="utf-8")
+        return str(path)
+
+    found = layer_of(TRUTH)
+    assert run(INPUT=found, TRUTH_FILE=drawn_at(0.5), FRAME_WIDTH=160, FRAME_HEIGHT=100)["F1"] == 1
+    assert run(INPUT_FILE=drawn_at(1), TRUTH_FILE=drawn_at(4))["F1"] == 1
+    with pytest.raises(QgsProcessingException, match=r"80 × 50 pixels, but \d+ detections lie out"):
+        run(INPUT=found, TRUTH_FILE=drawn_at(0.5))
+    run(INPUT=found, TRUTH_FILE=drawn_at(4), REPORT=str(tmp_path / "a.html"))
+    assert "images of 640 × 400 pixels" in (tmp_path / "a.html").read_text(encoding="utf-8")

@@ -60,7 +60,7 @@ def test_every_format_gives_the_boxes_that_were_written(tmp_path_factory, boxes,
     ):
         folder = tmp_path_factory.mktemp("labels")
         with zipfile.ZipFile(folder / "export.zip", "w") as archive:
-            archive.writestr("gt/labels.txt", "car\n")
+            archive.writestr("gt/classes.txt", "car\n")
             for name, text in files.items():
                 (folder / name).write_bytes(text.replace("\n", newline).encode(encoding))
                 archive.write(folder / name, f"gt/{name}")
@@ -139,9 +139,9 @@ def test_untracked_boxes_among_tracks_are_exported_with_ids_of_their_own():
         ("0,1,10,20,4,6", {}, (1, 9, 19)),
         ("1,1,10,20,4,6", {"frame_base": 0, "pixel_base": 0}, (2, 10, 20)),
         ("101,1,10,20,4,6", {"frame_base": 100}, (2, 9, 19)),
-        ("1,1,10,20,4,6\n1,2,0,50,4,6", {}, (1, 10, 20)),
-        ("1,1,10,20,4,6\n1,2,0,1,4,6\n1,3,1,9,4,6", {}, (1, 9, 19)),
-        ("1,1,10,20,4,6\n1,2,0,-3,4,6", {}, (1, 9, 19)),
+        ("1,1,10,20,4,6" + 3 * "\n1,2,0,50,4,6", {}, (1, 10, 20)),
+        ("1,1,10,20,4,6" + 3 * "\n1,2,0,1,4,6\n1,3,1,9,4,6", {}, (1, 9, 19)),
+        ("1,1,10,20,4,6" + 3 * "\n1,2,0,-3,4,6", {}, (1, 9, 19)),
         ("frame,x,y,w,h\n1,10,20,4,6", {}, (1, 10, 20)),
         ("xmin,ymin,xmax,ymax,width,height,frame\n10,20,14,26,640,480,1", {}, (1, 10, 20)),
         ("frame,x_px,y_px,width_px,height_px,track_id\n1,12,23,4,6,5", {}, (1, 10, 20)),
@@ -222,8 +222,9 @@ def test_coco_results_crowds_and_stated_frames(read):
 
 def test_voc_written_from_zero_has_plain_edges(read):
     edges = "<xmin>0</xmin><ymin>5</ymin><xmax>4</xmax><ymax>9</ymax>"
-    labels = read(f"<annotation><object><bndbox>{edges}</bndbox></object></annotation>", "3.xml")
-    assert rows_of(labels.boxes).tolist() == [[3, -1, 0, 5, 4, 4]]
+    objects = 3 * f"<object><bndbox>{edges}</bndbox></object>"
+    labels = read(f"<annotation>{objects}</annotation>", "3.xml")
+    assert rows_of(labels.boxes).tolist() == 3 * [[3, -1, 0, 5, 4, 4]]
 
 
 BOMB = '<?xml version="1.0"?>\n<!DOCTYPE a [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><a>&b;</a>'
