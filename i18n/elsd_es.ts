@@ -3131,18 +3131,18 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../plugin/menu.py" />
-      <source>Detect moving vehicles…</source>
-      <translation>Detectar vehículos en movimiento…</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Try on a sample scene</source>
-      <translation>Probar con una escena de ejemplo</translation>
+      <source>Watch and correct</source>
+      <translation>Ver y corregir</translation>
     </message>
     <message>
       <location filename="../plugin/menu.py" />
       <source>Play the selected layer</source>
       <translation>Reproducir la capa seleccionada</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Try on a sample scene</source>
+      <translation>Probar con una escena de ejemplo</translation>
     </message>
     <message>
       <location filename="../plugin/menu.py" />
@@ -3170,14 +3170,264 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Seleccione un vídeo, detecciones o trayectorias creados por E-LSD.</translation>
     </message>
     <message>
+      <location filename="../plugin/missing_speeds.py" />
+      <source>There are no speeds, because there are no tracks. Run “Track vehicles”.</source>
+      <translation>No hay velocidades porque no hay trayectorias. Ejecute «Seguir vehículos».</translation>
+    </message>
+    <message>
+      <location filename="../plugin/missing_speeds.py" />
+      <source>Speeds need a scale, and this clip is not on the map. Georeference the result, or give “Track vehicles” the pixel size.</source>
+      <translation>Las velocidades necesitan una escala, y este clip no está en el mapa. Georreferencie el resultado o indique el tamaño de píxel en «Seguir vehículos».</translation>
+    </message>
+    <message>
+      <location filename="../plugin/missing_speeds.py" />
+      <source>Speeds need a clock, and these frames have no times. Give “Track vehicles” the frame rate.</source>
+      <translation>Las velocidades necesitan un reloj, y estos fotogramas no tienen hora. Indique la frecuencia de fotogramas en «Seguir vehículos».</translation>
+    </message>
+    <message>
       <location filename="../plugin/provider.py" />
       <source>E-LSD: moving vehicles in satellite video</source>
       <translation>E-LSD: vehículos en movimiento en vídeo satelital</translation>
     </message>
     <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Delete</source>
+      <translation>Eliminar</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Delete the chosen tracks.</source>
+      <translation>Eliminar las trayectorias elegidas.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Join</source>
+      <translation>Unir</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Make one vehicle of the chosen tracks.</source>
+      <translation>Convertir las trayectorias elegidas en un solo vehículo.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Split</source>
+      <translation>Dividir</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Start a new track at this frame.</source>
+      <translation>Empezar una trayectoria nueva en este fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Add</source>
+      <translation>Añadir</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Add a missed vehicle, by clicking on it.</source>
+      <translation>Añadir un vehículo omitido haciendo clic en él.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Choose</source>
+      <translation>Elegir</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Choose tracks by clicking on the map.</source>
+      <translation>Elegir trayectorias haciendo clic en el mapa.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Undo</source>
+      <translation>Deshacer</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Take back the last edit.</source>
+      <translation>Deshacer el último cambio.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Redo</source>
+      <translation>Rehacer</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Make that edit again.</source>
+      <translation>Repetir ese cambio.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Save</source>
+      <translation>Guardar</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Save the edits in the detections and the tracks.</source>
+      <translation>Guardar los cambios en las detecciones y las trayectorias.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Delete tracks</source>
+      <translation>Eliminar trayectorias</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Join tracks</source>
+      <translation>Unir trayectorias</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Choose two or more tracks to join.</source>
+      <translation>Elija dos o más trayectorias para unirlas.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Split a track</source>
+      <translation>Dividir una trayectoria</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Go to the frame where the second vehicle starts. Each part needs two detections or more.</source>
+      <translation>Vaya al fotograma en que empieza el segundo vehículo. Cada parte necesita al menos dos detecciones.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Click on the vehicle in two frames or more.</source>
+      <translation>Haga clic en el vehículo en dos fotogramas o más.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Add a vehicle</source>
+      <translation>Añadir un vehículo</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>{layer} has a filter, which hides part of it. Clear the filter first.</source>
+      <translation>{layer} tiene un filtro que oculta una parte. Quite antes el filtro.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>{layer} has no field track_id.</source>
+      <translation>{layer} no tiene el campo track_id.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Tracks {first} and {second} are far apart in frame {frame}, so they are two vehicles. Split one of them first.</source>
+      <translation>Las trayectorias {first} y {second} están muy separadas en el fotograma {frame}, así que son dos vehículos. Divida antes una de ellas.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/frame_bar.py" />
+      <source>One frame back</source>
+      <translation>Un fotograma atrás</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/frame_bar.py" />
+      <source>Play or pause</source>
+      <translation>Reproducir o pausar</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/frame_bar.py" />
+      <source>One frame on</source>
+      <translation>Un fotograma adelante</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/frame_bar.py" />
+      <source>All frames</source>
+      <translation>Todos</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/frame_bar.py" />
+      <source>Show every detection, and whole tracks.</source>
+      <translation>Mostrar todas las detecciones y las trayectorias completas.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>E-LSD vehicles</source>
+      <translation>Vehículos de E-LSD</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Run “Detect moving vehicles”, or open the detections that it wrote.</source>
+      <translation>Ejecute «Detectar vehículos en movimiento» o abra las detecciones que escribió.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>To correct these detections, open the tracks of the same run too.</source>
+      <translation>Para corregir estas detecciones, abra también las trayectorias de la misma ejecución.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Deleted: {tracks}.</source>
+      <translation>Eliminadas: {tracks}.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Joined as track {track}.</source>
+      <translation>Unidas como trayectoria {track}.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>From frame {frame} on, it is track {track}.</source>
+      <translation>Desde el fotograma {frame} es la trayectoria {track}.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Added as track {track}.</source>
+      <translation>Añadido como trayectoria {track}.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Saved, but in temporary layers. To keep them, choose Make Permanent on each.</source>
+      <translation>Guardado, pero en capas temporales. Para conservarlas, elija Hacer permanente en cada una.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Saved.</source>
+      <translation>Guardado.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Click on a vehicle. Hold Ctrl to choose several.</source>
+      <translation>Haga clic en un vehículo. Mantenga Ctrl para elegir varios.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Click on the vehicle each time the clip steps on. Right-click after the last time.</source>
+      <translation>Haga clic en el vehículo cada vez que avance el clip. Tras el último, haga clic con el botón derecho.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/track_follower.py" />
+      <source>Follow the detections</source>
+      <translation>Seguir a las detecciones</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/track_follower.py" />
+      <source>{layer} cannot be edited. Save it as a GeoPackage in a folder of your own.</source>
+      <translation>{layer} no se puede editar. Guárdela como GeoPackage en una carpeta suya.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/track_follower.py" />
+      <source>The edits to {layer} were not saved: {cause}</source>
+      <translation>Los cambios en {layer} no se guardaron: {cause}</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/track_list.py" />
+      <source>Track</source>
+      <translation>Trayectoria</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/track_list.py" />
+      <source>Confidence</source>
+      <translation>Confianza</translation>
+    </message>
+    <message>
       <location filename="../plugin/sample_tour.py" />
-      <source>Press Run, then Play in the Temporal Controller.</source>
-      <translation>Pulse Ejecutar y después Reproducir en el Controlador temporal.</translation>
+      <source>Press Run, and close this dialog when it has finished.</source>
+      <translation>Pulse Ejecutar y cierre este diálogo cuando termine.</translation>
     </message>
     <message>
       <location filename="../plugin/setup_dialog.py" />
@@ -3225,6 +3475,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Descárguelo de ffmpeg.org e indique su ruta en las opciones de Procesos.</translation>
     </message>
     <message>
+      <location filename="../qgis_support/origin.py" />
+      <source>Sample scene</source>
+      <translation>Escena de ejemplo</translation>
+    </message>
+    <message>
       <location filename="../qgis_support/presentation.py" />
       <source>The style of {path} was not saved: {cause}</source>
       <translation>No se guardó el estilo de {path}: {cause}</translation>
@@ -3270,29 +3525,289 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Necesario para archivos de vídeo</translation>
     </message>
     <message>
-      <location filename="../qgis_support/temporal.py" />
-      <source>A layer's frame times are damaged or from a newer E-LSD, so it cannot play.</source>
-      <translation>Los tiempos de los fotogramas de una capa están dañados o son de un E-LSD más reciente, por lo que no se puede reproducir.</translation>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Frame's name</source>
+      <translation>Nombre del fotograma</translation>
     </message>
     <message>
-      <location filename="../qgis_support/vector_styles.py" />
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Time (UTC)</source>
+      <translation>Hora (UTC)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Score</source>
+      <translation>Puntuación</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Area (px)</source>
+      <translation>Área (px)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>X in the frame (px)</source>
+      <translation>X en el fotograma (px)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Y in the frame (px)</source>
+      <translation>Y en el fotograma (px)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Box width (px)</source>
+      <translation>Anchura del recuadro (px)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Box height (px)</source>
+      <translation>Altura del recuadro (px)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Speed (m/s)</source>
+      <translation>Velocidad (m/s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Heading (° from north)</source>
+      <translation>Rumbo (° desde el norte)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Since frame 1 (s)</source>
+      <translation>Desde el fotograma 1 (s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Contrast</source>
+      <translation>Contraste</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Frames not seen</source>
+      <translation>Fotogramas sin verse</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Clip's duration (s)</source>
+      <translation>Duración del clip (s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Body length (px)</source>
+      <translation>Longitud del vehículo (px)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Body width (px)</source>
+      <translation>Anchura del vehículo (px)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Place in view (s)</source>
+      <translation>Lugar a la vista (s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>End time (UTC)</source>
+      <translation>Hora final (UTC)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Duration (s)</source>
+      <translation>Duración (s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Frames seen</source>
+      <translation>Fotogramas en que se ve</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Distance (m)</source>
+      <translation>Distancia (m)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Mean speed (m/s)</source>
+      <translation>Velocidad media (m/s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Top speed (m/s)</source>
+      <translation>Velocidad máxima (m/s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Body length (m)</source>
+      <translation>Longitud del vehículo (m)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Body width (m)</source>
+      <translation>Anchura del vehículo (m)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Places in view (M:s)</source>
+      <translation>Lugares a la vista (M:s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Outcome</source>
+      <translation>Resultado</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Label's track</source>
+      <translation>Trayectoria de la etiqueta</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>To the right</source>
+      <translation>Hacia la derecha</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>To the left</source>
+      <translation>Hacia la izquierda</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Forward</source>
+      <translation>Hacia delante</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Backward</source>
+      <translation>Hacia atrás</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Vehicles an hour</source>
+      <translation>Vehículos por hora</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Vehicles an hour, at least</source>
+      <translation>Vehículos por hora, como mínimo</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Vehicles an hour, at most</source>
+      <translation>Vehículos por hora, como máximo</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Long vehicles</source>
+      <translation>Vehículos largos</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Heading to the right (°)</source>
+      <translation>Rumbo hacia la derecha (°)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Heading to the left (°)</source>
+      <translation>Rumbo hacia la izquierda (°)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Origin</source>
+      <translation>Origen</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Destination</source>
+      <translation>Destino</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Share of the origin's vehicles</source>
+      <translation>Proporción de los vehículos del origen</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Travel time (s)</source>
+      <translation>Tiempo de recorrido (s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Gate or zone</source>
+      <translation>Puerta o zona</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Direction</source>
+      <translation>Sentido</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Gap to the vehicle before (s)</source>
+      <translation>Intervalo con el vehículo anterior (s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Angle on the map (°)</source>
+      <translation>Ángulo en el mapa (°)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Density</source>
+      <translation>Densidad</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Speed forward (m/s)</source>
+      <translation>Velocidad hacia delante (m/s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Speed backward (m/s)</source>
+      <translation>Velocidad hacia atrás (m/s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Mean number present</source>
+      <translation>Número medio presente</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/symbols.py" />
+      <source>Speed unknown</source>
+      <translation>Velocidad desconocida</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/traffic.py" />
+      <source>Vehicles each way</source>
+      <translation>Vehículos en cada sentido</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/vehicles.py" />
       <source>Hit</source>
       <translation>Acierto</translation>
     </message>
     <message>
-      <location filename="../qgis_support/vector_styles.py" />
+      <location filename="../qgis_support/styles/vehicles.py" />
       <source>Miss</source>
       <translation>Omisión</translation>
     </message>
     <message>
-      <location filename="../qgis_support/vector_styles.py" />
+      <location filename="../qgis_support/styles/vehicles.py" />
       <source>False alarm</source>
       <translation>Falsa alarma</translation>
     </message>
     <message>
-      <location filename="../qgis_support/vector_styles.py" />
-      <source>Speed unknown</source>
-      <translation>Velocidad desconocida</translation>
+      <location filename="../qgis_support/styles/vehicles.py" />
+      <source>Speed (km/h)</source>
+      <translation>Velocidad (km/h)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/temporal.py" />
+      <source>A layer's frame times are damaged or from a newer E-LSD, so it cannot play.</source>
+      <translation>Los tiempos de los fotogramas de una capa están dañados o son de un E-LSD más reciente, por lo que no se puede reproducir.</translation>
     </message>
     <message>
       <location filename="../solver/api.py" />

@@ -3131,18 +3131,18 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../plugin/menu.py" />
-      <source>Detect moving vehicles…</source>
-      <translation>检测运动车辆…</translation>
-    </message>
-    <message>
-      <location filename="../plugin/menu.py" />
-      <source>Try on a sample scene</source>
-      <translation>在示例场景上试用</translation>
+      <source>Watch and correct</source>
+      <translation>查看并修正</translation>
     </message>
     <message>
       <location filename="../plugin/menu.py" />
       <source>Play the selected layer</source>
       <translation>播放所选图层</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
+      <source>Try on a sample scene</source>
+      <translation>在示例场景上试用</translation>
     </message>
     <message>
       <location filename="../plugin/menu.py" />
@@ -3170,14 +3170,264 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>请选择由 E-LSD 生成的视频、检测结果或轨迹。</translation>
     </message>
     <message>
+      <location filename="../plugin/missing_speeds.py" />
+      <source>There are no speeds, because there are no tracks. Run “Track vehicles”.</source>
+      <translation>没有轨迹，因此没有速度。请运行“跟踪车辆”。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/missing_speeds.py" />
+      <source>Speeds need a scale, and this clip is not on the map. Georeference the result, or give “Track vehicles” the pixel size.</source>
+      <translation>计算速度需要比例尺，而此片段不在地图上。请对结果进行地理配准，或在“跟踪车辆”中给出像素大小。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/missing_speeds.py" />
+      <source>Speeds need a clock, and these frames have no times. Give “Track vehicles” the frame rate.</source>
+      <translation>计算速度需要时间，而这些帧没有时间。请在“跟踪车辆”中给出帧率。</translation>
+    </message>
+    <message>
       <location filename="../plugin/provider.py" />
       <source>E-LSD: moving vehicles in satellite video</source>
       <translation>E-LSD：卫星视频中的运动车辆</translation>
     </message>
     <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Delete</source>
+      <translation>删除</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Delete the chosen tracks.</source>
+      <translation>删除所选轨迹。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Join</source>
+      <translation>合并</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Make one vehicle of the chosen tracks.</source>
+      <translation>将所选轨迹合并为一辆车。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Split</source>
+      <translation>拆分</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Start a new track at this frame.</source>
+      <translation>从此帧开始一条新轨迹。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Add</source>
+      <translation>添加</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Add a missed vehicle, by clicking on it.</source>
+      <translation>通过点击添加漏检的车辆。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Choose</source>
+      <translation>选择</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Choose tracks by clicking on the map.</source>
+      <translation>在地图上点击以选择轨迹。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Undo</source>
+      <translation>撤销</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Take back the last edit.</source>
+      <translation>撤销上一次编辑。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Redo</source>
+      <translation>重做</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Make that edit again.</source>
+      <translation>重做该编辑。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Save</source>
+      <translation>保存</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/buttons.py" />
+      <source>Save the edits in the detections and the tracks.</source>
+      <translation>保存对检测和轨迹的编辑。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Delete tracks</source>
+      <translation>删除轨迹</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Join tracks</source>
+      <translation>合并轨迹</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Choose two or more tracks to join.</source>
+      <translation>请选择两条或更多要合并的轨迹。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Split a track</source>
+      <translation>拆分轨迹</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Go to the frame where the second vehicle starts. Each part needs two detections or more.</source>
+      <translation>请转到第二辆车开始的帧。每一部分至少需要两个检测。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Click on the vehicle in two frames or more.</source>
+      <translation>请至少在两帧中点击该车辆。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Add a vehicle</source>
+      <translation>添加车辆</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>{layer} has a filter, which hides part of it. Clear the filter first.</source>
+      <translation>{layer} 设有过滤器，部分内容被隐藏。请先清除过滤器。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>{layer} has no field track_id.</source>
+      <translation>{layer} 没有 track_id 字段。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/corrections.py" />
+      <source>Tracks {first} and {second} are far apart in frame {frame}, so they are two vehicles. Split one of them first.</source>
+      <translation>轨迹 {first} 和 {second} 在第 {frame} 帧相距很远，是两辆车。请先拆分其中一条。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/frame_bar.py" />
+      <source>One frame back</source>
+      <translation>后退一帧</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/frame_bar.py" />
+      <source>Play or pause</source>
+      <translation>播放或暂停</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/frame_bar.py" />
+      <source>One frame on</source>
+      <translation>前进一帧</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/frame_bar.py" />
+      <source>All frames</source>
+      <translation>所有帧</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/frame_bar.py" />
+      <source>Show every detection, and whole tracks.</source>
+      <translation>显示所有检测和完整轨迹。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>E-LSD vehicles</source>
+      <translation>E-LSD 车辆</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Run “Detect moving vehicles”, or open the detections that it wrote.</source>
+      <translation>请运行“检测运动车辆”，或打开它写出的检测结果。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>To correct these detections, open the tracks of the same run too.</source>
+      <translation>要修正这些检测，请同时打开同一次运行的轨迹。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Deleted: {tracks}.</source>
+      <translation>已删除：{tracks}。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Joined as track {track}.</source>
+      <translation>已合并为轨迹 {track}。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>From frame {frame} on, it is track {track}.</source>
+      <translation>从第 {frame} 帧起为轨迹 {track}。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Added as track {track}.</source>
+      <translation>已添加为轨迹 {track}。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Saved, but in temporary layers. To keep them, choose Make Permanent on each.</source>
+      <translation>已保存，但仍在临时图层中。如需保留，请对每个图层选择“永久化”。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Saved.</source>
+      <translation>已保存。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Click on a vehicle. Hold Ctrl to choose several.</source>
+      <translation>点击车辆。按住 Ctrl 可多选。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/panel.py" />
+      <source>Click on the vehicle each time the clip steps on. Right-click after the last time.</source>
+      <translation>片段每前进一次，就点击一次该车辆。最后一次之后请右键点击。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/track_follower.py" />
+      <source>Follow the detections</source>
+      <translation>随检测结果更新</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/track_follower.py" />
+      <source>{layer} cannot be edited. Save it as a GeoPackage in a folder of your own.</source>
+      <translation>无法编辑 {layer}。请将其另存为您自己文件夹中的 GeoPackage。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/track_follower.py" />
+      <source>The edits to {layer} were not saved: {cause}</source>
+      <translation>对 {layer} 的编辑未保存：{cause}</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/track_list.py" />
+      <source>Track</source>
+      <translation>轨迹</translation>
+    </message>
+    <message>
+      <location filename="../plugin/review/track_list.py" />
+      <source>Confidence</source>
+      <translation>置信度</translation>
+    </message>
+    <message>
       <location filename="../plugin/sample_tour.py" />
-      <source>Press Run, then Play in the Temporal Controller.</source>
-      <translation>请点击“运行”，然后在时态控制器中点击“播放”。</translation>
+      <source>Press Run, and close this dialog when it has finished.</source>
+      <translation>点击“运行”，完成后关闭此对话框。</translation>
     </message>
     <message>
       <location filename="../plugin/setup_dialog.py" />
@@ -3225,6 +3475,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>请从 ffmpeg.org 下载，并在数据处理选项中指定其路径。</translation>
     </message>
     <message>
+      <location filename="../qgis_support/origin.py" />
+      <source>Sample scene</source>
+      <translation>示例场景</translation>
+    </message>
+    <message>
       <location filename="../qgis_support/presentation.py" />
       <source>The style of {path} was not saved: {cause}</source>
       <translation>未能保存 {path} 的样式：{cause}</translation>
@@ -3270,29 +3525,289 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>读取视频文件时需要</translation>
     </message>
     <message>
-      <location filename="../qgis_support/temporal.py" />
-      <source>A layer's frame times are damaged or from a newer E-LSD, so it cannot play.</source>
-      <translation>某图层的帧时间已损坏或来自更新版本的 E-LSD，因此无法播放。</translation>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Frame's name</source>
+      <translation>帧名称</translation>
     </message>
     <message>
-      <location filename="../qgis_support/vector_styles.py" />
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Time (UTC)</source>
+      <translation>时间（UTC）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Score</source>
+      <translation>得分</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Area (px)</source>
+      <translation>面积（像素）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>X in the frame (px)</source>
+      <translation>帧内 X（像素）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Y in the frame (px)</source>
+      <translation>帧内 Y（像素）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Box width (px)</source>
+      <translation>框宽（像素）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Box height (px)</source>
+      <translation>框高（像素）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Speed (m/s)</source>
+      <translation>速度（m/s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Heading (° from north)</source>
+      <translation>航向（自正北起，°）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Since frame 1 (s)</source>
+      <translation>距第 1 帧（s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Contrast</source>
+      <translation>对比度</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Frames not seen</source>
+      <translation>未见帧数</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Clip's duration (s)</source>
+      <translation>片段时长（s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Body length (px)</source>
+      <translation>车身长度（像素）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Body width (px)</source>
+      <translation>车身宽度（像素）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Place in view (s)</source>
+      <translation>该处可见时长（s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>End time (UTC)</source>
+      <translation>结束时间（UTC）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Duration (s)</source>
+      <translation>时长（s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Frames seen</source>
+      <translation>可见帧数</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Distance (m)</source>
+      <translation>距离（m）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Mean speed (m/s)</source>
+      <translation>平均速度（m/s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Top speed (m/s)</source>
+      <translation>最高速度（m/s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Body length (m)</source>
+      <translation>车身长度（m）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Body width (m)</source>
+      <translation>车身宽度（m）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Places in view (M:s)</source>
+      <translation>各处可见时长（M:s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Outcome</source>
+      <translation>结果</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Label's track</source>
+      <translation>标注的轨迹</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>To the right</source>
+      <translation>向右</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>To the left</source>
+      <translation>向左</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Forward</source>
+      <translation>正向</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Backward</source>
+      <translation>反向</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Vehicles an hour</source>
+      <translation>每小时车辆数</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Vehicles an hour, at least</source>
+      <translation>每小时车辆数下限</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Vehicles an hour, at most</source>
+      <translation>每小时车辆数上限</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Long vehicles</source>
+      <translation>长车</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Heading to the right (°)</source>
+      <translation>向右的航向（°）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Heading to the left (°)</source>
+      <translation>向左的航向（°）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Origin</source>
+      <translation>起点</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Destination</source>
+      <translation>终点</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Share of the origin's vehicles</source>
+      <translation>占起点车辆的比例</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Travel time (s)</source>
+      <translation>行程时间（s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Gate or zone</source>
+      <translation>断面或区域</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Direction</source>
+      <translation>方向</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Gap to the vehicle before (s)</source>
+      <translation>与前车的时距（s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Angle on the map (°)</source>
+      <translation>地图上的角度（°）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Density</source>
+      <translation>密度</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Speed forward (m/s)</source>
+      <translation>正向速度（m/s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Speed backward (m/s)</source>
+      <translation>反向速度（m/s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Mean number present</source>
+      <translation>平均在场数</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/symbols.py" />
+      <source>Speed unknown</source>
+      <translation>速度未知</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/traffic.py" />
+      <source>Vehicles each way</source>
+      <translation>各方向车辆数</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/vehicles.py" />
       <source>Hit</source>
       <translation>命中</translation>
     </message>
     <message>
-      <location filename="../qgis_support/vector_styles.py" />
+      <location filename="../qgis_support/styles/vehicles.py" />
       <source>Miss</source>
       <translation>漏检</translation>
     </message>
     <message>
-      <location filename="../qgis_support/vector_styles.py" />
+      <location filename="../qgis_support/styles/vehicles.py" />
       <source>False alarm</source>
       <translation>虚警</translation>
     </message>
     <message>
-      <location filename="../qgis_support/vector_styles.py" />
-      <source>Speed unknown</source>
-      <translation>速度未知</translation>
+      <location filename="../qgis_support/styles/vehicles.py" />
+      <source>Speed (km/h)</source>
+      <translation>速度（km/h）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/temporal.py" />
+      <source>A layer's frame times are damaged or from a newer E-LSD, so it cannot play.</source>
+      <translation>某图层的帧时间已损坏或来自更新版本的 E-LSD，因此无法播放。</translation>
     </message>
     <message>
       <location filename="../solver/api.py" />

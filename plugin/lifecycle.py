@@ -13,7 +13,7 @@ from .provider import ElsdProvider
 
 
 class ElsdPlugin:
-    """Adds the provider, and in the QGIS window the menu; `unload` takes them away again."""
+    """Adds the provider, and in the QGIS window the menu and the panel, until `unload`."""
 
     def __init__(self, iface: Any) -> None:
         self._iface = iface
@@ -32,14 +32,17 @@ class ElsdPlugin:
             self._undo.callback(registry.removeProvider, "elsd")
 
     def initGui(self) -> None:
+        self.initProcessing()  # first, since the panel imports parts of the algorithms
         from .arrivals import Arrivals
         from .menu import Menu
         from .player import Player
+        from .review.panel import ReviewPanel
 
-        self.initProcessing()
         player = self._undo.enter_context(closing(Player(self._iface)))
-        self._undo.enter_context(closing(Arrivals(self._iface, player)))
-        self._undo.enter_context(closing(Menu(self._iface, player)))
+        panel = ReviewPanel(self._iface, player)
+        self._undo.callback(panel.remove)
+        self._undo.enter_context(closing(Arrivals(self._iface, player, panel.review)))
+        self._undo.enter_context(closing(Menu(self._iface, player, panel)))
 
     def unload(self) -> None:
         self._undo.close()

@@ -14,7 +14,9 @@ from qgis.PyQt.QtWidgets import QApplication, QMenu, QWidget
 from ..common.translation import tr
 from ..qgis_support import temporal
 from ..qgis_support.icons import icon
+from .next_step import suggested_parameters
 from .player import Player
+from .review.panel import ReviewPanel
 from .sample_tour import SampleTour
 from .setup_dialog import setup_dialog
 
@@ -22,27 +24,32 @@ _MODELS = Path(__file__).resolve().parent.parent / "models"
 
 
 class Menu:
-    """The menu and the windows that it opens."""
+    """The menu, which lists the steps in the order of the work, and the windows that it opens."""
 
-    def __init__(self, iface: Any, player: Player) -> None:
+    def __init__(self, iface: Any, player: Player, panel: ReviewPanel) -> None:
         self._iface = iface
         self._player = player
-        self._tour = SampleTour(iface, self._open_detect)
+        self._panel = panel
+        self._tour = SampleTour(iface, partial(self._open, "detect"))
         self._menu = menu = QMenu("E-LSD", iface.pluginMenu())
         menu.setObjectName("elsdMenu")
         menu.setIcon(icon())
         theme = QgsApplication.getThemeIcon
 
-        _add(menu, "Detect", icon("detect"), tr("Detect moving vehicles…"), self._open_detect)
-        _add(menu, "Sample", icon("sample"), tr("Try on a sample scene"), self._tour.start)
+        self._add_algorithms("snapshot", "detect", "georeference")
+        menu.addSeparator()
+        _add(menu, "Review", icon("review"), tr("Watch and correct"), self._review)
         _add(menu, "Play", theme("/mActionPlay.svg"), tr("Play the selected layer"), self._play)
+        menu.addSeparator()
+        self._add_algorithms("track", "traffic", "flows", "speedmap", "render", "evaluate")
+        menu.addSeparator()
+        _add(menu, "Sample", icon("sample"), tr("Try on a sample scene"), self._tour.start)
         models = menu.addMenu(theme("/processingModel.svg"), tr("Example models"))
         for name, title in (
             ("video_to_traffic", tr("Video to traffic counts…")),
             ("detect_and_evaluate", tr("Detect, then evaluate…")),
         ):
             _add(models, name, QIcon(), title, partial(_open_model, name))
-        menu.addSeparator()
         _add(menu, "Setup", theme("/mActionOptions.svg"), tr("Check set-up…"), self._check_setup)
         iface.pluginMenu().addMenu(menu)
 
@@ -54,12 +61,26 @@ class Menu:
         self._iface.pluginMenu().removeAction(self._menu.menuAction())
         self._menu.deleteLater()
 
-    def _open_detect(self, parameters: dict[str, Any] | None = None) -> QWidget:
+    def _add_algorithms(self, *names: str) -> None:
+        for name in names:
+            algorithm = QgsApplication.processingRegistry().algorithmById(f"elsd:{name}")
+            if algorithm is not None:
+                title = f"{algorithm.displayName()}…"
+                _add(self._menu, name.title(), icon(name), title, partial(self._open, name))
+
+    def _open(self, name: str, parameters: dict[str, Any] | None = None) -> QWidget:
         from qgis import processing
 
-        dialog = processing.createAlgorithmDialog("elsd:detect", parameters or {})
+        if parameters is None:
+            parameters = suggested_parameters(
+                name, self._panel.detections, self._iface.activeLayer()
+            )
+        dialog = processing.createAlgorithmDialog(f"elsd:{name}", parameters)
         dialog.show()
         return dialog
+
+    def _review(self) -> None:
+        self._panel.review(self._iface.activeLayer())
 
     def _play(self) -> None:
         timeline = temporal.timeline_of(self._iface.activeLayer())

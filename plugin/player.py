@@ -4,78 +4,125 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsInterval, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.core import QgsInterval, QgsMapLayer, QgsProject, QgsRasterLayer
+from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal
 
 from ..qgis_support import compat, temporal
 from ..qgis_support.timeline import Timeline
+from .pacing import Pacing
 
-# QGIS drops a drawing that the next step overtakes, so playing too fast shows nothing at all.
-_DRAW_SECONDS = 0.08
-_DRAW_SECONDS_PER_FEATURE = 7e-6
-_PANEL_LINES = 8
+_LOOK_MS = 200
 
 
-class Player:
-    """Cues clips, and keeps each video layer on the band of the controller's frame."""
+class Player(QObject):
+    """Cues clips, and keeps each video layer on the bands of the controller's frame."""
+
+    changed = pyqtSignal()
+    """The frame, the clip, or whether it plays."""
 
     def __init__(self, iface: Any) -> None:
-        self._window = iface.mainWindow()
+        super().__init__()
         self._canvas = iface.mapCanvas()
+        self._controller = self._canvas.temporalController()
+        self._pacing = Pacing(self._canvas, lambda: self.cued is not None)
         self._canvas.temporalRangeChanged.connect(self.show_frame)
+        # Python cannot connect to the controller's stateChanged in QGIS 3.22.
+        self._while_playing = QTimer(self, interval=_LOOK_MS, singleShot=True)
+        self._while_playing.timeout.connect(self._announce)
 
     def close(self) -> None:
         """Stop following the controller."""
         self._canvas.temporalRangeChanged.disconnect(self.show_frame)
+        self._while_playing.stop()
+        self._pacing.close()
 
     @property
     def is_idle(self) -> bool:
         """Whether the controller is switched off, so that nothing else is using it."""
-        return bool(self._canvas.temporalController().navigationMode() == compat.NAVIGATION_OFF)
+        return bool(self._controller.navigationMode() == compat.NAVIGATION_OFF)
+
+    @property
+    def is_playing(self) -> bool:
+        """Whether the controller steps by itself."""
+        return bool(self._controller.animationState() != compat.PAUSED)
 
     @property
     def cued(self) -> Timeline | None:
-        """The timeline of the clip that the controller is set to, if any."""
-        start_ms = self._canvas.temporalController().temporalExtents().begin().toMSecsSinceEpoch()
-        return next((line for _, line in _timed_layers() if line.start_ms == start_ms), None)
+        """The timeline of a clip that the controller is set to, if any."""
+        return next((line for _, line in _timed_layers() if self.is_cued(line)), None)
+
+    def is_cued(self, timeline: Timeline) -> bool:
+        """Whether one step of the controller is one frame of this clip."""
+        span = self._controller.temporalExtents()
+        return bool(
+            self._controller.navigationMode() == compat.NAVIGATION_ANIMATED
+            and span.begin().toMSecsSinceEpoch() == timeline.start_ms
+            and abs(span.end().toMSecsSinceEpoch() - timeline.end_ms) < timeline.step_ms / 2
+            and abs(1000 * self._controller.frameDuration().seconds() - timeline.step_ms) < 0.01
+        )
+
+    def frame_of(self, timeline: Timeline) -> int | None:
+        """The number of the frame on the map; None unless the clip is cued."""
+        if not self.is_cued(timeline):
+            return None
+        end_ms = self._canvas.temporalRange().end().toMSecsSinceEpoch()
+        return timeline.numbers[timeline.band_before(end_ms) - 1]
 
     def cue(self, timeline: Timeline) -> None:
-        """Set the controller to the clip's range and step, at its first frame, and show it."""
-        controller = self._canvas.temporalController()
+        """Set the controller to the clip's range and step, at its first frame."""
+        controller = self._controller
         span = temporal.time_range(timeline.start_ms, timeline.end_ms)
-        step = QgsInterval(timeline.step_ms, compat.MILLISECONDS)
         controller.pause()
         controller.setTemporalExtents(span)
-        controller.setFrameDuration(step)
+        controller.setFrameDuration(QgsInterval(timeline.step_ms, compat.MILLISECONDS))
         controller.setTemporalExtents(span)  # the panel kept milliseconds only from the step on
         controller.setTemporalRangeCumulative(False)
-        controller.setFramesPerSecond(_playing_rate(timeline))
+        controller.setFramesPerSecond(round(1000 / timeline.playing_step_ms, 2))
         controller.setNavigationMode(compat.NAVIGATION_ANIMATED)
         controller.rewindToStart()
         _remember(controller)
-        panel = self._window.findChild(QDockWidget, "Temporal Controller")
-        if panel is not None and not panel.isVisible():
-            panel.show()
-            panel.raise_()
-            # It opens twice as tall as its controls, at the map's expense.
-            height = _PANEL_LINES * panel.fontMetrics().height()
-            self._window.resizeDocks([panel], [height], Qt.Orientation.Vertical)
         self.show_frame()
 
+    def go_to(self, timeline: Timeline, frame: int) -> None:
+        """Stop at the frame with this number."""
+        if not self.is_cued(timeline):
+            self.cue(timeline)
+        self._controller.pause()
+        self._controller.setCurrentFrameNumber(frame - timeline.numbers[0])
+
     def play(self, timeline: Timeline) -> None:
-        """Cue the clip and start it."""
-        self.cue(timeline)
-        self._canvas.temporalController().playForward()
+        """Play on from the frame on the map, or from the start if that is the last."""
+        if self.frame_of(timeline) in (None, timeline.numbers[-1]):
+            self.go_to(timeline, timeline.numbers[0])
+        self._controller.playForward()
+        self._pacing.hold()
+        self._announce()
+
+    def pause(self) -> None:
+        """Stay at the frame on the map."""
+        self._controller.pause()
+        self._announce()
+
+    def show_all_frames(self) -> None:
+        """Switch the controller off, so that the map has every detection and whole tracks."""
+        self._controller.pause()
+        self._controller.setNavigationMode(compat.NAVIGATION_OFF)
+        _remember(self._controller)
+        self._announce()
 
     def show_frame(self) -> None:
-        """Switch bands, which QGIS cannot do by itself before 3.38."""
+        """Switch bands, which QGIS does by itself only from 3.38, and only for a grey video."""
         end = self._canvas.temporalRange().end()
-        if not end.isValid():
-            return
-        for layer, timeline in _timed_layers():
-            if isinstance(layer, QgsRasterLayer) and layer.bandCount() == len(timeline.numbers):
-                temporal.show_band(layer, timeline.band_before(end.toMSecsSinceEpoch()))
+        if end.isValid():
+            for layer, timeline in _timed_layers():
+                if isinstance(layer, QgsRasterLayer):
+                    temporal.show_frame(layer, timeline.band_before(end.toMSecsSinceEpoch()))
+        self._announce()
+
+    def _announce(self) -> None:
+        self.changed.emit()
+        if self.is_playing:
+            self._while_playing.start()
 
 
 def _timed_layers() -> list[tuple[QgsMapLayer, Timeline]]:
@@ -84,17 +131,6 @@ def _timed_layers() -> list[tuple[QgsMapLayer, Timeline]]:
         for layer in QgsProject.instance().mapLayers().values()
         if (timeline := temporal.timeline_of(layer)) and layer.temporalProperties().isActive()
     ]
-
-
-def _playing_rate(timeline: Timeline) -> float:
-    """The clip's own rate, or as near to it as the map can be drawn."""
-    features = sum(
-        max(layer.featureCount(), 0)
-        for layer, _ in _timed_layers()
-        if isinstance(layer, QgsVectorLayer)
-    )
-    own_seconds = timeline.step_ms / 1000 if timeline.step_ms < 1000 else 0.0
-    return round(1 / max(own_seconds, _DRAW_SECONDS + features * _DRAW_SECONDS_PER_FEATURE), 2)
 
 
 def _remember(controller: Any) -> None:

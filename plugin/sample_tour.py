@@ -20,7 +20,7 @@ from ..common.errors import SetupError
 from ..common.translation import tr
 from ..qgis_support.setup_check import require_scipy
 
-_SETTLE_MS = 300  # the map takes its final size once the Temporal Controller has opened
+_SETTLE_MS = 300  # the dialog opens once the scene is on the map
 
 
 class SampleTour:
@@ -85,16 +85,8 @@ class SampleTour:
         self._settled.start(_SETTLE_MS)
 
     def _show(self) -> None:
-        canvas = self._iface.mapCanvas()
-        for layer in QgsProject.instance().mapLayers().values():
-            if layer.source() == self._video:
-                self._iface.setActiveLayer(layer)  # the results go in above it, under the truth
-                canvas.setExtent(
-                    canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
-                )
-                canvas.refresh()
         self._open_detect({"FILE": self._video}).messageBar().pushMessage(
-            tr("Press Run, then Play in the Temporal Controller."), Qgis.MessageLevel.Info, 0
+            tr("Press Run, and close this dialog when it has finished."), Qgis.MessageLevel.Info, 0
         )
 
     def _warn(self, message: str) -> None:

@@ -43,6 +43,8 @@ else:
 MILLISECONDS = QgsUnitTypes.TemporalMilliseconds
 NAVIGATION_OFF = QgsTemporalNavigationObject.NavigationOff
 NAVIGATION_ANIMATED = QgsTemporalNavigationObject.Animated
+PAUSED = QgsTemporalNavigationObject.Idle
+ONE_TIME_RANGE = QgsRasterLayerTemporalProperties.ModeFixedTemporalRange
 TIME_FROM_EXPRESSIONS = (
     QgsVectorLayerTemporalProperties.ModeFeatureDateTimeStartAndEndFromExpressions
 )
@@ -66,7 +68,7 @@ def set_band_times(properties: Any, ranges: list[QgsDateTimeRange]) -> None:
         properties.setMode(Qgis.RasterTemporalMode.FixedRangePerBand)
         properties.setFixedRangePerBand(dict(enumerate(ranges, start=1)))
     else:
-        properties.setMode(QgsRasterLayerTemporalProperties.ModeFixedTemporalRange)
+        properties.setMode(ONE_TIME_RANGE)
 
 
 def set_input_band(renderer: Any, band: int) -> None:

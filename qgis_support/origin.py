@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import uuid
 from collections.abc import Iterator
@@ -15,14 +16,21 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingUtils,
+    QgsVectorLayer,
 )
 
+from ..common.translation import tr
 from . import temporal
 from .timeline import Timeline
 
 CLIP_PROPERTY = "elsd/clip"
 RUN_PROPERTY = "elsd/run"
-_FRAME_PATHS = ("FILE", "FOLDER")
+_FRAMES_PROPERTY = "elsd/frames"
+# The parameters that say which frames a run read, and where and when they were taken.
+_FRAME_PARAMETERS = (
+    *("FILE", "FOLDER", "FIRST_FRAME", "LAST_FRAME", "BAND", "STABILIZE"),
+    *("FRAME_RATE", "PIXEL_SIZE", "GEOREFERENCE", "GEOREFERENCE_FRAME", "HEIGHT"),
+)
 
 
 @dataclass(frozen=True)
@@ -32,9 +40,9 @@ class Origin:
     clip: str = ""
     """The clip's name; "" if it is not known."""
     timeline: Timeline | None = None
-    """That of the input layer, for a run that works on earlier results."""
-    input_id: str = ""
-    """The id of that layer."""
+    """That of the vehicles which the run took as input, if it took any."""
+    frames: dict[str, Any] = field(default_factory=dict)
+    """The values of `_FRAME_PARAMETERS`, with which the next step's dialog is filled in."""
     run: str = field(default_factory=lambda: uuid.uuid4().hex)
     """Pairs the run's detections with its tracks."""
 
@@ -44,20 +52,41 @@ class Origin:
         if self.clip:
             layer.setCustomProperty(CLIP_PROPERTY, self.clip)
 
+    def note_frames(self, layer: QgsMapLayer) -> None:
+        """Note the frames too. Their paths suit a project, but no style that is handed on."""
+        layer.setCustomProperty(_FRAMES_PROPERTY, json.dumps(self.frames))
+
 
 def origin_of(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> Origin:
     """The origin that a run's inputs tell: an earlier result's, or else the frames' name."""
+    frames = {
+        name: value
+        for name in _FRAME_PARAMETERS
+        if isinstance(value := parameters.get(name), (str, int, float)) and value != ""
+    }
     layers = list(_input_layers(algorithm, parameters, context))
     for layer in layers:
-        if clip_of(layer):
-            return Origin(clip_of(layer), temporal.timeline_of(layer), layer.id())
-    for name in _FRAME_PATHS:
+        if clip_of(layer) and isinstance(layer, QgsVectorLayer):
+            inherited = {**frames_of(layer), **frames}
+            return Origin(clip_of(layer), temporal.timeline_of(layer), inherited)
+    if layers:
+        return Origin(clip_of(layers[0]) or layers[0].name(), frames=frames)
+    for name in ("FILE", "FOLDER"):
         if algorithm.parameterDefinition(name) and parameters.get(name):
             path = PurePath(os.path.abspath(algorithm.parameterAsFile(parameters, name, context)))
-            return Origin(path.name if name == "FOLDER" else path.stem)
-    return Origin(layers[0].name() if layers else "")
+            return Origin(path.name if name == "FOLDER" else path.stem, frames=frames)
+    return Origin(tr("Sample scene") if algorithm.name() == "sample" else "")
+
+
+def frames_of(layer: QgsMapLayer) -> dict[str, Any]:
+    """The parameters with which a layer's frames were read, as far as they are known."""
+    try:
+        stored = json.loads(layer.customProperty(_FRAMES_PROPERTY))
+        return {name: stored[name] for name in _FRAME_PARAMETERS if name in stored}
+    except (TypeError, ValueError):
+        return {}
 
 
 def clip_of(layer: QgsMapLayer) -> str:

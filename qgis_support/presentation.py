@@ -20,26 +20,33 @@ from qgis.core import (
 from qgis.PyQt import sip
 
 from ..common.translation import tr
-from . import raster_styles, temporal, vector_styles
+from . import temporal
 from .origin import Origin
 from .style_files import KIND_PROPERTY, file_of, save_style
+from .styles import rasters, traffic, vehicles
+from .styles.fields import describe_fields
 from .timeline import Timeline
 
 # Both in drawing order, from the top.
 _VECTOR_STYLES = {
-    "matches": vector_styles.matches,
-    "traffic": vector_styles.traffic,
-    "detections": vector_styles.detections,
-    "truth": vector_styles.truth,
-    "tracks": vector_styles.tracks,
+    "matches": vehicles.matches,
+    "traffic": traffic.counts,
+    "flows": traffic.flows,
+    "crossings": traffic.crossings,
+    "detections": vehicles.detections,
+    "truth": vehicles.truth,
+    "tracks": vehicles.tracks,
+    "speedmap": traffic.speed_map,
 }
 _RASTER_STYLES = {
-    "foreground": raster_styles.difference,
-    "residual": raster_styles.difference,
-    "frames": raster_styles.picture,
-    "background": raster_styles.picture,
-    "snapshot": raster_styles.picture,
+    "foreground": rasters.difference,
+    "residual": rasters.difference,
+    "frames": rasters.picture,
+    "background": rasters.picture,
+    "snapshot": rasters.snapshot,
 }
+# These sum up a clip, whatever fields or bands they have.
+_TIMELESS = ("traffic", "flows", "crossings", "speedmap", "snapshot")
 _STYLES = {**_VECTOR_STYLES, **_RASTER_STYLES}
 
 # Each is called with every output that has been loaded and styled.
@@ -53,11 +60,15 @@ class _Look:
     origin: Origin = field(default_factory=Origin)
 
     def apply(self, layer: QgsMapLayer) -> None:
-        _STYLES[self.kind](layer)
         layer.setCustomProperty(KIND_PROPERTY, self.kind)
         self.origin.mark(layer)
-        if self.timeline is not None:
-            temporal.attach(layer, self.timeline)
+        # What is made from earlier results plays with them, though it may lack some frames.
+        timeline = self.origin.timeline or self.timeline
+        if timeline is not None and self.kind not in _TIMELESS:
+            temporal.attach(layer, timeline)
+        _STYLES[self.kind](layer)
+        if self.kind in _VECTOR_STYLES:
+            describe_fields(layer)
 
 
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
@@ -68,6 +79,7 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(self, layer: QgsMapLayer, context: Any, feedback: Any) -> None:
         if layer.isSpatial():
             self._look.apply(layer)
+            self._look.origin.note_frames(layer)
             layer.triggerRepaint()
             for listener in listeners:
                 listener(layer)
@@ -81,7 +93,7 @@ def present(
     context: QgsProcessingContext, destination: str, kind: str, frames: Sequence[Any] | None = None
 ) -> None:
     """Note what an output holds. Safe in a worker thread: `finish` does the work."""
-    if destination and kind != "table":
+    if destination and kind in _STYLES:
         _pending[destination] = _Look(kind, Timeline.of(frames) if frames else None)
 
 
@@ -108,10 +120,15 @@ def finish(
                 statistics.unlink(missing_ok=True)
 
 
+def kind_of(layer: QgsMapLayer | None) -> str:
+    """What `present` called an output, such as "tracks"; "" for any other layer."""
+    kind = layer.customProperty(KIND_PROPERTY) if layer is not None else None
+    return kind if isinstance(kind, str) and kind in _STYLES else ""
+
+
 def drawing_rank(layer: QgsMapLayer) -> int | None:
     """Where an output belongs among the others, from 0 at the top; None for any other layer."""
-    kind = layer.customProperty(KIND_PROPERTY)
-    return list(_STYLES).index(kind) if isinstance(kind, str) and kind in _STYLES else None
+    return list(_STYLES).index(kind_of(layer)) if kind_of(layer) else None
 
 
 def _style_file(destination: str, path: Path, look: _Look) -> None:

@@ -9,6 +9,7 @@ from qgis.core import (
     QgsDateTimeRange,
     QgsMapLayer,
     QgsMessageLog,
+    QgsMultiBandColorRenderer,
     QgsRasterLayer,
     QgsSingleBandGrayRenderer,
     QgsSingleBandPseudoColorRenderer,
@@ -32,7 +33,7 @@ def time_range(start_ms: int, end_ms: int) -> QgsDateTimeRange:
 
 
 def attach(layer: QgsMapLayer, timeline: Timeline) -> None:
-    """Make the layer follow the controller, if it has frame numbers or a band per frame."""
+    """Make the layer follow the controller, if it has frame numbers or bands for each frame."""
     if isinstance(layer, QgsRasterLayer):
         attached = _time_bands(layer, timeline)
     else:
@@ -79,19 +80,38 @@ def _time_features(layer: QgsVectorLayer, timeline: Timeline) -> bool:
 
 
 def _time_bands(layer: QgsRasterLayer, timeline: Timeline) -> bool:
-    if layer.bandCount() != len(timeline.numbers):
+    per_frame = layer.bandCount() / len(timeline.numbers)
+    if per_frame not in (1, 3):
         return False
     properties = layer.temporalProperties()
     properties.setFixedTemporalRange(time_range(timeline.start_ms, timeline.end_ms))
-    instants = map(timeline.instant_ms, timeline.numbers)
-    compat.set_band_times(properties, [time_range(instant, instant) for instant in instants])
+    if per_frame == 1:
+        instants = map(timeline.instant_ms, timeline.numbers)
+        compat.set_band_times(properties, [time_range(instant, instant) for instant in instants])
+    else:
+        properties.setMode(compat.ONE_TIME_RANGE)  # no QGIS switches three bands by itself
     return True
 
 
-def show_band(layer: QgsRasterLayer, band: int) -> None:
-    """Draw another band with the same stretch or colours."""
-    renderer = layer.renderer()
-    switchable = (QgsSingleBandGrayRenderer, QgsSingleBandPseudoColorRenderer)
-    if isinstance(renderer, switchable) and renderer.usesBands() != [band]:
-        compat.set_input_band(renderer, band)
+def bands_per_frame(layer: QgsRasterLayer) -> int:
+    """1 for a grey video, 3 for one in colour, and 0 for any other raster."""
+    timeline = timeline_of(layer)
+    return layer.bandCount() // len(timeline.numbers) if timeline else 0
+
+
+def show_frame(layer: QgsRasterLayer, position: int) -> None:
+    """Draw the frame at `position`, from 1, with the same stretch or colours."""
+    renderer, per_frame = layer.renderer(), bands_per_frame(layer)
+    if not per_frame:
+        return
+    bands = [per_frame * (position - 1) + band + 1 for band in range(per_frame)]
+    single_band = (QgsSingleBandGrayRenderer, QgsSingleBandPseudoColorRenderer)
+    in_colour = isinstance(renderer, QgsMultiBandColorRenderer) and per_frame == 3
+    if isinstance(renderer, single_band) and renderer.usesBands() != bands[:1]:
+        compat.set_input_band(renderer, bands[0])
+        layer.triggerRepaint()
+    elif in_colour and renderer.usesBands() != bands:
+        renderer.setRedBand(bands[0])
+        renderer.setGreenBand(bands[1])
+        renderer.setBlueBand(bands[2])
         layer.triggerRepaint()

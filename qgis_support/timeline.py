@@ -13,6 +13,7 @@ from typing import Any
 _VERSION = 1
 _UNDATED_START_MS = 946_684_800_000  # 2000-01-01: local time before 1970 fails on Windows
 _UNTIMED_STEP_MS = 1000.0
+_UNTIMED_PLAYING_STEP_MS = 100.0
 _SHORTEST_STEP_MS = 6.0  # QGIS rounds each end of a step by up to 2 ms
 
 
@@ -52,12 +53,17 @@ class Timeline:
         steps = self.numbers[-1] - self.numbers[0] + 1
         return self.start_ms + math.ceil(steps * self.step_ms) - 1
 
+    @property
+    def playing_step_ms(self) -> float:
+        """How long a frame stays on the screen: its own time, unless that is unknown or long."""
+        return self.step_ms if self.step_ms < _UNTIMED_STEP_MS else _UNTIMED_PLAYING_STEP_MS
+
     def instant_ms(self, number: int) -> int:
         """The instant that stands for a frame."""
         return self.start_ms + math.floor((number - self.numbers[0] + 0.5) * self.step_ms)
 
     def band_before(self, end_ms: int) -> int:
-        """The band, from 1, of the last frame before `end_ms`, or else the first."""
+        """The position, from 1, of the last frame before `end_ms`, or else the first."""
         number = self.numbers[0] + (end_ms - self.start_ms) / self.step_ms - 0.5
         return max(bisect_right(self.numbers, number), 1)
 
@@ -71,6 +77,11 @@ class Timeline:
         clock = ", ".join(map(str, datetime.fromtimestamp(second, timezone.utc).timetuple()[:6]))
         offset = f'floor(("{field}" - {self.numbers[0] - 0.5}) * {self.step_ms})'
         return f"datetime_from_epoch(epoch(make_datetime({clock})) + {millisecond} + {offset})"
+
+    def shown_frame_expression(self) -> str:
+        """The number of the last frame in the map's time range, as a QGIS expression."""
+        steps = f"round((epoch(@map_end_time) - {self.start_ms}) / {self.step_ms})"
+        return f"({self.numbers[0] - 1} + {steps})"
 
     def to_json(self) -> str:
         """The form kept in a layer's style and in projects."""

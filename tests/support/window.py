@@ -1,8 +1,10 @@
 """Runs a script inside the real QGIS window, under Xvfb."""
 
 import json
+import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 from support.release import run, user_environment
@@ -31,6 +33,16 @@ def _without_network():
     return prefix if allowed else []
 
 
+def _qgis():
+    """The QGIS program that belongs to this Python, and the variables that it needs."""
+    if not (Path(sys.prefix) / "conda-meta").is_dir():
+        return shutil.which("qgis.bin") or "qgis", {}
+    prefixes = ("CONDA", "GDAL", "PROJ", "QGIS_PREFIX", "QT_PLUGIN")
+    variables = {name: value for name, value in os.environ.items() if name.startswith(prefixes)}
+    variables["PATH"] = f"{sys.prefix}/bin:/usr/bin:/bin"
+    return f"{sys.prefix}/bin/qgis", variables
+
+
 def run_in_window(script, home, arguments, **environment):
     """Call `main(window, **arguments)` of `script` in a new profile, and return its result."""
     settings = home / "profiles" / "default" / "QGIS" / "QGIS3.ini"
@@ -38,14 +50,18 @@ def run_in_window(script, home, arguments, **environment):
     settings.write_text(_SETTINGS)
     report = home / "report.json"
     job = {"script": str(script), "arguments": arguments, "report": str(report)}
+    program, variables = _qgis()
+    variables.update(QT_QPA_PLATFORM="xcb", ELSD_JOB=json.dumps(job), **environment)
+    if "ELSD_SCREENSHOTS" in os.environ:
+        variables["ELSD_SCREENSHOTS"] = os.environ["ELSD_SCREENSHOTS"]
     run(
         *_without_network(),
         *("xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24"),
-        shutil.which("qgis.bin") or "qgis",
+        program,
         *("--nologo", "--noversioncheck", "--profiles-path", home),
         *("--code", Path(__file__).with_name("window_driver.py")),
         cwd=home,
-        env=user_environment(home, QT_QPA_PLATFORM="xcb", ELSD_JOB=json.dumps(job), **environment),
+        env=user_environment(home, **variables),
     )
     outcome = json.loads(report.read_text())
     assert not outcome["errors"], "\n".join(outcome["errors"])

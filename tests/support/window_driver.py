@@ -10,15 +10,32 @@ import traceback
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsApplication, QgsProject
-from qgis.PyQt.QtCore import QEvent, QEventLoop, QTimer
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+)
+from qgis.PyQt.QtCore import QEvent, QEventLoop, QPoint, Qt, QTimer
 from qgis.PyQt.QtGui import QImage
-from qgis.PyQt.QtWidgets import QAbstractButton, QAction, QApplication, QDockWidget, QLabel
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import (
+    QAbstractButton,
+    QAction,
+    QApplication,
+    QDockWidget,
+    QLabel,
+    QTextEdit,
+    QWidget,
+)
 from qgis.utils import iface
+
+_NO_KEYS = Qt.KeyboardModifier.NoModifier
 
 
 class Window:
-    def __init__(self):
+    def __init__(self, errors):
+        self.errors = errors
         self.iface = iface
         self.main = iface.mainWindow()
         self.canvas = iface.mapCanvas()
@@ -33,7 +50,7 @@ class Window:
     def wait_for(self, condition, what, seconds=120):
         deadline = time.monotonic() + seconds
         while not (found := condition()):
-            if time.monotonic() > deadline:
+            if self.errors or time.monotonic() > deadline:
                 raise TimeoutError(what)
             self.pause()
         return found
@@ -53,9 +70,65 @@ class Window:
 
         return self.wait_for(find, class_name)[0]
 
+    def run_dialog(self, action=None, **values):
+        """Open a menu entry's dialog, change some values, press Run and close it. Gives its log."""
+        if action:
+            self.choose(action)
+        dialog = self.dialog("AlgorithmDialog")
+        self.fill(dialog, **values)
+        self.screenshot(f"{dialog.algorithm().name()} dialog", dialog)
+        finished = []
+        dialog.algorithmFinished.connect(lambda successful, _: finished.append(successful))
+        dialog.runButton().click()
+        self.pause()
+        self.wait_for(lambda: finished or not dialog.cancelButton().isEnabled(), "the run", 400)
+        log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
+        assert finished == [True], log
+        dialog.close()
+        self.pause(0.3)
+        return log
+
+    def fill(self, dialog, **values):
+        """Set some of a dialog's fields, and leave the others as they are."""
+        panel, context = dialog.mainWidget(), QgsProcessingContext()
+        context.setProject(QgsProject.instance())
+        for name, value in values.items():
+            if dialog.algorithm().parameterDefinition(name).isDestination() and value:
+                value = QgsProcessingOutputLayerDefinition(str(value), QgsProject.instance())
+            wrapper = panel.wrappers[name]
+            wrapper.setParameterValue(str(value) if isinstance(value, Path) else value, context)
+
+    def widget(self, name):
+        return self.main.findChild(QWidget, name)
+
+    def click(self, name):
+        """Click a button of the plugin's panel, which must be within reach."""
+        action = self.widget("elsdPanel").findChild(QAction, name)
+        button = self.widget(name) if action is None else action.associatedWidgets()[0]
+        assert button.isVisible() and button.isEnabled(), name
+        QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+        self.pause()
+
+    def click_map(self, x, y, button=Qt.MouseButton.LeftButton, keys=_NO_KEYS):
+        """Click at a place given in the map's CRS."""
+        pixel = self.canvas.getCoordinateTransform().transform(x, y)
+        place = QPoint(round(pixel.x()), round(pixel.y()))
+        assert self.canvas.viewport().rect().contains(place), "that place is not in view"
+        QTest.mouseMove(self.canvas.viewport(), place)
+        QTest.mouseClick(self.canvas.viewport(), button, keys, place)
+        self.pause()
+
+    def screenshot(self, name, widget=None):
+        """Keep a picture of the window, if $ELSD_SCREENSHOTS names a folder for it."""
+        if folder := os.environ.get("ELSD_SCREENSHOTS"):
+            self.map_pixels()
+            number = len(list(Path(folder).glob("*.png")))
+            (widget or self.main).grab().save(f"{folder}/{number:02} {name}.png")
+
     def press(self, tooltip):
         """Click a button of the Temporal Controller."""
         panel = self.main.findChild(QDockWidget, "Temporal Controller")
+        panel.show()
         buttons = [button for button in panel.findChildren(QAbstractButton) if button.isVisible()]
         {button.toolTip(): button for button in buttons}[tooltip].click()
 
@@ -95,7 +168,7 @@ def drive():
     watch.timeout.connect(lambda: dismiss_questions(outcome["errors"]))
     watch.start(500)
     try:
-        window = Window()
+        window = Window(outcome["errors"])
         window.main.setGeometry(0, 0, 1400, 900)
         outcome["result"] = runpy.run_path(job["script"])["main"](window, **job["arguments"])
     except BaseException:

@@ -1,0 +1,1 @@
+"""The panel in which an analyst watches a result and corrects it."""

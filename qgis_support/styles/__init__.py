@@ -1,0 +1,1 @@
+"""How each kind of output looks on the map and in its attribute table."""
