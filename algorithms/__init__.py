@@ -10,9 +10,11 @@ from .detect import DetectAlgorithm
 from .evaluate import EvaluateAlgorithm
 from .exportmot import ExportMotAlgorithm
 from .extract import ExtractAlgorithm
+from .flows import FlowsAlgorithm
 from .georeference import GeoreferenceAlgorithm
 from .sample import SampleAlgorithm
 from .snapshot import SnapshotAlgorithm
+from .speedmap import SpeedMapAlgorithm
 from .track import TrackAlgorithm
 from .traffic import TrafficAlgorithm
 
@@ -28,5 +30,7 @@ ALGORITHMS: list[type[ElsdAlgorithm]] = [
     ExportMotAlgorithm,
     TrackAlgorithm,
     TrafficAlgorithm,
+    FlowsAlgorithm,
+    SpeedMapAlgorithm,
     CompareAlgorithm,
 ]

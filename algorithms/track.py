@@ -22,6 +22,7 @@ from qgis.core import (
 from ..common.feedback import Feedback
 from ..common.translation import tr
 from ..qgis_support.compat import is_null, make_field
+from ..qgis_support.crs import crs_of
 from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
 from .layers.attributes import moment
@@ -30,7 +31,7 @@ from .layers.layer_input import features_of, field_index, open_source, real_crs
 from .layers.layer_kinds import Need, require
 from .layers.sinks import write_features
 from .layers.track_layer import TRACK_WKB_TYPE, track_feature, track_fields
-from .parameters.factories import crs_of, number, optional_float
+from .parameters.factories import number, optional_float
 
 if TYPE_CHECKING:
     from ..traffic.detection_table import Table

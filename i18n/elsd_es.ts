@@ -491,6 +491,93 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
       <translation>De la misma ejecución. Si no se indica, se busca donde esa ejecución lo escribió.</translation>
     </message>
     <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Count flows</source>
+      <translation>Contar flujos</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Counts the vehicles from each gate or zone to each other: the turns at a junction, or origins and destinations. Draw a line across each arm, or a polygon over it.
+It also lists every crossing, with its time, direction and speed, and the gap to the vehicle before. Only a trip that one track makes within the clip is counted.</source>
+      <translation>Cuenta los vehículos de cada puerta o zona a cada otra: los giros en un cruce, u orígenes y destinos. Dibuje una línea a través de cada ramal, o un polígono sobre él.
+También enumera cada cruce, con su hora, sentido y velocidad, y el intervalo con el vehículo anterior. Solo se cuenta el viaje que una trayectoria completa dentro del vídeo.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Gates or zones</source>
+      <translation>Puertas o zonas</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Lines or polygons, in any CRS. Where zones overlap, the smallest counts.</source>
+      <translation>Líneas o polígonos, en cualquier SRC. Donde las zonas se solapan, cuenta la menor.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>From a vehicle's first place to its last</source>
+      <translation>Del primer lugar de un vehículo al último</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>From each place to the next</source>
+      <translation>De cada lugar al siguiente</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Trips</source>
+      <translation>Viajes</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>They differ only for a vehicle that passes three or more places.</source>
+      <translation>Solo difieren para un vehículo que pasa por tres o más lugares.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Flows</source>
+      <translation>Flujos</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>A line for each origin and destination between which a vehicle drove.</source>
+      <translation>Una línea por cada origen y destino entre los que circuló un vehículo.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Crossings</source>
+      <translation>Cruces</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>A point for each crossing of a gate, or of a zone's edge.</source>
+      <translation>Un punto por cada cruce de una puerta o del borde de una zona.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Number of trips</source>
+      <translation>Número de viajes</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>No track meets any feature. Check that the two layers overlap.</source>
+      <translation>Ninguna trayectoria toca ningún objeto. Compruebe que las dos capas se solapan.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>No track passes two of the places. Draw them closer together, or more of them.</source>
+      <translation>Ninguna trayectoria pasa por dos de los lugares. Dibújelos más cerca, o dibuje más.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>The zones “{larger}” and “{smaller}” overlap. A vehicle in both is taken to be in “{smaller}”.</source>
+      <translation>Las zonas «{larger}» y «{smaller}» se solapan. Un vehículo que está en ambas se asigna a «{smaller}».</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>In all, {count} pairs of zones overlap.</source>
+      <translation>En total se solapan {count} pares de zonas.</translation>
+    </message>
+    <message>
       <location filename="../algorithms/georeference.py" />
       <source>Georeference detections</source>
       <translation>Georreferenciar detecciones</translation>
@@ -640,6 +727,11 @@ Tome una instantánea, marque en ella unos puntos en el Georreferenciador e indi
       <translation>{layer} no es un lugar donde contar: contiene {kind}. Debe contener líneas o polígonos dibujados a través o alrededor de las vías.</translation>
     </message>
     <message>
+      <location filename="../algorithms/layers/place_input.py" />
+      <source>{layer} has no field “{name}”. Choose the field with the places' names.</source>
+      <translation>{layer} no tiene el campo «{name}». Elija el campo con los nombres de los lugares.</translation>
+    </message>
+    <message>
       <location filename="../algorithms/layers/sinks.py" />
       <source>Writing the results</source>
       <translation>Escribiendo los resultados</translation>
@@ -658,6 +750,11 @@ Tome una instantánea, marque en ella unos puntos en el Georreferenciador e indi
       <location filename="../algorithms/layers/track_input.py" />
       <source>The tracks have no M values, so each is given its mean speed.</source>
       <translation>Las trayectorias no tienen valores M, así que a cada una se le asigna su velocidad media.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/track_input.py" />
+      <source>{layer}, feature {id}: the field in_view is damaged. Run “Track vehicles” again, or delete the field.</source>
+      <translation>{layer}, objeto {id}: el campo in_view está dañado. Ejecute de nuevo «Seguir vehículos», o elimine el campo.</translation>
     </message>
     <message>
       <location filename="../algorithms/layers/track_input.py" />
@@ -1464,6 +1561,96 @@ La instantánea recuerda su fotograma, así que la georreferenciación hecha sob
       <translation>Los píxeles propios del fotograma. Para georreferenciarlo, guárdelo en un archivo.</translation>
     </message>
     <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>Map speeds</source>
+      <translation>Cartografiar velocidades</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>Shows where traffic is slow, from the tracks alone. Each square cell that a vehicle was in gets the mean speed there, the main direction, and the density in vehicles a square kilometre. Time spent waiting lowers the speed.</source>
+      <translation>Muestra dónde es lento el tráfico, solo a partir de las trayectorias. Cada celda cuadrada en la que hubo un vehículo recibe la velocidad media, el sentido principal y la densidad en vehículos por kilómetro cuadrado. El tiempo de espera reduce la velocidad.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>Cell size (m)</source>
+      <translation>Tamaño de celda (m)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>Smaller cells tell the carriageways apart. With no scale, pixels.</source>
+      <translation>Las celdas más pequeñas distinguen las calzadas. Sin escala, píxeles.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>Speed map</source>
+      <translation>Mapa de velocidades</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>The cells, with speeds in metres a second.</source>
+      <translation>Las celdas, con velocidades en metros por segundo.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>No tracks were found.</source>
+      <translation>No se encontró ninguna trayectoria.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>The tracks have no speeds, so neither has the map. Run “Track vehicles” on the detections, with the frame rate and the pixel size.</source>
+      <translation>Las trayectorias no tienen velocidades, así que el mapa tampoco. Ejecute «Seguir vehículos» sobre las detecciones, con la frecuencia de fotogramas y el tamaño de píxel.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Duration of the clip (s)</source>
+      <translation>Duración de la secuencia (s)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Turns counts into vehicles an hour. Unset, it comes from the tracks.</source>
+      <translation>Convierte los conteos en vehículos por hora. Si no se indica, se toma de las trayectorias.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Field with the names</source>
+      <translation>Campo con los nombres</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Unset, a field called name, label or id, or else the feature's number.</source>
+      <translation>Si no se indica, un campo llamado name, label o id, o si no, el número del objeto.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Length of a long vehicle (m)</source>
+      <translation>Longitud de un vehículo largo (m)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Vehicles of at least this length are also counted apart. Unset, 6.6 m.</source>
+      <translation>Los vehículos de al menos esta longitud se cuentan también aparte. Si no se indica, 6,6 m.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>One HTML file with a map, the counts and the speeds. It needs matplotlib.</source>
+      <translation>Un archivo HTML con un mapa, los conteos y las velocidades. Necesita matplotlib.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Reading the tracks</source>
+      <translation>Leyendo las trayectorias</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>One layer has no CRS, so both are taken to share coordinates.</source>
+      <translation>Una de las capas no tiene SRC, así que se supone que ambas comparten coordenadas.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Counting</source>
+      <translation>Contando</translation>
+    </message>
+    <message>
       <location filename="../algorithms/track.py" />
       <source>Track vehicles</source>
       <translation>Seguir vehículos</translation>
@@ -1536,11 +1723,6 @@ Si la capa tiene un campo track_id, se conservan sus trayectorias. Si no, las de
       <translation>Se conservan los identificadores de trayectoria de la capa.</translation>
     </message>
     <message>
-      <location filename="../algorithms/track.py" />
-      <source>No tracks were found.</source>
-      <translation>No se encontró ninguna trayectoria.</translation>
-    </message>
-    <message>
       <location filename="../algorithms/traffic.py" />
       <source>Count traffic</source>
       <translation>Contar tráfico</translation>
@@ -1596,16 +1778,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../algorithms/traffic.py" />
-      <source>Duration of the clip (s)</source>
-      <translation>Duración de la secuencia (s)</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
-      <source>Turns counts into vehicles an hour. Unset, it comes from the tracks.</source>
-      <translation>Convierte los conteos en vehículos por hora. Si no se indica, se toma de las trayectorias.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
       <source>Traffic</source>
       <translation>Tráfico</translation>
     </message>
@@ -1613,16 +1785,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../algorithms/traffic.py" />
       <source>The lines or zones with their counts, and speeds in metres a second.</source>
       <translation>Las líneas o zonas con sus conteos, y las velocidades en metros por segundo.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
-      <source>No track meets any feature. Check that the two layers overlap.</source>
-      <translation>Ninguna trayectoria toca ningún objeto. Compruebe que las dos capas se solapan.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
-      <source>One layer has no CRS, so both are taken to share coordinates.</source>
-      <translation>Una de las capas no tiene SRC, así que se supone que ambas comparten coordenadas.</translation>
     </message>
     <message>
       <location filename="../algorithms/traffic.py" />
@@ -2005,9 +2167,29 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Precisión frente a exhaustividad, al variar el umbral</translation>
     </message>
     <message>
+      <location filename="../evaluation/reports/maps.py" />
+      <source>Tracks, coloured by mean speed</source>
+      <translation>Trayectorias, coloreadas por velocidad media</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/maps.py" />
+      <source>Places by number, and the vehicles between them</source>
+      <translation>Lugares por número, y los vehículos entre ellos</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/maps.py" />
+      <source>Places by number</source>
+      <translation>Lugares por número</translation>
+    </message>
+    <message>
       <location filename="../evaluation/reports/plots.py" />
       <source>Reports need the Python package matplotlib. Install it, or skip the report.</source>
       <translation>Los informes necesitan el paquete de Python matplotlib. Instálelo u omita el informe.</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Mean speed of the tracks</source>
+      <translation>Velocidad media de las trayectorias</translation>
     </message>
     <message>
       <location filename="../evaluation/reports/plots.py" />
@@ -2991,11 +3173,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
-      <source>Mean speed of the tracks</source>
-      <translation>Velocidad media de las trayectorias</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
       <source>Noise level</source>
       <translation>Nivel de ruido</translation>
     </message>
@@ -3883,6 +4060,81 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../synthetic/vehicles.py" />
       <source>The roads of this scene hold at most {count} vehicles. Ask for fewer, or for a larger scene.</source>
       <translation>En las carreteras de esta escena caben como máximo {count} vehículos. Pida menos vehículos o una escena mayor.</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Places with traffic</source>
+      <translation>Lugares con tráfico</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Place</source>
+      <translation>Lugar</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>From</source>
+      <translation>Desde</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>To</source>
+      <translation>Hasta</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>These are the {count} busiest of {total}. The layer has them all.</source>
+      <translation>Estos son los {count} con más tráfico de {total}. La capa los tiene todos.</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Long</source>
+      <translation>Largos</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Share of the origin</source>
+      <translation>Parte del origen</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Present at a time</source>
+      <translation>Presentes a la vez</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Mean speed (km/h)</source>
+      <translation>Velocidad media (km/h)</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>95% interval</source>
+      <translation>Intervalo del 95 %</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Left and right are as seen along a line's arrow.</source>
+      <translation>Izquierda y derecha se miran en el sentido de la flecha de la línea.</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Long vehicles measure {metres:g} m or more.</source>
+      <translation>Los vehículos largos miden {metres:g} m o más.</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>The interval is for vehicles that arrive at random. Traffic lights make a short clip less certain than that.</source>
+      <translation>El intervalo supone vehículos que llegan al azar. Con semáforos, un vídeo corto es aún menos seguro.</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Only trips that start and end within the clip are counted.</source>
+      <translation>Solo se cuentan los viajes que empiezan y terminan dentro del vídeo.</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Crossings of each place so far</source>
+      <translation>Cruces acumulados de cada lugar</translation>
     </message>
     <message>
       <location filename="../traffic/track_rebuild.py" />

@@ -491,6 +491,93 @@ The frames are stabilised and split into a background and what moves over it. Wh
       <translation>须来自同一次运行。未设置时，到该次运行的输出位置查找。</translation>
     </message>
     <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Count flows</source>
+      <translation>统计流向</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Counts the vehicles from each gate or zone to each other: the turns at a junction, or origins and destinations. Draw a line across each arm, or a polygon over it.
+It also lists every crossing, with its time, direction and speed, and the gap to the vehicle before. Only a trip that one track makes within the clip is counted.</source>
+      <translation>统计各断面或分区之间的车辆数：路口的转向，或起点与终点。请在每个进出口画一条横跨的线，或画一个覆盖它的多边形。
+同时列出每次穿越的时间、方向、速度以及与前车的时距。只统计同一条轨迹在视频内完成的行程。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Gates or zones</source>
+      <translation>断面或分区</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Lines or polygons, in any CRS. Where zones overlap, the smallest counts.</source>
+      <translation>任意坐标系的线或多边形。分区重叠处以最小的分区为准。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>From a vehicle's first place to its last</source>
+      <translation>从车辆经过的第一个位置到最后一个位置</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>From each place to the next</source>
+      <translation>从每个位置到下一个位置</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Trips</source>
+      <translation>行程</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>They differ only for a vehicle that passes three or more places.</source>
+      <translation>只有车辆经过三个或更多位置时，两者才有区别。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Flows</source>
+      <translation>流向</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>A line for each origin and destination between which a vehicle drove.</source>
+      <translation>有车辆行驶的每对起点和终点各一条线。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Crossings</source>
+      <translation>穿越记录</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>A point for each crossing of a gate, or of a zone's edge.</source>
+      <translation>每次穿越断面或分区边界各一个点。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>Number of trips</source>
+      <translation>行程数</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>No track meets any feature. Check that the two layers overlap.</source>
+      <translation>没有轨迹与任何要素相交。请检查两个图层是否重叠。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>No track passes two of the places. Draw them closer together, or more of them.</source>
+      <translation>没有轨迹经过其中两个位置。请把它们画得更近，或多画几个。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>The zones “{larger}” and “{smaller}” overlap. A vehicle in both is taken to be in “{smaller}”.</source>
+      <translation>分区“{larger}”和“{smaller}”相互重叠。同时位于两者中的车辆算作在“{smaller}”中。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/flows.py" />
+      <source>In all, {count} pairs of zones overlap.</source>
+      <translation>共有 {count} 对分区相互重叠。</translation>
+    </message>
+    <message>
       <location filename="../algorithms/georeference.py" />
       <source>Georeference detections</source>
       <translation>地理配准检测结果</translation>
@@ -640,6 +727,11 @@ Take a snapshot, place a few points on it in the Georeferencer, and give the sav
       <translation>{layer} 不是计数位置：它包含的是{kind}。它必须包含横跨或围绕道路绘制的线或多边形。</translation>
     </message>
     <message>
+      <location filename="../algorithms/layers/place_input.py" />
+      <source>{layer} has no field “{name}”. Choose the field with the places' names.</source>
+      <translation>{layer} 没有字段“{name}”。请选择包含位置名称的字段。</translation>
+    </message>
+    <message>
       <location filename="../algorithms/layers/sinks.py" />
       <source>Writing the results</source>
       <translation>正在写入结果</translation>
@@ -658,6 +750,11 @@ Take a snapshot, place a few points on it in the Georeferencer, and give the sav
       <location filename="../algorithms/layers/track_input.py" />
       <source>The tracks have no M values, so each is given its mean speed.</source>
       <translation>轨迹没有 M 值，因此每条轨迹均采用其平均速度。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/track_input.py" />
+      <source>{layer}, feature {id}: the field in_view is damaged. Run “Track vehicles” again, or delete the field.</source>
+      <translation>{layer}，要素 {id}：字段 in_view 已损坏。请重新运行“跟踪车辆”，或删除该字段。</translation>
     </message>
     <message>
       <location filename="../algorithms/layers/track_input.py" />
@@ -1464,6 +1561,96 @@ The snapshot remembers its frame, so georeferencing made on it fits the clip.</s
       <translation>该帧的原始像素。如需地理配准，请将其保存为文件。</translation>
     </message>
     <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>Map speeds</source>
+      <translation>绘制速度图</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>Shows where traffic is slow, from the tracks alone. Each square cell that a vehicle was in gets the mean speed there, the main direction, and the density in vehicles a square kilometre. Time spent waiting lowers the speed.</source>
+      <translation>仅根据轨迹显示哪里车速慢。每个有车辆经过的方格都会得到平均速度、主要方向和密度（辆/平方千米）。等待时间会降低速度。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>Cell size (m)</source>
+      <translation>网格大小（米）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>Smaller cells tell the carriageways apart. With no scale, pixels.</source>
+      <translation>较小的网格可以区分两侧车行道。没有比例尺时单位为像素。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>Speed map</source>
+      <translation>速度图</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>The cells, with speeds in metres a second.</source>
+      <translation>各网格，速度单位为米/秒。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>No tracks were found.</source>
+      <translation>未找到轨迹。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/speedmap.py" />
+      <source>The tracks have no speeds, so neither has the map. Run “Track vehicles” on the detections, with the frame rate and the pixel size.</source>
+      <translation>轨迹没有速度，因此速度图也没有。请对检测结果运行“跟踪车辆”，并给出帧率和像素大小。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Duration of the clip (s)</source>
+      <translation>片段时长（s）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Turns counts into vehicles an hour. Unset, it comes from the tracks.</source>
+      <translation>用于将计数换算为每小时车辆数。未设置时根据轨迹确定。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Field with the names</source>
+      <translation>名称字段</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Unset, a field called name, label or id, or else the feature's number.</source>
+      <translation>未设置时，使用名为 name、label 或 id 的字段，否则使用要素编号。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Length of a long vehicle (m)</source>
+      <translation>长车的长度（米）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Vehicles of at least this length are also counted apart. Unset, 6.6 m.</source>
+      <translation>不短于此长度的车辆还会单独计数。未设置时为 6.6 米。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>One HTML file with a map, the counts and the speeds. It needs matplotlib.</source>
+      <translation>一个包含地图、计数和速度的 HTML 文件。需要 matplotlib。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Reading the tracks</source>
+      <translation>正在读取轨迹</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>One layer has no CRS, so both are taken to share coordinates.</source>
+      <translation>有一个图层没有坐标参照系，因此假定两者使用相同的坐标。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/survey_base.py" />
+      <source>Counting</source>
+      <translation>正在计数</translation>
+    </message>
+    <message>
       <location filename="../algorithms/track.py" />
       <source>Track vehicles</source>
       <translation>跟踪车辆</translation>
@@ -1536,11 +1723,6 @@ If the layer has a track_id field, its tracks are kept. Otherwise detections are
       <translation>已保留图层中的轨迹 ID。</translation>
     </message>
     <message>
-      <location filename="../algorithms/track.py" />
-      <source>No tracks were found.</source>
-      <translation>未找到轨迹。</translation>
-    </message>
-    <message>
       <location filename="../algorithms/traffic.py" />
       <source>Count traffic</source>
       <translation>统计交通量</translation>
@@ -1596,16 +1778,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../algorithms/traffic.py" />
-      <source>Duration of the clip (s)</source>
-      <translation>片段时长（s）</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
-      <source>Turns counts into vehicles an hour. Unset, it comes from the tracks.</source>
-      <translation>用于将计数换算为每小时车辆数。未设置时根据轨迹确定。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
       <source>Traffic</source>
       <translation>交通量</translation>
     </message>
@@ -1613,16 +1785,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../algorithms/traffic.py" />
       <source>The lines or zones with their counts, and speeds in metres a second.</source>
       <translation>带有计数的线或分区，速度单位为米/秒。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
-      <source>No track meets any feature. Check that the two layers overlap.</source>
-      <translation>没有轨迹与任何要素相交。请检查两个图层是否重叠。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/traffic.py" />
-      <source>One layer has no CRS, so both are taken to share coordinates.</source>
-      <translation>有一个图层没有坐标参照系，因此假定两者使用相同的坐标。</translation>
     </message>
     <message>
       <location filename="../algorithms/traffic.py" />
@@ -2005,9 +2167,29 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>不同阈值下的精确率与召回率</translation>
     </message>
     <message>
+      <location filename="../evaluation/reports/maps.py" />
+      <source>Tracks, coloured by mean speed</source>
+      <translation>轨迹（按平均速度着色）</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/maps.py" />
+      <source>Places by number, and the vehicles between them</source>
+      <translation>各位置的编号及其间的车辆数</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/maps.py" />
+      <source>Places by number</source>
+      <translation>各位置及其编号</translation>
+    </message>
+    <message>
       <location filename="../evaluation/reports/plots.py" />
       <source>Reports need the Python package matplotlib. Install it, or skip the report.</source>
       <translation>生成报告需要 Python 包 matplotlib。请安装它，或跳过报告。</translation>
+    </message>
+    <message>
+      <location filename="../evaluation/reports/plots.py" />
+      <source>Mean speed of the tracks</source>
+      <translation>轨迹的平均速度</translation>
     </message>
     <message>
       <location filename="../evaluation/reports/plots.py" />
@@ -2991,11 +3173,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
-      <source>Mean speed of the tracks</source>
-      <translation>轨迹的平均速度</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
       <source>Noise level</source>
       <translation>噪声水平</translation>
     </message>
@@ -3883,6 +4060,81 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../synthetic/vehicles.py" />
       <source>The roads of this scene hold at most {count} vehicles. Ask for fewer, or for a larger scene.</source>
       <translation>此场景的道路最多容纳 {count} 辆车。请减少车辆数，或增大场景。</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Places with traffic</source>
+      <translation>有交通的位置</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Place</source>
+      <translation>位置</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>From</source>
+      <translation>起点</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>To</source>
+      <translation>终点</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>These are the {count} busiest of {total}. The layer has them all.</source>
+      <translation>这里是 {total} 个中最繁忙的 {count} 个。图层中有全部数据。</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Long</source>
+      <translation>长车</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Share of the origin</source>
+      <translation>占起点的比例</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Present at a time</source>
+      <translation>同时在场数</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Mean speed (km/h)</source>
+      <translation>平均速度（km/h）</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>95% interval</source>
+      <translation>95% 区间</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Left and right are as seen along a line's arrow.</source>
+      <translation>左右以沿线的箭头方向看为准。</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Long vehicles measure {metres:g} m or more.</source>
+      <translation>长车指长度不小于 {metres:g} 米的车辆。</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>The interval is for vehicles that arrive at random. Traffic lights make a short clip less certain than that.</source>
+      <translation>该区间假定车辆随机到达。有信号灯时，短视频的结果比这更不确定。</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Only trips that start and end within the clip are counted.</source>
+      <translation>只统计在视频内开始并结束的行程。</translation>
+    </message>
+    <message>
+      <location filename="../traffic/report.py" />
+      <source>Crossings of each place so far</source>
+      <translation>各位置的累计穿越次数</translation>
     </message>
     <message>
       <location filename="../traffic/track_rebuild.py" />

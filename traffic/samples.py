@@ -10,20 +10,28 @@ import numpy as np
 
 from ..common.feedback import Feedback
 from ..detection.objects import offsets_of, ranges
-from ..geo.geodesy import Globe, is_on_earth, metres_per_unit
+from ..geo.geodesy import Globe, bearings, is_on_earth, metres_per_unit
 from .velocity import batches, measure_motion
 
 # Short beside a zone or a road segment, so that counting samples measures time and distance.
-_SPACING = 2.5
+SPACING = 2.5
 _MOST_ADDED_SAMPLES = 2_000_000
 
 
 class TrackLine(NamedTuple):
-    """One part of a track: rows of x, y and m. `length_m` gives the scale where no CRS does."""
+    """One part of a track.
+
+    Attributes:
+        vehicle: The track's number, from 0. The parts of one track follow each other.
+        vertices: Two or more rows of map x, y and m, in order of m.
+        length_m: The stated length, which gives the scale where no CRS does.
+        in_view: Rows of m and the seconds for which that place was in view; None for throughout.
+    """
 
     vehicle: int
     vertices: np.ndarray
     length_m: float | None = None
+    in_view: np.ndarray | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,30 +40,56 @@ class Samples:
 
     The plane is the map, shifted and stretched so that near the tracks its axes are metres east
     and north. Lines that are straight on the map stay straight. With no scale, it is the map.
+
+    Attributes:
+        origin: The map point at the plane's origin.
+        stretch: The 2×2 matrix from offsets on the map, as rows, to the plane.
+        is_scaled: Whether the plane is in metres.
+        has_north: Whether its y axis points north.
+        points: Each sample's place on the plane.
+        m: Its time: seconds, or frames if there is no clock.
+        vehicle: Its track's number, from 0.
+        continues: Whether a step leads from it to the next sample.
+        direction: Its direction of travel as a unit vector; zero while the vehicle stands.
+        step_time: The time to the next sample, in the unit of m.
+        step_length: The smoothed distance to the next sample.
+        in_view_s: For how long its place was in view; NaN for the whole clip.
     """
 
     origin: np.ndarray
     stretch: np.ndarray
     is_scaled: bool
+    has_north: bool
     points: np.ndarray
+    m: np.ndarray
     vehicle: np.ndarray
     continues: np.ndarray
     direction: np.ndarray
-    """Unit vectors; zero while the vehicle stands."""
     step_time: np.ndarray
     step_length: np.ndarray
+    in_view_s: np.ndarray
 
     def on_plane(self, points: np.ndarray) -> np.ndarray:
+        """Map points on the plane."""
         return (points[:, :2] - self.origin) @ self.stretch
+
+    def on_map(self, points: np.ndarray) -> np.ndarray:
+        """Points of the plane on the map."""
+        return points @ np.linalg.inv(self.stretch) + self.origin
+
+    def headings(self, directions: np.ndarray) -> np.ndarray:
+        """Directions on the plane in degrees clockwise from true north; NaN if that is unknown."""
+        return bearings(directions) if self.has_north else np.full(len(directions), np.nan)
 
     def map_bounds(self, margin: float) -> tuple[float, ...]:
         """West, south, east and north on the map, `margin` on the plane beyond every sample."""
         (west, south), (east, north) = self.bounds(margin)
         corners = np.array([[west, south], [west, north], [east, south], [east, north]])
-        corners = corners @ np.linalg.inv(self.stretch) + self.origin
+        corners = self.on_map(corners)
         return (*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
 
     def bounds(self, margin: float) -> tuple[np.ndarray, np.ndarray]:
+        """The lowest and the highest corner on the plane, `margin` beyond every sample."""
         if not len(self.points):
             return np.zeros(2), np.zeros(2)
         return self.points.min(axis=0) - margin, self.points.max(axis=0) + margin
@@ -67,9 +101,21 @@ class Samples:
 
 
 def sample_tracks(
-    lines: Sequence[TrackLine], crs_wkt: str, timed: bool, feedback: Feedback
+    lines: Sequence[TrackLine],
+    crs_wkt: str,
+    timed: bool,
+    feedback: Feedback,
+    spacing: float = SPACING,
 ) -> Samples:
-    """Each line needs two or more vertices, in order of m."""
+    """Smooth the tracks' speeds, and add samples between their vertices.
+
+    Args:
+        lines: The tracks.
+        crs_wkt: Their CRS; "" for none.
+        timed: Whether m is in seconds.
+        feedback: For progress and cancelling.
+        spacing: The longest step between samples, in metres, or with no scale in map units.
+    """
     offsets = offsets_of(np.array([len(line.vertices) for line in lines], np.int64))
     vertices = np.concatenate([np.empty((0, 3)), *(line.vertices for line in lines)])
     origin = np.median(vertices[:, :2], axis=0) if lines else np.zeros(2)
@@ -93,21 +139,29 @@ def sample_tracks(
     time = (np.roll(vertices[:, 2], -1) - vertices[:, 2]) * continues
     chord = np.hypot(*step.T)
     # A long step shows its own direction better than a fit across the corners around it.
-    is_long = chord > 6 * _SPACING
+    is_long = chord > 6 * SPACING
     direction[is_long] = step[is_long] / chord[is_long, None]
-    spacing = max(_SPACING, chord.sum() / _MOST_ADDED_SAMPLES)
+    spacing = max(spacing, chord.sum() / _MOST_ADDED_SAMPLES)
     row, share, cuts = subdivide(chord, spacing)
     return Samples(
         origin=origin,
         stretch=stretch,
         is_scaled=metres is not None,
+        has_north=globe is not None,
         points=points[row] + step[row] * share[:, None],
+        m=vertices[row, 2] + time[row] * share,
         vehicle=np.repeat([line.vehicle for line in lines], np.diff(offsets)).astype(np.int64)[row],
         continues=continues[row],
         direction=direction[row],
         step_time=time[row] / cuts,
         step_length=length[row] * (metres or 1) / cuts,
+        in_view_s=np.concatenate([np.empty(0), *map(_time_in_view, lines)])[row],
     )
+
+
+def _time_in_view(line: TrackLine) -> np.ndarray:
+    m = line.vertices[:, 2]
+    return np.full(len(m), np.nan) if line.in_view is None else np.interp(m, *line.in_view.T)
 
 
 def _stated_scale(

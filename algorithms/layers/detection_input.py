@@ -5,19 +5,16 @@ from __future__ import annotations
 import math
 from array import array
 from contextlib import suppress
-from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from qgis.core import QgsFields, QgsProcessingFeatureSource
-from qgis.PyQt.QtCore import QDateTime, Qt
 
-from ...common.dates import parse_time
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.translation import tr
 from ...qgis_support.compat import is_null
-from .layer_input import as_number, features_of, field_index
+from .layer_input import as_number, epoch_seconds, features_of, field_index
 
 if TYPE_CHECKING:
     from ...traffic.detection_table import Table
@@ -84,7 +81,7 @@ def read_detections(
         if seconds is not None:
             row["seconds"] = as_number(attributes[seconds], layer)
         if time is not None:
-            row["epoch_s"] = _epoch_seconds(attributes[time])
+            row["epoch_s"] = epoch_seconds(attributes[time])
         for name, value in row.items():
             columns[name].append(value)
         ids.append(feature.id())
@@ -126,20 +123,3 @@ def _track_numbers(labels: list[Any]) -> np.ndarray:
             for label in labels
         ]
     )
-
-
-def _epoch_seconds(value: Any) -> float:
-    if isinstance(value, QDateTime) and value.isValid():
-        # A format that keeps no zone hands UTC's clock back as local time.
-        if value.timeSpec() == Qt.TimeSpec.LocalTime:
-            return (value.toMSecsSinceEpoch() + 1000 * value.offsetFromUtc()) / 1000
-        return value.toMSecsSinceEpoch() / 1000
-    return _epoch_of_text(value) if isinstance(value, str) else math.nan
-
-
-@lru_cache(maxsize=4096)
-def _epoch_of_text(text: str) -> float:
-    try:
-        return parse_time(text, "").timestamp() if ":" in text else math.nan
-    except InputError:  # the log then asks for the frame rate
-        return math.nan

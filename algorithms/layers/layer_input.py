@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,9 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeatureSource,
 )
+from qgis.PyQt.QtCore import QDateTime, Qt
 
+from ...common.dates import parse_time
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.numbers import parse_number
@@ -78,6 +81,24 @@ def as_number(value: Any, source: str) -> float:
     if is_null(value) or not str(value).strip():
         return math.nan
     return parse_number(str(value), source)
+
+
+def epoch_seconds(value: Any) -> float:
+    """A date and time, also from a text field, in seconds since 1970; NaN for anything else."""
+    if isinstance(value, QDateTime) and value.isValid():
+        # A format that keeps no zone hands UTC's clock back as local time.
+        if value.timeSpec() == Qt.TimeSpec.LocalTime:
+            return (value.toMSecsSinceEpoch() + 1000 * value.offsetFromUtc()) / 1000
+        return value.toMSecsSinceEpoch() / 1000
+    return _epoch_of_text(value) if isinstance(value, str) else math.nan
+
+
+@lru_cache(maxsize=4096)
+def _epoch_of_text(text: str) -> float:
+    try:
+        return parse_time(text, "").timestamp() if ":" in text else math.nan
+    except InputError:  # the log then asks for the frame rate
+        return math.nan
 
 
 def vertices_of(curve: Any) -> np.ndarray:

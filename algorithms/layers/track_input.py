@@ -3,21 +3,36 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from qgis.core import QgsCoordinateTransform, QgsCsException, QgsProcessingFeatureSource
+from qgis.core import (
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsFeature,
+    QgsProcessingFeatureSource,
+)
 
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.translation import tr
 from ...qgis_support.compat import is_null
-from .layer_input import as_number, features_of, field_index, real_crs, vertices_of
+from .layer_input import (
+    as_number,
+    epoch_seconds,
+    features_of,
+    field_index,
+    real_crs,
+    vertices_of,
+)
 
 if TYPE_CHECKING:
     from ...traffic.samples import TrackLine
+    from ...traffic.survey import Vehicles
 
-_FIELDS = ("length_m", "duration_s", "clip_s")
+_MEASURES = ("length_m", "duration_s", "clip_s")
+# Other programs may use these names for anything, so what is no number is passed over.
+_HINTS = ("track_id", "body_length_m", "first_frame", "last_frame")
 
 
 def crs_of_tracks(source: QgsProcessingFeatureSource) -> str:
@@ -39,14 +54,13 @@ class TrackInput:
         feedback: Feedback,
     ) -> None:
         self._name = source.sourceName()
-        self._columns = {name: field_index(source.fields(), name) for name in _FIELDS}
-        self._stated: dict[str, list[float]] = {name: [] for name in _FIELDS}
+        names = (*_MEASURES, *_HINTS, "start_time", "in_view")
+        self._columns = {name: field_index(source.fields(), name) for name in names}
+        self._stated: dict[str, list[float]] = {name: [] for name in _MEASURES}
+        self._vehicles: list[tuple[float, ...]] = []
         self._lacks_m = False
         self.lines: list[TrackLine] = []
-        for vehicle, feature in enumerate(features_of(source, feedback)):
-            for name, column in self._columns.items():
-                value = None if column is None else feature[column]
-                self._stated[name].append(as_number(value, self._name))
+        for feature in features_of(source, feedback):
             geometry = feature.geometry()
             try:
                 if transform is not None:
@@ -55,23 +69,63 @@ class TrackInput:
                 raise InputError(
                     tr("The coordinates do not fit the layer's CRS. Correct or clear it.")
                 ) from None
-            self._add(vehicle, [vertices_of(part) for part in geometry.constParts()])
+            self._add(feature, [vertices_of(part) for part in geometry.constParts()])
         if self._lacks_m and self.timed:
             feedback.warn(tr("The tracks have no M values, so each is given its mean speed."))
 
-    def _add(self, vehicle: int, parts: list[np.ndarray]) -> None:
+    def _add(self, feature: QgsFeature, parts: list[np.ndarray]) -> None:
         from ...traffic.samples import TrackLine
+
+        row = {name: None if at is None else feature[at] for name, at in self._columns.items()}
+        for name in _MEASURES:
+            self._stated[name].append(as_number(row[name], self._name))
+        length_m, duration = self._stated["length_m"][-1], self._stated["duration_s"][-1]
+        track_id, body_length, first, last = (_number_or_nan(row[name]) for name in _HINTS)
+        # With no clock, m is the frame number. With one, it is the time since frame 1.
+        rate = (last - first) / duration if duration > 0 else 1.0
+        start_m = (first - 1) / rate if duration > 0 and rate > 0 else first
 
         parts = [part[np.isfinite(part[:, :2]).all(axis=1)] for part in parts]
         parts = [part for part in parts if len(part) > 1]
         if not all(np.isfinite(part[:, 2]).all() and np.ptp(part[:, 2]) for part in parts):
             self._lacks_m = True
-            _spread_time(parts, self._stated["duration_s"][-1])
-        length_m = self._stated["length_m"][-1]
-        for part in parts:
-            forward = part[np.argsort(part[:, 2], kind="stable")]
-            whole = length_m if len(parts) == 1 and length_m > 0 else None
-            self.lines.append(TrackLine(vehicle, forward, whole))
+            _spread_time(parts, np.nan_to_num(start_m), duration if duration > 0 else last - first)
+        elif parts:
+            parts = [part[np.argsort(part[:, 2], kind="stable")] for part in parts]
+            parts.sort(key=lambda part: part[0, 2])
+            # The line's own start is exact, unless the line has been clipped.
+            is_clipped = parts[-1][-1, 2] - parts[0][0, 2] < (last - first - 0.5) / (rate or 1)
+            start_m = start_m if is_clipped else parts[0][0, 2]
+
+        whole = length_m if len(parts) == 1 and length_m > 0 else None
+        in_view = self._in_view(row["in_view"], feature.id())
+        self.lines += [TrackLine(len(self._vehicles), part, whole, in_view) for part in parts]
+        track_id = track_id if track_id.is_integer() else feature.id()
+        start_time = epoch_seconds(row["start_time"])
+        self._vehicles.append((track_id, body_length, start_m, first, start_time, rate))
+
+    def _in_view(self, text: Any, feature_id: int) -> np.ndarray | None:
+        from ...traffic.in_view import parse_in_view
+
+        if not isinstance(text, str) or ":" not in text:
+            return None
+        pairs = parse_in_view(text)
+        if pairs is None:
+            raise InputError(
+                tr(
+                    "{layer}, feature {id}: the field in_view is damaged. "
+                    "Run “Track vehicles” again, or delete the field."
+                ).format(layer=self._name, id=feature_id)
+            )
+        return pairs
+
+    @property
+    def vehicles(self) -> Vehicles:
+        """Each feature's fields, in the order of `TrackLine.vehicle`."""
+        from ...traffic.survey import Vehicles
+
+        table = np.array(self._vehicles, np.float64).reshape(-1, len(Vehicles._fields))
+        return Vehicles(*table.T)
 
     @property
     def timed(self) -> bool:
@@ -81,7 +135,7 @@ class TrackInput:
         return bool(np.isfinite(self._stated["duration_s"]).any())
 
     def duration(self, given: float | None, feedback: Feedback) -> float:
-        """How long the scene was watched, in the unit of m."""
+        """How long the scene was watched, in the unit of m. `given` is the user's, in seconds."""
         if not self.lines or (self._lacks_m and not self.timed):
             return math.nan
         if given and self.timed:
@@ -101,9 +155,17 @@ class TrackInput:
         return span
 
 
-def _spread_time(parts: list[np.ndarray], duration: float) -> None:
-    """Fill m as for a steady speed: seconds if the duration is known, and else vertices."""
+def _number_or_nan(value: Any) -> float:
+    try:
+        return as_number(value, "")
+    except InputError:
+        return math.nan
+
+
+def _spread_time(parts: list[np.ndarray], start: float, duration: float) -> None:
+    """Fill m as for a steady speed: over `duration` if that is known, and else one a vertex."""
     # By vertex, not by distance: tracks have one a frame, and their noise adds to distance.
     steps = sum(len(part) - 1 for part in parts)
     for part in parts:
-        part[:, 2] = np.arange(len(part)) * (duration / steps if duration > 0 else 1)
+        part[:, 2] = start + np.arange(len(part)) * (duration / steps if duration > 0 else 1)
+        start = part[-1, 2]

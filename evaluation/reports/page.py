@@ -5,10 +5,12 @@ from __future__ import annotations
 import base64
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from html import escape
 from typing import NamedTuple
 
 from ... import __version__
+from ...common.feedback import Feedback
 from ...common.outputs import atomic_path
 
 _STYLE = """
@@ -19,6 +21,7 @@ table { border-collapse: collapse; margin: 1em 0; }
 th, td { padding: .25em .7em; border-bottom: 1px solid #dde2e8; text-align: left;
   vertical-align: top; overflow-wrap: normal; }
 .numbers th + th, .numbers td + td { text-align: right; font-variant-numeric: tabular-nums; }
+.pairs tr > :nth-child(2) { text-align: left; overflow-wrap: anywhere; }
 .facts th { font-weight: normal; color: #566070; white-space: nowrap; }
 .facts td { overflow-wrap: anywhere; }
 .headline { display: inline-block; margin: 0 2.2em .6em 0; color: #566070; }
@@ -35,9 +38,23 @@ _NOT_KNOWN = "–"
 
 
 class Picture(NamedTuple):
+    """A PNG image, which takes half of the page's width unless it `is_wide`."""
+
     png: bytes
     caption: str
     is_wide: bool = False
+
+
+def noting_warnings(feedback: Feedback) -> tuple[Feedback, list[str]]:
+    """Feedback that also keeps each warning for a report, and the list that it fills."""
+    warnings: list[str] = []
+
+    def warn(text: str) -> None:
+        if text not in warnings:
+            warnings.append(text)
+        feedback.warn(text)
+
+    return replace(feedback, warn=warn), warnings
 
 
 class Page:
@@ -48,15 +65,19 @@ class Page:
         self._parts = [_element("h1", title)]
 
     def heading(self, text: str) -> None:
+        """Start a section."""
         self._parts.append(_element("h2", text))
 
     def paragraph(self, text: str) -> None:
+        """Add running text."""
         self._parts.append(_element("p", text))
 
     def warnings(self, texts: Iterable[str]) -> None:
+        """Add each text in a box that stands out."""
         self._parts += [f'<p class="warning">{_text(text)}</p>' for text in texts]
 
     def headline(self, figures: Mapping[str, object]) -> None:
+        """Add a row of large figures, each over its name. None shows as a dash."""
         cells = (
             f'<span class="headline">{_element("b", value)}{_text(name)}</span>'
             for name, value in figures.items()
@@ -64,6 +85,7 @@ class Page:
         self._parts.append(f"<div>{''.join(cells)}</div>")
 
     def facts(self, facts: Mapping[str, object]) -> None:
+        """Add a table of names and values."""
         rows = (
             f"<tr>{_element('th', name)}{_element('td', value)}</tr>"
             for name, value in facts.items()
@@ -71,17 +93,27 @@ class Page:
         self._parts.append(f'<table class="facts">{"".join(rows)}</table>')
 
     def table(
-        self, titles: Sequence[str], rows: Iterable[Sequence[object]], *, folded_as: str = ""
+        self,
+        titles: Sequence[str],
+        rows: Iterable[Sequence[object]],
+        *,
+        folded_as: str = "",
+        labels: int = 1,
     ) -> None:
-        """A table of figures. With `folded_as` it opens on a click."""
+        """A table of figures, after one or two columns of `labels`.
+
+        With `folded_as` it opens on a click.
+        """
         lines = ["".join(_element("th", title) for title in titles)]
         lines += ["".join(_element("td", cell) for cell in row) for row in rows]
-        table = '<table class="numbers">' + "".join(f"<tr>{x}</tr>\n" for x in lines) + "</table>"
+        kind = "numbers pairs" if labels == 2 else "numbers"
+        table = f'<table class="{kind}">' + "".join(f"<tr>{x}</tr>\n" for x in lines) + "</table>"
         if folded_as:
             table = f"<details>{_element('summary', folded_as)}{table}</details>"
         self._parts.append(table)
 
     def pictures(self, pictures: Iterable[Picture | None]) -> None:
+        """Add pictures, two abreast unless they are wide. None is passed over."""
         figures = (
             f'<figure class="{"wide" if picture.is_wide else "half"}">'
             f"{_element('figcaption', picture.caption)}"
@@ -94,6 +126,7 @@ class Page:
         self._parts.append(f"<div>{''.join(figures)}</div>")
 
     def write(self, path: str | os.PathLike[str]) -> None:
+        """Write the page. Raises `OutputError` if the file cannot be written."""
         head = (
             '<!DOCTYPE html>\n<html><head><meta charset="utf-8">'
             f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'

@@ -17,6 +17,10 @@ from .page import Picture
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 _DASHES = ("-", "--", ":", "-.")
+# From each speed in km/h on. These are the colours of the tracks on the map.
+SPEED_CLASSES = ((0, "#e8262d"), (15, "#ff8c2e"), (30, "#4cd964"), (50, "#2fd8e0"), (80, "#3d8bff"))
+_UNKNOWN_SPEED = "#c79bff"
+_SPEED_BIN_KMH, _MOST_SPEED_BINS = 5, 40
 _MOST_MARKERS = 25
 _MOST_IN_LEGEND = 14
 _HISTOGRAM_BINS = 81
@@ -50,7 +54,7 @@ def lines(series: Series, caption: str, *, whole_x: bool = False, **axis: Any) -
     drawn = sum(len(x) > 0 for x, _ in series.values())
     if not drawn:
         return None
-    figure = _figure(5.2, 3.4)
+    figure = new_figure(5.2, 3.4)
     axes = figure.subplots()
     for index, (name, (x, y)) in enumerate(series.items()):
         # An empty series still takes its turn, so that a name has one colour in every plot.
@@ -71,24 +75,50 @@ def lines(series: Series, caption: str, *, whole_x: bool = False, **axis: Any) -
         axes.locator_params(axis="x", integer=True)
     if len(series) > 1 and drawn <= _MOST_IN_LEGEND:
         axes.legend(fontsize=8, framealpha=0.8, edgecolor="none")
-    return _picture(figure, caption)
+    return picture_of(figure, caption)
 
 
 def histogram(values: np.ndarray, bins: int, caption: str, **axis: Any) -> Picture:
     """How many of `values` fall in each bin from zero up."""
-    figure = _figure(5.2, 3.4)
+    figure = new_figure(5.2, 3.4)
     axes = figure.subplots()
     axes.hist(values, bins, range=(0, values.max() or 1), color=_COLOURS[0], rwidth=0.9)
     _dress(axes, axis)
     axes.locator_params(axis="y", integer=True)
-    return _picture(figure, caption)
+    return picture_of(figure, caption)
+
+
+def speed_colours(speeds_ms: np.ndarray) -> list[str]:
+    """The colour of each speed's class."""
+    limits = [low for low, _ in SPEED_CLASSES]
+    classes = np.searchsorted(limits, 3.6 * np.nan_to_num(speeds_ms), side="right") - 1
+    return [
+        SPEED_CLASSES[index][1] if is_known else _UNKNOWN_SPEED
+        for index, is_known in zip(classes, np.isfinite(speeds_ms))
+    ]
+
+
+def speed_histogram(speeds_ms: np.ndarray) -> Picture | None:
+    """How many tracks have each mean speed, in km/h. None if no speed is known."""
+    speeds = 3.6 * speeds_ms[np.isfinite(speeds_ms)]
+    if not len(speeds):
+        return None
+    step = _SPEED_BIN_KMH * (1 + speeds.max() // (_SPEED_BIN_KMH * _MOST_SPEED_BINS))
+    counts = np.bincount((speeds // step).astype(int))
+    middles = step * (np.arange(len(counts)) + 0.5)
+    figure = new_figure(5.2, 3.4)
+    axes = figure.subplots()
+    axes.bar(middles, counts, 0.9 * step, color=speed_colours(middles / 3.6))
+    _dress(axes, {"xlabel": "km/h", "ylabel": tr("Tracks"), "xlim": (0, None)})
+    axes.locator_params(axis="y", integer=True)
+    return picture_of(figure, tr("Mean speed of the tracks"))
 
 
 def heat_map(
     values: np.ndarray, x: Sequence[float], y: Sequence[float], caption: str, **axis: Any
 ) -> Picture:
     """Scores from 0 to 1, a row for each of `y`, each written in its cell."""
-    figure = _figure(5.2, 3.4)
+    figure = new_figure(5.2, 3.4)
     axes = figure.subplots()
     axes.imshow(values, cmap="Blues", vmin=0, vmax=1, origin="lower", aspect="auto")
     for (row, column), value in np.ndenumerate(values):
@@ -97,7 +127,7 @@ def heat_map(
     axes.set(xticks=range(len(x)), yticks=range(len(y)), **axis)
     axes.set_xticklabels([f"{value:.3g}" for value in x], fontsize=8)
     axes.set_yticklabels([f"{value:.3g}" for value in y], fontsize=8)
-    return _picture(figure, caption)
+    return picture_of(figure, caption)
 
 
 def convergence(histories: Mapping[str, Sequence[float]]) -> Picture | None:
@@ -149,7 +179,7 @@ def decomposition(parts: FrameParts, caption: str, *, in_a_row: bool = False) ->
     black, white = np.percentile(shown, [0.5, 99.5]) if len(shown) else (0, 1)
     rows, columns = (1, 4) if in_a_row or height > width else (2, 2)
     panel_inches = 10.4 / columns * min(max(height / width, 0.2), 1.6)
-    figure = _figure(10.4, rows * (0.85 * panel_inches + 0.4))
+    figure = new_figure(10.4, rows * (0.85 * panel_inches + 0.4))
     titles = (tr("Frame D"), tr("Background B"), tr("Foreground S"), tr("Residual E"))
     for index, axes in enumerate(figure.subplots(rows, columns).ravel()):
         part = parts[index]
@@ -163,7 +193,7 @@ def decomposition(parts: FrameParts, caption: str, *, in_a_row: bool = False) ->
         axes.set_title(titles[index], fontsize=10)
         bar = figure.colorbar(image, cax=axes.inset_axes([1.02, 0, 0.03, 1]))
         bar.ax.tick_params(labelsize=7)
-    return _picture(figure, caption, is_wide=True)
+    return picture_of(figure, caption, is_wide=True)
 
 
 def decomposition_caption() -> str:
@@ -189,7 +219,8 @@ def _reach(values: np.ndarray, percentile: float) -> float:
     return float(np.percentile(sizes, percentile) or sizes.max()) if len(sizes) else 0.0
 
 
-def _figure(width: float, height: float) -> Any:
+def new_figure(width: float, height: float) -> Any:
+    """An empty matplotlib figure, sized in inches."""
     require_matplotlib()
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
@@ -199,7 +230,8 @@ def _figure(width: float, height: float) -> Any:
     return figure
 
 
-def _picture(figure: Any, caption: str, *, is_wide: bool = False) -> Picture:
+def picture_of(figure: Any, caption: str, *, is_wide: bool = False) -> Picture:
+    """A finished figure as a picture for a page."""
     png = io.BytesIO()
     with _DRAWING:
         figure.canvas.print_png(png)

@@ -3,32 +3,12 @@ import pytest
 from pytest import approx
 from qgis.core import QgsProcessingException
 
-from support.geo import coordinates, drive, memory_layer, on_map, records, run
+from support.geo import drive, memory_layer, records, run
+from support.traffic import SECONDS, UTM, lines, shape, through, tracks, zones
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
 
-UTM = "EPSG:32633"
-SECONDS = np.arange(301) / 30
 GATE = [(0, -20), (0, 20)]  # drawn northwards, so eastbound traffic crosses to its right
-
-
-def shape(points, crs=UTM):
-    return coordinates(on_map(points, crs))
-
-
-def tracks(paths, crs=UTM, noise=0.3, seconds=SECONDS, clip_s=20.0):
-    rng = np.random.default_rng(1)
-    rows = []
-    for path in paths:
-        points = on_map(path + rng.normal(0, noise, np.shape(path)), crs)
-        line = coordinates(np.column_stack([points, seconds[: len(points)]]))
-        rows.append(("LineStringM" + line, clip_s))
-    return memory_layer("LineStringM", crs, "clip_s:double", rows)
-
-
-def lines(*paths, crs=UTM):
-    rows = [("LineString" + shape(path, crs), f"line {n}") for n, path in enumerate(paths)]
-    return memory_layer("LineString", crs, "name:string", rows)
 
 
 def count(places, vehicles, **parameters):
@@ -131,8 +111,8 @@ def test_zones_with_holes_and_parts_count_who_was_inside():
         f"MultiPolygon(({box(-30, 50, -10, 70)}), ({box(10, 50, 30, 70)}))",
         None,
     ]
-    zones = memory_layer("MultiPolygon", "EPSG:4326", "", [(zone,) for zone in shapes])
-    rows = count(zones, tracks(two_way_road()))
+    polygons = memory_layer("MultiPolygon", "EPSG:4326", "", [(zone,) for zone in shapes])
+    rows = count(polygons, tracks(two_way_road()))
     assert [row["vehicles"] for row in rows] == [3, 1, 1, 0]
     assert [row["mean_present"] for row in rows] == approx([11 / 20, 10 / 20, 4 / 20, 0], abs=0.01)
     assert rows[0]["mean_speed_ms"] == approx(180 / 11, rel=0.02)
@@ -174,3 +154,79 @@ def test_wrong_layers_and_overwriting_an_input_are_refused(tmp_path):
     with pytest.raises(QgsProcessingException, match="already reads"):
         count(saved, tracks([]), OUTPUT=saved)
     assert records(saved)[0]["name"] == "line 0"
+
+
+def test_five_vehicles_in_four_seconds_are_a_round_rate_with_a_wide_interval():
+    paths = [drive((-10 - 5 * n, 0), 20, 90, SECONDS[:100]) for n in range(5)]
+    gates = lines(GATE, [(5, 10), (5, 20)], [(9000, 0), (9000, 50)])
+    busy, idle, far = count(gates, tracks(paths, clip_s=3.96))
+    figures = ("per_hour", "per_hour_low", "per_hour_high", "in_view_s")
+    # The exact Poisson limits are 1.62 to 11.67 vehicles for five, and 0 to 3.69 for none.
+    assert [busy[name] for name in figures] == [4545, 1400, 11000, 3.96]
+    assert [far[name] for name in figures] == [0, None, None, None]
+    assert [idle[name] for name in figures] == [0, 0, 3400, 3.96]
+
+
+def test_long_vehicles_are_counted_apart_and_each_way_has_a_heading():
+    road = tracks(two_way_road(), body_length_m=[4.5, 16, 7, 12])
+    (gate,) = count(lines(GATE), road)
+    assert (gate["vehicles"], gate["long_vehicles"]) == (3, 2)
+    assert (gate["right_heading"], gate["left_heading"]) == approx((90, 270), abs=1)
+    assert count(lines(GATE), road, LONG_VEHICLE=10)[0]["long_vehicles"] == 1
+    assert count(lines([(-40, 0), (40, 0)]), road, LINE_MODE=1)[0]["long_vehicles"] == 2
+    assert count(zones(north=(-30, 50, 30, 70)), road)[0]["long_vehicles"] == 1
+    assert count(lines(GATE), tracks(two_way_road()))[0]["long_vehicles"] is None
+
+
+def test_rates_use_the_time_for_which_the_place_was_in_view():
+    # Places west of the gate were in view for 5 s of the 20, and those well east of it for 10.
+    road = tracks([drive((-50, 0), 10, 90, SECONDS)] * 2, in_view=["0:5 6:5 7:10 10:10"] * 2)
+    west, east, idle = count(lines(GATE, [(30, -9), (30, 9)], [(0, 5), (0, 9)]), road)
+    assert (west["per_hour"], west["in_view_s"]) == (2 * 3600 / 5, 5)
+    assert (east["per_hour"], east["in_view_s"]) == (2 * 3600 / 10, 10)
+    assert (idle["per_hour"], idle["per_hour_high"]) == (0, None)
+    (segment,) = count(lines([(-40, 0), (0, 0)]), road, LINE_MODE=1)
+    assert segment["per_hour"] == approx(2 * 3600 / 5, rel=0.02)
+    (zone,) = count(zones(west=(-40, -9, 0, 9)), road)
+    assert zone["mean_present"] == approx(2 * 4 / 5, rel=0.02)
+    with pytest.raises(QgsProcessingException, match="feature 1: the field in_view is damaged"):
+        count(lines(GATE), tracks([drive((-50, 0), 10, 90, SECONDS)], in_view=["0:5 6:"]))
+
+
+@pytest.mark.parametrize(
+    ("stops", "fewest", "most"),
+    [
+        ([(0, -20, 0), (2, 0, 0), (8, 0, 0), (10, 20, 0)], 1, 1),  # waits on the line
+        ([(0, -20, 20), (2, 0, 20), (8, 0, 20), (10, 20, 20)], 0, 1),  # on its very end
+        ([(0, -20, 0), (2, 0, 0), (10, 0, 0)], 0, 1),  # until the clip ends
+        ([(0, 0, 0), (8, 0, 0), (10, 20, 0)], 0, 1),  # since it began
+        ([(0, -20, 0), (2, 0, 0), (8, 0, 0), (10, -20, 0)], 0, 0),  # and backs away
+        ([(0, 0, 0), (10, 0, 0)], 0, 0),  # throughout
+    ],
+)
+def test_jitter_while_waiting_never_counts_twice_or_the_wrong_way(stops, fewest, most):
+    vehicles = 30
+    (row,) = count(lines(GATE), tracks([through(*stops)] * vehicles, noise=0.6))
+    assert row["to_left"] == 0
+    assert fewest * vehicles <= row["to_right"] <= most * vehicles
+
+
+def test_a_lorry_whose_centre_jumps_while_it_waits_counts_once():
+    jumps = [(second, 6 * (-1) ** second, 0) for second in range(2, 9)]
+    lorry = tracks([through((0, -30, 0), *jumps, (10, 30, 0))], body_length_m=[16])
+    (row,) = count(lines(GATE), lorry)
+    assert (row["to_right"], row["to_left"]) == (1, 0)
+
+
+@pytest.mark.parametrize("algorithm", ["elsd:traffic", "elsd:flows"])
+def test_the_report_has_a_map_the_figures_and_the_warnings_and_names_stay_text(tmp_path, algorithm):
+    gates = lines(**{"<b>$x^$ 东门": GATE, "east": [(30, -20), (30, 20)]})
+    report = tmp_path / "traffic.html"
+    run(algorithm, INPUT=gates, TRACKS=tracks(two_way_road(), clip_s=None), REPORT=str(report))
+    page = report.read_text(encoding="utf-8")
+    assert "&lt;b&gt;$x^$ 东门" in page and "<b>$x" not in page
+    assert "<figcaption>Places by number" in page and "<figcaption>Mean speed" in page
+    assert '<p class="warning">The clip&#x27;s duration is taken to be 10.0 s' in page
+    assert ("<td>1080</td><td>220–3200</td>" if "traffic" in algorithm else "<td>100%</td>") in page
+    run(algorithm, INPUT=gates, TRACKS=tracks([]), REPORT=str(report))
+    assert "No track meets" in report.read_text(encoding="utf-8")

@@ -1,5 +1,8 @@
 """From the pixels of a synthetic scene to speeds and counts, directly and through a model."""
 
+from collections import Counter
+from itertools import groupby
+
 import numpy as np
 import pytest
 from osgeo import gdal
@@ -101,7 +104,85 @@ def test_speeds_headings_and_counts_are_true_at_sixty_north(tmp_path, scene, crs
     assert np.max(errors["detections"]) < 3
     assert counts == true_crossings(scene.truth)
     assert np.sum(counts) >= 4
-    assert counted[0]["per_hour"] == approx(counted[0]["vehicles"] * 3600 * RATE / (FRAMES - 1))
+    assert counted[0]["per_hour"] == round(counted[0]["vehicles"] * 3600 * RATE / (FRAMES - 1))
+
+
+def true_paths(truth):
+    """Each vehicle's rows of x, y, seconds and speed."""
+    columns = truth["x_grid"], truth["y_grid"], (truth["frame"] - 1) / RATE, truth["speed_ms"]
+    return [np.column_stack(columns)[truth["id"] == each] for each in np.unique(truth["id"])]
+
+
+def true_events(truth, gates):
+    """Rows of vehicle, seconds, gate, direction and speed, by geometry alone."""
+    events = []
+    for vehicle, path in enumerate(true_paths(truth)):
+        start, end = path[0, :2], path[-1, :2]
+        for name, (a, b) in gates.items() if len(path) > 1 else ():
+            matrix = np.column_stack([end - start, np.subtract(a, b)])
+            driven, along = np.linalg.solve(matrix, a - start)
+            if 0 < driven < 1 and 0 < along < 1:
+                way = "to_right" if np.linalg.det(matrix) > 0 else "to_left"
+                seconds = np.interp(driven, (0, 1), path[[0, -1], 2])
+                events.append((vehicle, seconds, name, way, path[0, 3]))
+    return sorted(events)
+
+
+@pytest.fixture(scope="module")
+def town_tracks(qgis_app, tmp_path_factory, scene):
+    stack = write_stack(tmp_path_factory.mktemp("town") / "stack.tif", scene, UTM)
+    return run("elsd:detect", FILE=stack, FRAME_RATE=RATE, TRACKS="memory:")["TRACKS"]
+
+
+@pytest.mark.parametrize("each_to_next", [False, True])
+def test_flows_and_crossings_of_the_town_equal_the_truth(scene, town_tracks, each_to_next):
+    grid = {f"x{x}": [(x, 220), (x, 20)] for x in range(40, WIDTH - 20, 30)}
+    grid.update({f"y{y}": [(20, y), (300, y)] for y in range(30, HEIGHT - 20, 30)})
+    rows = [("LineString" + coordinates(placed(ends, UTM)), name) for name, ends in grid.items()]
+    layer = memory_layer("LineString", UTM, "name:string", rows)
+    results = run(
+        "elsd:flows", INPUT=layer, TRACKS=town_tracks, TRIPS=int(each_to_next), EVENTS="memory:"
+    )
+
+    events, trips = true_events(scene.truth, grid), Counter()
+    for _, own in groupby(events, lambda event: event[0]):
+        names = [event[2] for event in own]
+        if len(names) > 1:
+            trips.update(zip(names, names[1:]) if each_to_next else [(names[0], names[-1])])
+    found = records(results["OUTPUT"])
+    assert {(row["origin"], row["destination"]): row["vehicles"] for row in found} == trips
+    assert sum(trips.values()) >= 15
+
+    true = sorted((name, way, seconds, speed) for _, seconds, name, way, speed in events)
+    figures = ("place", "direction", "seconds", "speed_ms")
+    found = sorted(tuple(row[name] for name in figures) for row in records(results["EVENTS"]))
+    assert [row[:2] for row in found] == [row[:2] for row in true]
+    found, true = (np.array([row[2:] for row in rows]) for rows in (found, true))
+    late, fast = np.abs(found[:, 0] - true[:, 0]).max(), np.abs(found[:, 1] / true[:, 1] - 1).max()
+    print(sum(trips.values()), "trips,", len(true), f"crossings within {late:.3f} s, {fast:.1%}")
+    assert late < 1 / RATE and fast < 0.03
+
+
+def test_cell_speeds_of_the_town_are_within_five_per_cent(scene, town_tracks):
+    moments = []  # rows of x and y on the map, and speed, every 10 ms
+    for path in true_paths(scene.truth):
+        seconds = np.arange(path[0, 2] + 0.005, path[-1, 2], 0.01)
+        x, y, speed = (np.interp(seconds, path[:, 2], path[:, axis]) for axis in (0, 1, 3))
+        if len(seconds):
+            moments.append(np.column_stack([placed(np.column_stack([x, y]), UTM), speed]))
+    x, y, speed = np.concatenate(moments).T
+    errors, covered = [], 0
+    for cell in run("elsd:speedmap", TRACKS=town_tracks)["OUTPUT"].getFeatures():
+        box = cell.geometry().boundingBox()
+        inside = (x >= box.xMinimum()) & (x < box.xMaximum())
+        inside &= (y >= box.yMinimum()) & (y < box.yMaximum())
+        covered += inside.sum()
+        # A cell that only an error of position reaches has no true speed.
+        errors.append(cell["mean_speed_ms"] / speed[inside].mean() - 1 if inside.any() else np.nan)
+    errors = np.abs(errors)
+    print(len(errors), "cells; median and largest error", np.nanpercentile(errors, [50, 100]))
+    assert np.nanmax(errors) < 0.05
+    assert np.isnan(errors).mean() < 0.03 and covered > 0.99 * len(speed)
 
 
 def chain(*steps):
