@@ -2523,7 +2523,7 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../imagery/georeferencing/plausibility.py" />
-      <source>The shape that {source} gives does not fit the frame: a pixel is {ratio:.1f} times as long as it is wide. Unless the view is {angle:.0f}° from the vertical, speeds are wrong.</source>
+      <source>The shape from {source} does not fit the frame: a pixel is {ratio:.1f} times as long as it is wide. Unless the view is {angle:.0f}° from the vertical, speeds are wrong.</source>
       <translation>La forma que resulta de {source} no encaja con el fotograma: un píxel es {ratio:.1f} veces más largo que ancho. Salvo que la vista esté a {angle:.0f}° de la vertical, las velocidades son erróneas.</translation>
     </message>
     <message>

@@ -2523,7 +2523,7 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../imagery/georeferencing/plausibility.py" />
-      <source>The shape that {source} gives does not fit the frame: a pixel is {ratio:.1f} times as long as it is wide. Unless the view is {angle:.0f}° from the vertical, speeds are wrong.</source>
+      <source>The shape from {source} does not fit the frame: a pixel is {ratio:.1f} times as long as it is wide. Unless the view is {angle:.0f}° from the vertical, speeds are wrong.</source>
       <translation>{source}给出的形状与帧不符：像素的长度是宽度的 {ratio:.1f} 倍。除非视线偏离垂直方向 {angle:.0f}°，否则速度是错误的。</translation>
     </message>
     <message>

@@ -79,7 +79,7 @@ class Leveller:
         def with_patch(position: int) -> Window:
             info = self._frames[position]
             asked[position] = clip_window(window_for(position), info.width, info.height)
-            if position in self._levels:
+            if position in self._levels or not asked[position].width:
                 return asked[position]
             return _around(asked[position], self._patch_in(info))
 
@@ -89,6 +89,8 @@ class Leveller:
 
     def _level(self, position: int, frame: Decoded, asked: Window) -> Decoded:
         window, grey, colour = frame
+        if not asked.width:
+            return frame
         if position not in self._levels:
             patch = self._patch_in(self._frames[position]).relative_to(window)
             self._levels[position] = find_level(
@@ -116,9 +118,9 @@ class Leveller:
 
 
 def _around(one: Window, other: Window) -> Window:
-    """The smallest window that holds both. An empty one counts for nothing."""
-    if not (one.width and other.width):
-        return one if one.width else other
+    """The smallest window that holds both, of which `other` may be empty."""
+    if not other.width:
+        return one
     col, row = min(one.col, other.col), min(one.row, other.row)
     right = max(one.col + one.width, other.col + other.width)
     bottom = max(one.row + one.height, other.row + other.height)

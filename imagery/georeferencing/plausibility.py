@@ -38,7 +38,7 @@ def check_stretch(georeference: Georeference, feedback: Feedback) -> None:
     long, short = np.linalg.svd(_pixel_sides(georeference), compute_uv=False)
     if long > _MOST_STRETCH * short > 0:
         text = tr(
-            "The shape that {source} gives does not fit the frame: a pixel is {ratio:.1f} times as "
+            "The shape from {source} does not fit the frame: a pixel is {ratio:.1f} times as "
             "long as it is wide. Unless the view is {angle:.0f}° from the vertical, speeds are "
             "wrong."
         )

@@ -26,7 +26,7 @@ from .archive import without_scratch
 from .choose_georeference import find_georeference
 from .choose_reader import open_source
 from .folder import given_index
-from .grids import prior_transform
+from .grids import prior_transforms
 from .reference_frame import check_one_scale, first_usable
 from .times import frame_times
 
@@ -81,7 +81,7 @@ def _make_clip(source: FrameSource, options: ClipOptions, feedback: Feedback) ->
     elif reference not in headers:
         headers[reference] = source.header(reference)
     grid = headers[reference]
-    priors = [prior_transform(grid, names[reference], headers[p], names[p]) for p in positions]
+    priors = prior_transforms(headers, names, reference, positions)
     chosen = slice(positions.start, positions.stop)
     feedback.info(
         tr("{count} frames of {width} × {height} pixels from {name}, in order: {names}").format(

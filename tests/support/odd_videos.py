@@ -1,6 +1,7 @@
 """Videos whose packets are not their frames."""
 
 import re
+import struct
 
 import numpy as np
 
@@ -64,4 +65,16 @@ def write_with_placeholders(path, frames, skipped):
         # Type (2 bits), no whole second (1), marker (1), tenths (4), marker (1), then "coded".
         data[pictures[position] + 1] &= ~0x40
     path.write_bytes(data)
+    return path
+
+
+def write_packed_xvid(path, frames):
+    """Xvid with B-frames as Video for Windows writes it: a lone 0x7f wherever the encoder waits."""
+    write_video(path, frames, "-c:v", "libxvid", "-bf", 2, "-q:v", 2)
+    data = path.read_bytes()
+    start, end = data.index(b"movi"), data.rindex(b"idx1")
+    movie = data[start:end].replace(b"00dc\0\0\0\0", b"00dc\1\0\0\0\x7f\0")
+    assert len(movie) > end - start
+    body = data[8 : start - 4] + struct.pack("<I", len(movie)) + movie
+    path.write_bytes(b"RIFF" + struct.pack("<I", len(body)) + body)
     return path

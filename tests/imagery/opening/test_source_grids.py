@@ -102,3 +102,15 @@ def test_points_left_beside_the_frames_are_pointed_out(tmp_path):
     log = Log()
     open_clip(tmp_path, feedback=log.feedback)
     assert any(text.startswith("2.png.points lies beside") for text in log.warnings)
+
+
+def test_a_pan_may_leave_the_reference_frame_but_not_skip(tmp_path):
+    for number, frame in enumerate(noise(5)):
+        grid = (GRID[0] + 20 * number, *GRID[1:])
+        write_raster(tmp_path / f"{number}.tif", frame, geotransform=grid, epsg=32611)
+    for reference in (1, 4):
+        with open_clip(tmp_path, ClipOptions(georeference_frame=reference)) as clip:
+            assert clip.frames[4].prior[0, 2] == pytest.approx(20 * (reference - 5))
+    (tmp_path / "2.tif").unlink()
+    with pytest.raises(InputError, match=r"3\.tif does not overlap"):
+        open_clip(tmp_path)

@@ -16,7 +16,7 @@ from elsd.imagery.clip import ClipOptions
 from elsd.imagery.ffmpeg import find_ffmpeg, passthrough_arguments
 from elsd.imagery.opening.open_clip import open_clip
 from support.deliveries import Log, ffmpeg, noise, read_all, write_video, write_zip
-from support.odd_videos import write_field_coded, write_with_placeholders
+from support.odd_videos import write_field_coded, write_packed_xvid, write_with_placeholders
 
 FRAMES = noise(6, 32, 48)
 FFV1 = ("-c:v", "ffv1")
@@ -129,10 +129,12 @@ def test_a_packet_that_only_holds_a_place_is_no_frame(tmp_path):
 def test_xvid_with_packed_b_frames_has_a_steady_rate(tmp_path):
     if "libxvid" not in subprocess.check_output(["ffmpeg", "-v", "0", "-encoders"], text=True):
         pytest.skip("this ffmpeg cannot write Xvid")
-    path = write_video(tmp_path / "a.avi", SLIDING, "-c:v", "libxvid", "-bf", 2, "-q:v", 2)
-    pixels, clip = read_all(path)
-    shown = [np.abs(SLIDING - frame).mean((1, 2)).argmin() for frame in pixels]
-    assert len(shown) >= 37
+    frames = np.full((20, 48, 96), 100, np.uint8)
+    for position, frame in enumerate(frames):
+        frame[20:26, 4 * position : 4 * position + 4] = 200
+    pixels, clip = read_all(write_packed_xvid(tmp_path / "a.avi", frames))
+    shown = [np.square(frames - frame).mean((1, 2)).argmin() for frame in pixels]
+    assert len(shown) >= 17  # the encoder keeps the last few
     assert [frame.seconds for frame in clip.frames][:-1] == pytest.approx(np.divide(shown[:-1], 10))
 
 
