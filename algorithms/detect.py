@@ -12,6 +12,7 @@ from qgis.core import (
 
 from ..common.feedback import Feedback
 from ..common.translation import tr
+from ..evaluation.reports.page import noting_warnings
 from ..qgis_support.presentation import present
 from .base import Parameters
 from .layers.vehicle_outputs import add_vehicle_outputs, write_vehicles
@@ -74,7 +75,9 @@ class DetectAlgorithm(FrameAlgorithm):
             QgsProcessingParameterFileDestination(
                 self.REPORT, tr("Report"), tr("HTML files (*.html)"), None, True, False
             ),
-            help=tr("The run's parameters, its convergence, and one frame split into its parts."),
+            help=tr(
+                "The tracks on the background, counts, speeds, warnings, and the solver's plots."
+            ),
         )
         self.add(
             QgsProcessingParameterRasterDestination(self.COLOUR_FRAMES, tr("Video"), None, True),
@@ -97,6 +100,7 @@ class DetectAlgorithm(FrameAlgorithm):
         stack = raster_destination(self, parameters, self.FRAMES, context)
         video = raster_destination(self, parameters, self.COLOUR_FRAMES, context)
         report = report_path(self, parameters, context)
+        feedback, warnings = noting_warnings(feedback)
         with detecting(
             self._frames.source,
             clip=self._frames.clip,
@@ -110,6 +114,7 @@ class DetectAlgorithm(FrameAlgorithm):
             background_per_frame=per_frame,
             frames=stack,
             colour_frames=video,
+            with_overview=bool(report),
             feedback=feedback,
         ) as found:
             results = write_vehicles(self, parameters, context, feedback, found)
@@ -127,7 +132,7 @@ class DetectAlgorithm(FrameAlgorithm):
                 **vars(solver),
                 **vars(detection),
             }
-            write_run_report(report, summary, settings)
+            write_run_report(report, summary, settings, warnings)
             results[self.REPORT] = report
         if background:
             results[self.BACKGROUND] = background

@@ -277,8 +277,8 @@ Los fotogramas se estabilizan y se separan en un fondo y lo que se mueve sobre �
     </message>
     <message>
       <location filename="../algorithms/detect.py" />
-      <source>The run's parameters, its convergence, and one frame split into its parts.</source>
-      <translation>Los parámetros de la ejecución, su convergencia y un fotograma separado en sus componentes.</translation>
+      <source>The tracks on the background, counts, speeds, warnings, and the solver's plots.</source>
+      <translation>Las trayectorias sobre el fondo, conteos, velocidades, avisos y los gráficos del solucionador.</translation>
     </message>
     <message>
       <location filename="../algorithms/detect.py" />
@@ -3128,6 +3128,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
+      <source>The solver</source>
+      <translation>El solucionador</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/run_report.py" />
       <source>The solver stopped before it converged. Allow more iterations.</source>
       <translation>El solucionador se detuvo antes de converger. Permita más iteraciones.</translation>
     </message>
@@ -3165,6 +3170,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../pipeline/run_report.py" />
       <source>Writing rasters</source>
       <translation>Escritura de rásteres</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/run_report.py" />
+      <source>Median speed (km/h)</source>
+      <translation>Velocidad mediana (km/h)</translation>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
@@ -4128,8 +4138,8 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../traffic/report.py" />
-      <source>Only trips that start and end within the clip are counted.</source>
-      <translation>Solo se cuentan los viajes que empiezan y terminan dentro del vídeo.</translation>
+      <source>A trip runs between places that one track passes within the clip.</source>
+      <translation>Un viaje va entre lugares por los que pasa una misma trayectoria dentro del vídeo.</translation>
     </message>
     <message>
       <location filename="../traffic/report.py" />

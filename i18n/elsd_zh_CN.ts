@@ -277,8 +277,8 @@ The frames are stabilised and split into a background and what moves over it. Wh
     </message>
     <message>
       <location filename="../algorithms/detect.py" />
-      <source>The run's parameters, its convergence, and one frame split into its parts.</source>
-      <translation>本次运行的参数、收敛情况，以及一帧分解后的各个部分。</translation>
+      <source>The tracks on the background, counts, speeds, warnings, and the solver's plots.</source>
+      <translation>背景上的轨迹、计数、速度、警告以及求解器的图表。</translation>
     </message>
     <message>
       <location filename="../algorithms/detect.py" />
@@ -3128,6 +3128,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
+      <source>The solver</source>
+      <translation>求解器</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/run_report.py" />
       <source>The solver stopped before it converged. Allow more iterations.</source>
       <translation>求解器在收敛前已停止。请增加迭代次数。</translation>
     </message>
@@ -3165,6 +3170,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../pipeline/run_report.py" />
       <source>Writing rasters</source>
       <translation>写入栅格</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/run_report.py" />
+      <source>Median speed (km/h)</source>
+      <translation>速度中位数（km/h）</translation>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
@@ -4128,8 +4138,8 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../traffic/report.py" />
-      <source>Only trips that start and end within the clip are counted.</source>
-      <translation>只统计在视频内开始并结束的行程。</translation>
+      <source>A trip runs between places that one track passes within the clip.</source>
+      <translation>行程指同一条轨迹在视频内经过的两个位置之间的路程。</translation>
     </message>
     <message>
       <location filename="../traffic/report.py" />

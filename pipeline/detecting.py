@@ -16,6 +16,7 @@ from ..detection.settings import DetectionSettings
 from ..imagery.clip import ClipOptions
 from ..imagery.opening.open_clip import open_clip
 from .job import Job, describe_stack, grid_of
+from .overview import Overview
 from .records import Detection, DetectResult
 from .settings import Region, RunSettings, SolverSettings
 from .tiles.area import locate
@@ -110,6 +111,7 @@ def detecting(
     feedback: Feedback,
     other_outputs: tuple[str, ...] = (),
     colour_frames: str | os.PathLike[str] | None = None,
+    with_overview: bool = False,
 ) -> Iterator[Found]:
     """`detect` for callers that write as they go. The rasters appear if the block ends cleanly."""
     with ExitStack() as cleanup:
@@ -154,7 +156,12 @@ def detecting(
                 ground.describe(opened.frames, job.alignments)
             elif ground:
                 ground.write(0, mean_background(spans, window, feedback))
-        yield finish(job, vehicles, feedback)
+        found = finish(job, vehicles, feedback)
+        if with_overview:
+            mean = mean_background(spans, window, feedback)
+            found.result.overview = Overview(window, opened.georeference, detection.pixel_size_m)
+            found.result.overview.add(window, mean)
+        yield found
 
 
 def finish(job: Job, vehicles: Vehicles, feedback: Feedback) -> Found:

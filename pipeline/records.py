@@ -11,6 +11,7 @@ import numpy as np
 if TYPE_CHECKING:
     from ..imagery.clip import FrameInfo
     from ..traffic.tracks import Track
+    from .overview import Overview
 
 __all__ = ["DetectResult", "Detection"]
 
@@ -116,3 +117,5 @@ class DetectResult(Summary):
     tracks: list[Track] = field(default_factory=list, repr=False)
     counts: dict[int, int] = field(default_factory=dict, repr=False)
     """The number of detections in each frame, by its number."""
+    overview: Overview | None = field(default=None, repr=False)
+    """A small picture of the background, if one was asked for."""

@@ -178,7 +178,7 @@ def _explain(page: Page, survey: Survey, columns: Columns) -> None:
             )
         )
     if "travel_s" in columns:
-        notes.append(tr("Only trips that start and end within the clip are counted."))
+        notes.append(tr("A trip runs between places that one track passes within the clip."))
     page.paragraph(" ".join(notes))
 
 

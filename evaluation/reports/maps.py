@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from ...common.speed_classes import SPEED_CLASSES
 from ...common.translation import tr
 from .page import Picture
-from .plots import SPEED_CLASSES, new_figure, picture_of, speed_colours
+from .plots import new_figure, picture_of, speed_colours
 
 _WIDTH_INCHES, _TALLEST_INCHES = 10.4, 8.0
 _MOST_VERTICES = 40  # of one track, which is more than a page can show
@@ -73,7 +74,7 @@ def places_among_tracks(
     parts = [part for each in outlines.values() for part in each]
     low, high = _bounds(paths)
     if arrows:
-        low, high = _bounds([np.clip(part, low, high) for part in parts], margin=0.15)
+        low, high = _bounds([np.clip(part, low, high) for part in parts], margin=0.08)
     figure, axes = _map_axes(low, high)
     _draw_tracks(axes, paths, speeds_ms, opacity=0.35 if arrows else 0.8)
     for number, each in outlines.items():
@@ -82,7 +83,11 @@ def places_among_tracks(
             if are_directed and len(part) > 1:
                 _draw_arrow(axes, part[-2], part[-1], _INK, 1.6)
         if each:
-            _draw_label(axes, np.clip(each[0][0], low, high), number, "circle", _INK)
+            # Places meet at their ends and corners, and the traffic passes a gate's middle.
+            shown = np.clip(each[0], low, high)
+            middle = (shown.min(axis=0) + shown.max(axis=0)) / 2
+            at = 0.85 * shown[0] + 0.15 * shown[:2][-1] if are_directed else middle
+            _draw_label(axes, at, number, "circle", _INK)
     most = max((count for _, count in arrows), default=1)
     for (start, end), count in arrows:
         _draw_arrow(axes, start, end, "#6a3d9a", 1 + 4 * count / most)

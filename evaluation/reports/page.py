@@ -21,7 +21,8 @@ table { border-collapse: collapse; margin: 1em 0; }
 th, td { padding: .25em .7em; border-bottom: 1px solid #dde2e8; text-align: left;
   vertical-align: top; overflow-wrap: normal; }
 .numbers th + th, .numbers td + td { text-align: right; font-variant-numeric: tabular-nums; }
-.pairs tr > :nth-child(2) { text-align: left; overflow-wrap: anywhere; }
+.pairs tr > :nth-child(2) { text-align: left; }
+.pairs td { white-space: nowrap; }
 .facts th { font-weight: normal; color: #566070; white-space: nowrap; }
 .facts td { overflow-wrap: anywhere; }
 .headline { display: inline-block; margin: 0 2.2em .6em 0; color: #566070; }

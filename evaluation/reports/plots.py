@@ -11,15 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...common.errors import SetupError
+from ...common.speed_classes import SPEED_CLASSES, UNKNOWN_SPEED
 from ...common.translation import tr
 from .page import Picture
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 _DASHES = ("-", "--", ":", "-.")
-# From each speed in km/h on. These are the colours of the tracks on the map.
-SPEED_CLASSES = ((0, "#e8262d"), (15, "#ff8c2e"), (30, "#4cd964"), (50, "#2fd8e0"), (80, "#3d8bff"))
-_UNKNOWN_SPEED = "#c79bff"
 _SPEED_BIN_KMH, _MOST_SPEED_BINS = 5, 40
 _MOST_MARKERS = 25
 _MOST_IN_LEGEND = 14
@@ -78,22 +76,12 @@ def lines(series: Series, caption: str, *, whole_x: bool = False, **axis: Any) -
     return picture_of(figure, caption)
 
 
-def histogram(values: np.ndarray, bins: int, caption: str, **axis: Any) -> Picture:
-    """How many of `values` fall in each bin from zero up."""
-    figure = new_figure(5.2, 3.4)
-    axes = figure.subplots()
-    axes.hist(values, bins, range=(0, values.max() or 1), color=_COLOURS[0], rwidth=0.9)
-    _dress(axes, axis)
-    axes.locator_params(axis="y", integer=True)
-    return picture_of(figure, caption)
-
-
 def speed_colours(speeds_ms: np.ndarray) -> list[str]:
     """The colour of each speed's class."""
     limits = [low for low, _ in SPEED_CLASSES]
     classes = np.searchsorted(limits, 3.6 * np.nan_to_num(speeds_ms), side="right") - 1
     return [
-        SPEED_CLASSES[index][1] if is_known else _UNKNOWN_SPEED
+        SPEED_CLASSES[index][1] if is_known else UNKNOWN_SPEED
         for index, is_known in zip(classes, np.isfinite(speeds_ms))
     ]
 

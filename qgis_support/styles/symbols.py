@@ -18,12 +18,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ...common.speed_classes import SPEED_CLASSES, UNKNOWN_SPEED
 from ...common.translation import tr
-
-_UNKNOWN_SPEED = "#c79bff"
-# Fixed classes, so that two runs can be compared. Slow is red, as on traffic maps.
-_SPEED_LIMITS_KMH = (0, 15, 30, 50, 80, None)
-_SPEED_COLOURS = ("#e8262d", "#ff8c2e", "#4cd964", "#2fd8e0", "#3d8bff")
 
 
 class Rule(NamedTuple):
@@ -55,12 +51,12 @@ def speed_classes(
     """The label, test and colour of each class of `field`, which is in m/s."""
     speed = f"{column(layer, field)} * 3.6"
     classes = []
-    for low, high, colour in zip(_SPEED_LIMITS_KMH, _SPEED_LIMITS_KMH[1:], _SPEED_COLOURS):
+    for (low, colour), (high, _) in zip(SPEED_CLASSES, [*SPEED_CLASSES[1:], (None, None)]):
         if high is None:
             classes.append((f"≥ {low} km/h", f"{speed} >= {low}", colour))
         else:
             classes.append((f"{low}–{high} km/h", f"{speed} >= {low} AND {speed} < {high}", colour))
-    return [*classes, (tr("Speed unknown"), f"{column(layer, field)} IS NULL", _UNKNOWN_SPEED)]
+    return [*classes, (tr("Speed unknown"), f"{column(layer, field)} IS NULL", UNKNOWN_SPEED)]
 
 
 def set_rules(layer: QgsVectorLayer, rules: list[Rule]) -> None:
