@@ -73,7 +73,7 @@ def parse_mot(text: str, source: str, feedback: Feedback, *, is_truth: bool) -> 
         entries += _entries(table, source)
         if not table.is_titled:
             ninths += [row.cells[8] if len(row.cells) == 9 else "" for row in table.rows]
-            with_decimals += sum("." in row.cell(2) for row in table.rows)
+            with_decimals += sum("." in row.cell(2) and row.cell(0).isdigit() for row in table.rows)
         if "video" in table.columns:
             videos |= {row.cell(table.columns["video"]) for row in table.rows}
     if len(videos - {""}) > 1:
@@ -82,7 +82,7 @@ def parse_mot(text: str, source: str, feedback: Feedback, *, is_truth: bool) -> 
     is_mot = table.layout == _MOT_COLUMNS[2:6] and "id" in table.columns
     sheet = Sheet("MOT" if is_mot else "CSV", entries, frame_base=1, pixel_base=int(is_mot))
     if len(ninths) == len(entries) > 0:
-        # CVAT writes its coordinates, and a visibility of 1, with a decimal point.
+        # CVAT gives its coordinates and a visibility of 1 a decimal point, but not its frames.
         if min(ninths.count("1.0"), with_decimals) >= max(
             _NEARLY_ALL * len(entries), LEAST_EVIDENCE
         ):
@@ -129,17 +129,18 @@ def mark_as_cvat(sheet: Sheet) -> None:
 
 def _with_commented_header(text: str, rows: list[Row]) -> list[Row]:
     """`rows`, led by any header that stands above them as a comment, as numpy writes it."""
-    if not rows or find_columns(rows, _TITLES, ("frame",)):
+    start = next((at for at, row in enumerate(rows) if not _is_title(row)), None)
+    if start is None or find_columns(rows, _TITLES, ("frame",)):
         return rows
-    above = text.split("\n", rows[0].line)[: rows[0].line - 1]
+    above = text.split("\n", rows[start].line)[: rows[start].line - 1]
     for line, comment in reversed(list(enumerate(above, 1))):
         titles = re.sub(r"^[^,;|\t]*:|[#\"]", "", comment).strip(" \t,;|")
         header = Row(
             line, re.split(r" *[,;|\t] *" if re.search(r"[,;|\t]", titles) else " +", titles)
         )
         found = find_columns([header], _TITLES, ())
-        if found and len(found[0]) >= _LEAST_TITLES:
-            return [header, *rows]
+        if "#" in comment and found and len(found[0]) >= _LEAST_TITLES:
+            return [header, *rows[start:]]
     return rows
 
 

@@ -83,6 +83,7 @@ def test_one_video_may_lie_in_several_folders_or_be_named_by_time(tmp_path, name
     [
         "# frame,x,y,w,h,id",
         "#frame x y w h id",
+        "Labels of clip 3\n\n# frame,x,y,w,h,id",
         "# Exported in May\n# columns: Frame, X, Y, W, H, ID\n# (pixels)\n",
     ],
 )
@@ -109,6 +110,7 @@ def test_cvats_mot_export_counts_pixels_from_zero(tmp_path):
     labels = read(tmp_path, table("{},{},{}.0,{}.0,{}.0,{}.0,1,1,1.0"), "moved.txt")
     assert_boxes(labels)
     assert "MOT (CVAT)" in labels.describe()
+    assert_boxes(read(tmp_path, as_mot(BOXES).replace(",", ".0,").replace("\n", ".0\n")))
     with zipfile.ZipFile(tmp_path / "export.zip", "w") as archive:
         archive.writestr("gt/gt.txt", table("{},{},{},{},{},{},1,1,0.5"))
         archive.writestr("gt/labels.txt", "car\n")
