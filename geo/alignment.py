@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.translation import tr
 from .map_models import project
+from .window import Window
 
 __all__ = ["Alignment"]
 
@@ -42,17 +43,36 @@ class LocalShifts:
         steps = np.clip(np.rint(shifts * _STEPS_PER_PIXEL), -32767, 32767)
         return cls(origin, spacing, steps.astype("<i2"))
 
+    @property
+    def shifts(self) -> np.ndarray:
+        """At the nodes, in pixels."""
+        return self.steps / _STEPS_PER_PIXEL
+
     def at(self, points: np.ndarray) -> np.ndarray:
         rows, columns = self.steps.shape[:2]
         left, right, across = self._between(points[..., 0] - self.origin[0], columns)
         top, bottom, down = self._between(points[..., 1] - self.origin[1], rows)
         # As x + iy, each step below handles both components at once.
-        nodes = (self.steps / _STEPS_PER_PIXEL).view(np.complex128).ravel()
+        nodes = self.shifts.view(np.complex128).ravel()
         upper, lower = (
             nodes[row + left] * (1 - across) + nodes[row + right] * across
             for row in (top * columns, bottom * columns)
         )
         return (upper + (lower - upper) * down)[..., None].view(np.float64)
+
+    def lattice_over(self, area: Window) -> tuple[tuple[float, float], np.ndarray]:
+        """The first node and all nodes, (row, column, 2), of this lattice continued over `area`."""
+        x, y = (
+            first
+            + self.spacing
+            * np.arange((low - first) // self.spacing, (low + size - first) // self.spacing + 2)
+            for first, low, size in zip(
+                self.origin, (area.col, area.row), (area.width, area.height)
+            )
+        )
+        nodes = np.empty((len(y), len(x), 2))
+        nodes[..., 0], nodes[..., 1] = x, y[:, None]
+        return (float(x[0]), float(y[0])), nodes
 
     def _between(self, distance: np.ndarray, count: int) -> tuple[np.ndarray, ...]:
         position = np.fmin(np.fmax(distance / self.spacing, 0), count - 1)
@@ -91,6 +111,27 @@ class Alignment:
             for _ in range(3):  # the shifts change slowly from place to place
                 found = shifted - self.local.at(found)
         return found
+
+    def then(self, second: Alignment, area: Window) -> Alignment:
+        """This alignment followed by `second`, with local shifts that cover `area` of the grid."""
+        matrix = second.matrix @ self.matrix
+        matrix = matrix / matrix[2, 2]
+        like = self.local or second.local
+        if like is None or (self.local is None and np.array_equal(self.matrix, np.eye(3))):
+            return replace(second, matrix=matrix)
+        origin, nodes = like.lattice_over(area)
+        shifts = project(np.linalg.inv(matrix), second.to_frame(self.to_frame(nodes))) - nodes
+        local = LocalShifts.rounded(origin, like.spacing, shifts)
+        return replace(second, matrix=matrix, local=local)
+
+    def inverse(self, area: Window) -> Alignment:
+        """`to_grid` as an alignment, with local shifts that cover `area` of the frame."""
+        matrix = np.linalg.inv(self.matrix)
+        if self.local is None:
+            return Alignment(matrix)
+        origin, nodes = self.local.lattice_over(area)
+        shifts = project(self.matrix, self.to_grid(nodes)) - nodes
+        return Alignment(matrix, LocalShifts.rounded(origin, self.local.spacing, shifts))
 
     def to_json(self) -> dict[str, Any]:
         """Plain values for `json.dumps`, from which `from_json` restores this exactly."""

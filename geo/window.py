@@ -19,6 +19,10 @@ class Window:
         return self.height, self.width
 
     @property
+    def area(self) -> int:
+        return self.width * self.height
+
+    @property
     def slices(self) -> tuple[slice, slice]:
         return slice(self.row, self.row + self.height), slice(self.col, self.col + self.width)
 
@@ -32,6 +36,13 @@ class Window:
         right = min(self.col + self.width, other.col + other.width)
         bottom = min(self.row + self.height, other.row + other.height)
         return Window(col, row, right - col, bottom - row) if right > col and bottom > row else None
+
+    def union(self, other: Window) -> Window:
+        """The smallest window that holds both."""
+        col, row = min(self.col, other.col), min(self.row, other.row)
+        right = max(self.col + self.width, other.col + other.width)
+        bottom = max(self.row + self.height, other.row + other.height)
+        return Window(col, row, right - col, bottom - row)
 
     def relative_to(self, other: Window) -> Window:
         """This window, counted from the top-left corner of `other`."""

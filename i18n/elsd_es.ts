@@ -2958,11 +2958,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../imagery/stabilising/stability_report.py" />
-      <source>Stabilised {drift:.1f} px of drift. Residual misalignment: {median:.2f} px, and {worst:.2f} px in the worst frame.</source>
-      <translation>Se corrigieron {drift:.1f} px de deriva. Error de alineación residual: {median:.2f} px, y {worst:.2f} px en el peor fotograma.</translation>
-    </message>
-    <message>
-      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Frames that repeat the one before: {names}</source>
       <translation>Fotogramas que repiten el anterior: {names}</translation>
     </message>
@@ -2980,6 +2975,36 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../imagery/stabilising/stability_report.py" />
       <source>Frames that could not be aligned, left out: {names}</source>
       <translation>Fotogramas que no se pudieron alinear, excluidos: {names}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>Frame {number}, which the georeferencing belongs to, matches no other frame. Places on the map may be wrong: georeference another frame.</source>
+      <translation>El fotograma {number}, al que pertenece la georreferenciación, no coincide con ningún otro. Las posiciones en el mapa pueden ser erróneas: georreferencie otro fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>Marks that are fixed to the frame, such as a grid, a caption or dead pixels, are treated as missing: {count:,} pixels, or {share:.2%} of the frame.</source>
+      <translation>Las marcas fijas en el fotograma, como una cuadrícula, un rótulo o píxeles muertos, se tratan como datos ausentes: {count:,} píxeles, el {share:.2%} del fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>The clip cuts to another scene at frame {names}. No track crosses a cut.</source>
+      <translation>El vídeo corta a otra escena en el fotograma {names}. Ninguna trayectoria cruza un corte.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>Frames {names} show other ground than the georeferenced frame, so their places on the map are wrong. Run them on their own, with georeferencing of their own.</source>
+      <translation>Los fotogramas {names} muestran un terreno distinto al del fotograma georreferenciado, por lo que sus posiciones en el mapa son erróneas. Procéselos aparte, con su propia georreferenciación.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>Stabilised {drift:.1f} px of drift. Residual misalignment: {median:.2f} px, and {worst:.2f} px in the worst frame.</source>
+      <translation>Se corrigieron {drift:.1f} px de deriva. Error de alineación residual: {median:.2f} px, y {worst:.2f} px en el peor fotograma.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>The view travels {travel:,.0f} px. Far from frame {number}, places rest on a chain of alignments, and their error grows with the distance.</source>
+      <translation>La vista recorre {travel:,.0f} px. Lejos del fotograma {number}, las posiciones dependen de una cadena de alineaciones y su error crece con la distancia.</translation>
     </message>
     <message>
       <location filename="../imagery/stack_format.py" />

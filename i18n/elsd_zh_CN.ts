@@ -2958,11 +2958,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../imagery/stabilising/stability_report.py" />
-      <source>Stabilised {drift:.1f} px of drift. Residual misalignment: {median:.2f} px, and {worst:.2f} px in the worst frame.</source>
-      <translation>已校正 {drift:.1f} px 的漂移。残余对齐误差：{median:.2f} px，最差的一帧为 {worst:.2f} px。</translation>
-    </message>
-    <message>
-      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Frames that repeat the one before: {names}</source>
       <translation>与前一帧重复的帧：{names}</translation>
     </message>
@@ -2980,6 +2975,36 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../imagery/stabilising/stability_report.py" />
       <source>Frames that could not be aligned, left out: {names}</source>
       <translation>因无法对齐而被排除的帧：{names}</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>Frame {number}, which the georeferencing belongs to, matches no other frame. Places on the map may be wrong: georeference another frame.</source>
+      <translation>地理配准所属的第 {number} 帧与其他帧均不匹配。地图上的位置可能有误：请配准另一帧。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>Marks that are fixed to the frame, such as a grid, a caption or dead pixels, are treated as missing: {count:,} pixels, or {share:.2%} of the frame.</source>
+      <translation>固定在画面上的标记（如网格、字幕或坏点）按缺失数据处理：{count:,} 个像素，占画面的 {share:.2%}。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>The clip cuts to another scene at frame {names}. No track crosses a cut.</source>
+      <translation>视频在第 {names} 帧切换到另一场景。轨迹不会跨越切换点。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>Frames {names} show other ground than the georeferenced frame, so their places on the map are wrong. Run them on their own, with georeferencing of their own.</source>
+      <translation>第 {names} 帧显示的地面与已配准的帧不同，因此它们在地图上的位置是错误的。请使用各自的地理配准单独处理这些帧。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>Stabilised {drift:.1f} px of drift. Residual misalignment: {median:.2f} px, and {worst:.2f} px in the worst frame.</source>
+      <translation>已校正 {drift:.1f} px 的漂移。残余对齐误差：{median:.2f} px，最差的一帧为 {worst:.2f} px。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
+      <source>The view travels {travel:,.0f} px. Far from frame {number}, places rest on a chain of alignments, and their error grows with the distance.</source>
+      <translation>视场移动了 {travel:,.0f} 像素。远离第 {number} 帧处的位置依赖于逐段对齐，误差随距离增大。</translation>
     </message>
     <message>
       <location filename="../imagery/stack_format.py" />

@@ -35,8 +35,7 @@ def _compile() -> SimpleNamespace | None:
         return np.empty((0,) * dimensions, dtype)
 
     try:
-        from .patch_sums_kernels import weighted_products
-        from .spline_kernels import evaluate, prefilter
+        from .loops import evaluate, prefilter, weighted_products
 
         prefilter(empty(2), (np.float32(0),) * 6, empty(2))
         evaluate(empty(2), empty(4), 1, 0.0, empty(3))

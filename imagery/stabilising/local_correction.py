@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import ndimage
 
-from ...geo.alignment import LocalShifts
 from .motion_fit import lengths
 from .patches import Patches
 
 _MEDIAN_SIDE = 5  # Patches: a mover must fill half of this square to sway it.
-_ONSET_PX = 0.25
-_GAIN = 0.15
+_SMOOTHING = 4  # Surveys: the standard deviation of the weights in time
 _AGREEMENT_PX = 2.0
 
 
 class LocalCorrection:
-    """Follows the offsets of patches, but only as whole neighbourhoods and only gradually.
-
-    Parallax grows steadily, so a filter with a velocity follows it without lag or jitter.
-    """
+    """Follows the offsets of patches, but only as whole neighbourhoods and only gradually."""
 
     def __init__(self, patches: Patches) -> None:
         self._patches = patches
         self._field = np.zeros((*patches.shape, 2))
-        self._velocity = np.zeros_like(self._field)
-        self._strength = 0.0
+        self._history = [self._field.astype(np.float32)]
 
     @property
     def at_patches(self) -> np.ndarray:
@@ -53,23 +49,30 @@ class LocalCorrection:
             weights = measured * (trusted * likeness)[..., None]
             target += _smoothed(weights * surplus) / (_smoothed(weights) + 0.15)
 
-        self._field += self._velocity
-        surprise = target - self._field
-        self._field += _GAIN * surprise
-        self._velocity = (self._velocity + _GAIN**2 / 2 * surprise) * np.where(measured, 1, 0.8)
-        # It fades in once several patches need it, so a flat scene keeps to its homography.
-        needed = np.sort(lengths(self.at_patches))[-6:][0]
-        self._strength = min(max(self._strength, needed / _ONSET_PX - 1), 1.0)
+        self._field = target
+        self._history.append(target.astype(np.float32))
 
-    def shifts(self, wobble: np.ndarray) -> LocalShifts | None:
-        """The correction to apply, or None while it is too small to tell from noise."""
-        if not self._strength and not wobble.any():
-            return None
-        field = self._strength * self._field
-        x, y = self._patches.centres[0].tolist()
-        return LocalShifts.rounded(
-            (x, y), self._patches.spacing, field + wobble.reshape(field.shape)
-        )
+    def over_time(self, surveys: Sequence[int], count: int) -> Iterator[np.ndarray]:
+        """The field in frames 1 to `count` − 1, given the frames of 0 and of each `update`.
+
+        Parallax grows steadily, so a straight line through the nearest surveys follows it without
+        lag or jitter.
+        """
+        times = np.array(surveys, float)
+        lines = [self._line_at(number, times) for number in range(len(times))]
+        for frame in range(1, count):
+            after = min(int(np.searchsorted(times, frame)), len(times) - 1)
+            share = min((frame - times[after - 1]) / (times[after] - times[after - 1]), 1)
+            # What is left at the key frame is the noise of its templates.
+            yield lines[after - 1] + share * (lines[after] - lines[after - 1]) - lines[0]
+
+    def _line_at(self, number: int, times: np.ndarray) -> np.ndarray:
+        near = np.arange(len(times))[max(number - 3 * _SMOOTHING, 0) : number + 3 * _SMOOTHING + 1]
+        weights = np.exp(-0.5 * ((near - number) / _SMOOTHING) ** 2)
+        lag = times[near] - times[number]
+        weights *= weights @ lag**2 - lag * (weights @ lag) + 1e-9
+        weights /= weights.sum()
+        return np.einsum("i,i...", weights, [self._history[each] for each in near])
 
 
 def _smoothed(field: np.ndarray) -> np.ndarray:

@@ -7,9 +7,9 @@ import numpy as np
 from .motion_fit import lengths
 from .patches import Matches
 
-_MAX_PARALLAX_PX = 0.6  # A frame. Whatever is faster is a cloud or a vehicle.
+_MAX_PARALLAX_PX = 0.6  # From one survey to the next. A cloud or a vehicle is faster.
 _MAX_UNREST_PX = 0.25
-_MEMORY_FRAMES = 10
+_MEMORY_SURVEYS = 10
 
 
 class PatchMotion:
@@ -43,7 +43,7 @@ class PatchMotion:
         self.sightings += seen
         self.misses = np.where(seen, 0, self.misses + 1)
         surprise = np.where(seen[:, None], matches.shifts, 0)
-        count = np.clip(self.sightings + 1, 2, _MEMORY_FRAMES)
+        count = np.clip(self.sightings + 1, 2, _MEMORY_SURVEYS)
         unrest = np.minimum(np.hypot(lengths(surprise), matches.precision_px), 1)
         self.unrest += seen * (unrest - self.unrest) / (count - 1)
         # Near the gains of a straight-line fit to that many sightings, but slower to believe speed.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.feedback import Feedback
-from ...geo.alignment import project
+from ...geo.map_models import project
 from ...geo.window import Window
 from .coarse_search import CoarseSearch
 from .land import could_be_one_ship, mainland, trust
@@ -20,13 +20,14 @@ __all__ = ["register"]
 MIN_PATCHES = 4
 _SCOUTS = 64  # Patches that find the frame; the rest only refine it.
 _PATCHES_TO_SEARCH = 16  # Fewer would find passing traffic as readily as the ground.
+_CONVINCING_PATCHES = 48  # So many do not agree by chance, even if water leaves them a minority.
 _AGREEMENT_PX = 0.4
 _CALM_PX = 0.2  # One step of matching is enough for a motion this small.
 
 
 class Registration(NamedTuple):
     motion: np.ndarray  # Grid pixels to where the view's own matrix finds them
-    matches: Matches  # For every patch, with the shifts that `motion` leaves
+    matches: Matches  # With the shifts that `motion` leaves
     ground: np.ndarray  # Which patches are found, textured and in step with the rest
 
 
@@ -77,17 +78,27 @@ class Registrar:
         searching = searching and len(points) >= _PATCHES_TO_SEARCH
         starts = self._starts(view, scouts, points[scouts], turning) if searching else [np.eye(3)]
         for start in starts:
-            motion, count = self._converge(view, start, scouts, points[scouts])
-            if count > to_beat:
+            found = self._converge(view, start, scouts, points[scouts])
+            count = int(found.ground.sum()) if found else 0
+            if found and count > to_beat:
                 # A motion from further off must be much better: it may have slid along a road.
-                best, to_beat = motion, 1.5 * count
+                best, to_beat = found.motion, 1.5 * count
             if best is not None and to_beat > 0.9 * len(scouts):
+                break
+            if count >= max(_CONVINCING_PATCHES / self.patches.worth, 0.25 * len(scouts)):
                 break
             if self.patches.worth < 1:  # In a small picture, a few cars can make a majority.
                 to_beat = max(to_beat, min(0.7 * len(scouts), 32))
         if best is None:
             return None
         return self._refine(view, best, points, in_sequence=known_good, rounds=4)
+
+    def glance(
+        self, view: View, motion: np.ndarray, scouts: np.ndarray, points: np.ndarray
+    ) -> Registration | None:
+        """`motion`, corrected by patches known to be ground. None unless most of them agree."""
+        found = self._converge(view, motion, scouts, points)
+        return found if found and found.ground.mean() > 0.6 else None
 
     def _starts(
         self, view: View, scouts: np.ndarray, points: np.ndarray, turning: bool
@@ -108,8 +119,8 @@ class Registrar:
 
     def _converge(
         self, view: View, motion: np.ndarray, scouts: np.ndarray, points: np.ndarray
-    ) -> tuple[np.ndarray, int]:
-        """The motion that the scouts settle on from this start, and how many of them agree."""
+    ) -> Registration | None:
+        """The motion that the scouts settle on from this start, with their matches alone."""
         for _ in range(6):
             self._feedback.check()
             matches = self.patches.match(view.after(motion), scouts, points)
@@ -124,10 +135,12 @@ class Registrar:
                 perspective_share=0.5,
             )
             motion = motion @ fit.matrix
-            if _reach(fit.matrix, points[found]) < 0.25:
-                textured = (matches.textured | self.textured[scouts])[found]
-                return motion, int((textured & (fit.errors < _AGREEMENT_PX)).sum())
-        return motion, 0
+            if reach(fit.matrix, points[found]) < 0.25:
+                ground = found & (matches.textured | self.textured[scouts])
+                ground[found] &= fit.errors < _AGREEMENT_PX
+                left = matches.shifts - (project(fit.matrix, points) - points)
+                return Registration(motion, matches._replace(shifts=left), ground)
+        return None
 
     def _refine(
         self, view: View, motion: np.ndarray, points: np.ndarray, *, in_sequence: bool, rounds: int
@@ -152,10 +165,10 @@ class Registrar:
                 perspective_share=0.3 if in_sequence else 0,
             )
             motion = motion @ fit.matrix
-            step = _reach(fit.matrix, points[voters])
+            step = reach(fit.matrix, points[voters])
             if step < (_CALM_PX if in_sequence else 0.03):
                 break
-        self._last_step = _reach(motion, points[voters])
+        self._last_step = reach(motion, points[voters])
         if step > rounds * _CALM_PX:
             return None
         ground = voters.copy()
@@ -169,13 +182,14 @@ class Registrar:
         return Registration(motion, matches._replace(shifts=left), ground)
 
 
-def is_negligible(motion: np.ndarray, found: Registration, centres: np.ndarray) -> bool:
-    """Whether `motion` is so slight that it changes the ground's patches less than noise does."""
-    precision = median(found.matches.precision_px[found.ground])
-    return _reach(motion, centres[found.ground]) < min(max(3 * precision, 0.03), 0.35)
+def negligible_px(found: Registration) -> float:
+    """A motion so slight that it changes the ground's patches less than noise does."""
+    return min(max(3 * median(found.matches.precision_px[found.ground]), 0.03), 0.35)
 
 
-def register(reference: np.ndarray, image: np.ndarray) -> np.ndarray | None:
+def register(
+    reference: np.ndarray, image: np.ndarray, feedback: Feedback | None = None
+) -> np.ndarray | None:
     """The 3×3 homography from pixels of `reference` to pixels of `image`, or None.
 
     NaN is missing data. The two may differ in size, brightness and contrast.
@@ -185,12 +199,12 @@ def register(reference: np.ndarray, image: np.ndarray) -> np.ndarray | None:
         for pixels in (reference, image)
     )
     height, width = first.pixels.shape
-    registrar = Registrar(first, Window(0, 0, width, height), Feedback())
+    registrar = Registrar(first, Window(0, 0, width, height), feedback or Feedback())
     centres = registrar.patches.centres
     found = registrar.locate(second, centres)
     if found is None:
         return None
-    if is_negligible(found.motion, found, centres):
+    if reach(found.motion, centres[found.ground]) < negligible_px(found):
         return np.eye(3)
     # Each step added only what it could prove, which may not undo all of a rough start.
     points, matches = centres[found.ground], found.matches
@@ -198,5 +212,6 @@ def register(reference: np.ndarray, image: np.ndarray) -> np.ndarray | None:
     return MotionFit(points, shifts, matches.information[found.ground], start=found.motion).matrix
 
 
-def _reach(motion: np.ndarray, points: np.ndarray) -> float:
+def reach(motion: np.ndarray, points: np.ndarray) -> float:
+    """How far `motion` moves the point that it moves furthest."""
     return float(lengths(project(motion, points) - points).max())

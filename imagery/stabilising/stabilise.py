@@ -1,42 +1,53 @@
-"""Every frame of a clip, laid on the grid."""
+"""Every frame of a clip, laid on the grid: first the camera is followed, then frames are warped."""
 
 from __future__ import annotations
 
-import zlib
-from collections import deque
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...common.feedback import Feedback
 from ...common.threads import available_cores
-from ...geo.alignment import Alignment, project, translation
+from ...geo.alignment import Alignment
 from ...geo.window import Window
+from ..clip import Clip, FrameInfo
+from ..colour import Colour
+from ..frame_source import WindowFor
+from ..marks.mask import Marks
+from ..marks.search import find_marks
+from .camera import Camera
 from .compiled import wait_for_kernels
-from .ground_tracker import GroundTracker
-from .patches import View
-from .stability_report import StabilityReport
-from .surroundings import surroundings
-from .warp import WARP_REACH, bounds, corners, cut, warp
+from .joining import join_stretches
+from .legs import follow_stretch, stretches_of, surroundings
+from .registration import register
+from .warp import source_window, warp, warp_halved
 
-if TYPE_CHECKING:
-    from ..clip import Clip, FrameInfo
+__all__ = ["StableFrame", "follow_camera", "lay_frames", "stable_frames"]
 
-__all__ = ["StableFrame", "stable_frames"]
-
-_JUMP_PX = 96  # Read this far around where the last frame lay...
-_SEARCH_PX = 512  # ...or this far while it is not known where the frames lie.
-_MAX_WAITING = 7
-_MAX_WAITING_PIXELS = 1 << 24
+_FOLLOWING_SHARE = 0.4
+NOTHING = Window(0, 0, 0, 0)
 
 
 class StableFrame(NamedTuple):
+    """A window of the grid from one frame, as float32 with NaN where it is missing."""
+
     info: FrameInfo
     pixels: np.ndarray
     alignment: Alignment
+    colour: np.ndarray | None = None
+    """r − g and b − (r + g)/2 at half size: (2, ⌈rows/2⌉, ⌈columns/2⌉)."""
+
+
+class RawFrame(NamedTuple):
+    """The part `held` of one frame as it was filmed, with its marks missing."""
+
+    held: Window
+    grey: np.ndarray
+    colour: np.ndarray | None = None
 
 
 def stable_frames(
@@ -44,171 +55,141 @@ def stable_frames(
     window: Window,
     *,
     stabilise: bool = True,
+    colour: bool = False,
     threads: int | None = None,
     feedback: Feedback | None = None,
 ) -> Generator[StableFrame, None, None]:
-    """`window` of the grid from each frame, in order, as float32 with NaN where it is missing.
+    """`follow_camera`, and then `lay_frames`."""
+    feedback = feedback or Feedback()
+    share = _FOLLOWING_SHARE if stabilise and clip.stored_alignments is None else 0
+    camera = follow_camera(clip, window, stabilise=stabilise, feedback=feedback.part(0, share))
+    yield from lay_frames(
+        clip, camera, window, colour=colour, threads=threads, feedback=feedback.part(share, 1)
+    )
 
-    A frame that is blank, or cannot be aligned, is all NaN. Each array is the caller's to change.
+
+def follow_camera(
+    clip: Clip,
+    window: Window | None = None,
+    *,
+    stabilise: bool = True,
+    feedback: Feedback | None = None,
+) -> Camera:
+    """Align every frame with the grid, on the calling thread.
+
+    Args:
+        clip: A stack of ours keeps the alignments that it was built with.
+        window: The part of the grid that matters. Large frames are then read only around it.
+        stabilise: If false, frames are placed by their own georeferencing alone.
+        feedback: Is told of drift, cuts, marks, and frames that are left out.
     """
     feedback = feedback or Feedback()
     if clip.stored_alignments is not None:
-        yield from _stored_frames(clip, window, feedback)
-        return
-    if stabilise or any(frame.prior is not None for frame in clip.frames):
+        return Camera.of_stack(clip)
+    if stabilise:
         wait_for_kernels(feedback)
-    stabiliser = _Stabiliser(clip, window, stabilise, threads or available_cores(), feedback)
-    with closing(clip.read(stabiliser.window_for, feedback.quiet())) as frames:
-        for index, info in enumerate(clip.frames):
-            # No name holds a frame here, so each is freed as soon as its user lets go.
-            stabiliser.add(info, *next(frames))
-            feedback.progress((index + 1) / len(clip.frames))
-            yield from stabiliser.settled(last=index + 1 == len(clip.frames))
-    stabiliser.report.send(feedback)
-
-
-def _stored_frames(clip: Clip, window: Window, feedback: Feedback) -> Iterator[StableFrame]:
-    wanted = window.relative_to(clip.stored_window or Window(0, 0, clip.width, clip.height))
-    with closing(clip.read(lambda _: wanted, feedback.quiet())) as frames:
-        for index, alignment in enumerate(clip.stored_alignments or ()):
-            held, pixels = next(frames)
-            feedback.progress((index + 1) / len(clip.frames))
-            yield StableFrame(clip.frames[index], cut(pixels, held, wanted), alignment)
-
-
-class _Stabiliser:
-    """Decides what each frame is worth, and lays it on the grid.
-
-    A frame that matches nothing is at fault only if the clip has ground to match. Until that is
-    known, it keeps the last alignment, and waits a few frames for the verdict.
-    """
-
-    def __init__(
-        self, clip: Clip, window: Window, stabilise: bool, threads: int, feedback: Feedback
-    ) -> None:
-        self._clip, self._window, self._threads, self._feedback = clip, window, threads, feedback
-        self.report = StabilityReport(window)
-        self._last = Alignment.identity()  # From the grid to the grid: without any frame's prior
-        self._last_fingerprint: tuple[object, ...] = ()
-        self._queue: deque[StableFrame] = deque()
-        self._doubted: set[int] = set()  # Frame numbers
-        self._patience = min(
-            _MAX_WAITING, _MAX_WAITING_PIXELS // max(window.width * window.height, 1)
+    marks = marks_around(clip, window, feedback) if stabilise else None
+    stretches, count = [], len(clip.frames)
+    for indices in stretches_of(clip):
+        part = feedback.part(indices.start / count, (indices.stop - 1) / count)
+        frames = read_raw(
+            clip,
+            lambda index: surroundings(clip.frames[index], window),
+            indices,
+            marks,
+            False,
+            part,
         )
-        self._tracker = None
-        if stabilise:
-            grid = Window(0, 0, clip.width, clip.height)
-            self._region, reference = surroundings(window, grid, clip.read_reference)
-            feedback.check()
-            self._tracker = GroundTracker(reference, self._region, feedback)
-        self._has_picture = _has_picture(
-            reference.pixels if stabilise else clip.read_reference(window)
-        )
-
-    def window_for(self, index: int) -> Window:
-        prior = self._clip.frames[index].prior
-        if self._tracker is None:
-            if prior is None:
-                return self._window
-            return bounds(project(prior, corners(self._window))).grow(WARP_REACH)
-        unsure = self._tracker.frames_lost or not self._tracker.frames_aligned
-        around = self._region.grow(_SEARCH_PX if unsure else _JUMP_PX)
-        return bounds(
-            project(_prior(self._clip.frames[index]) @ self._last.matrix, corners(around))
-        )
-
-    def add(self, info: FrameInfo, held: Window, pixels: np.ndarray) -> None:
-        """Take the part `held` of the next frame."""
-        usable = self._align(info, held, pixels)
-        alignment = replace(self._last, matrix=_prior(info) @ self._last.matrix)
-        if usable:
-            warped = warp(
-                pixels,
-                held,
-                alignment,
-                self._window,
-                threads=self._threads,
-                feedback=self._feedback,
+        with closing(frames):
+            greys = (frame[:2] for frame in frames)
+            stretches.append(
+                follow_stretch(clip, indices, greys, stabilise=stabilise, feedback=part)
             )
-            self._queue.append(StableFrame(info, warped, alignment))
-        else:
-            self._queue.append(self._left_out(info, alignment))
-
-    def settled(self, *, last: bool) -> Iterator[StableFrame]:
-        """The frames taken so far that have nothing more to wait for."""
-        tracker = self._tracker
-        firm = bool(self._doubted) and tracker is not None and tracker.has_firm_ground
-        # Failing to match a reference that was then given up is no fault of theirs.
-        at_fault = firm and tracker is not None and not tracker.gave_up_reference
-        while self._queue:
-            if self._queue[0].info.number in self._doubted:
-                if at_fault:
-                    info, _, alignment = self._queue[0]
-                    self.report.unaligned.append(info)
-                    self._queue[0] = self._left_out(info, alignment)
-                elif firm or last or len(self._queue) > self._patience:
-                    self.report.unmeasured.append(self._queue[0].info)
-                else:
-                    return
-                self._doubted.remove(self._queue[0].info.number)
-            yield self._queue.popleft()
-
-    def _left_out(self, info: FrameInfo, alignment: Alignment) -> StableFrame:
-        missing = np.full(self._window.shape, np.nan, np.float32)
-        return StableFrame(info, missing, Alignment(alignment.matrix, aligned=False))
-
-    def _align(self, info: FrameInfo, held: Window, pixels: np.ndarray) -> bool:
-        """Bring `_last` up to date, and say whether the frame is of use."""
-        if self._is_blank(pixels):
-            self.report.blank.append(info)
-            return False
-        fingerprint = (held, _prior(info).tobytes(), _checksum(pixels))
-        if fingerprint == self._last_fingerprint:
-            self.report.repeated.append(info)
-            if info.number - 1 in self._doubted:
-                self._doubted.add(info.number)
-            return True
-        # That the reference matches itself proves nothing: so does pure noise.
-        is_first = not self._last_fingerprint and info.number == self._clip.reference_number
-        if self._tracker is not None and not is_first:
-            view = View(pixels, translation(-held.col, -held.row) @ _prior(info))
-            found = self._tracker.align(view)
-            if found is not None:
-                self._last = found
-                self.report.add(found, firm=self._tracker.has_firm_ground)
-            elif self._tracker.has_firm_ground:
-                self.report.unaligned.append(info)
-                return False
-            else:
-                self._last = replace(self._last, residual_px=None)
-                self._doubted.add(info.number)
-        self._last_fingerprint = fingerprint
-        return True
-
-    def _is_blank(self, pixels: np.ndarray) -> bool:
-        """Whether it has no data, or one value where the reference has a picture."""
-        for part in (pixels[::16, ::16], pixels):
-            low = np.fmin.reduce(part, axis=None, initial=np.inf)
-            high = np.fmax.reduce(part, axis=None, initial=-np.inf)
-            if low < high:
-                return False
-        return bool(low > high) or self._has_picture
+    return join_stretches(clip, stretches, window=window, marks=marks, feedback=feedback)
 
 
-def _prior(info: FrameInfo) -> np.ndarray:
-    return np.eye(3) if info.prior is None else np.asarray(info.prior, dtype=np.float64)
+def marks_around(clip: Clip, window: Window | None, feedback: Feedback) -> Marks | None:
+    """The marks in the part of the frames by which `window` of the grid is aligned."""
+    near = surroundings(clip.frames[0], window)
+    return find_marks(clip, near, partial(register, feedback=feedback), feedback)
 
 
-def _has_picture(pixels: np.ndarray) -> bool:
-    """Whether more than a few spots differ from the rest."""
-    every = max(min(pixels.shape) // 128, 1)
-    values = pixels[::every, ::every]
-    values = values[np.isfinite(values)]
-    return bool(values.size and (values != np.median(values)).mean() > 0.2)
+def lay_frames(
+    clip: Clip,
+    camera: Camera,
+    window: Window,
+    *,
+    indices: range | None = None,
+    colour: bool = False,
+    threads: int | None = None,
+    feedback: Feedback | None = None,
+) -> Generator[StableFrame, None, None]:
+    """`window` of the grid from each frame, in order. Each array is the caller's to change.
+
+    Args:
+        clip: The frames.
+        camera: What `follow_camera` gave for them. A frame that it leaves out is all NaN.
+        window: The part of the grid to give.
+        indices: A run of the clip's frames; all by default.
+        colour: Also give the colour, if the clip has any.
+        threads: For warping; all cores by default.
+        feedback: For progress and cancelling.
+    """
+    feedback, threads = feedback or Feedback(), threads or available_cores()
+    indices = range(len(clip.frames)) if indices is None else indices
+    colour = colour and clip.has_colour
+
+    def needed(index: int) -> Window:
+        placement = camera.placement(index)
+        return source_window(placement, window) if placement else NOTHING
+
+    def laid(index: int, raw: RawFrame) -> StableFrame:
+        grey, halved = lay(raw, camera.placement(index), window, colour, threads, feedback)
+        return StableFrame(clip.frames[index], grey, camera.alignments[index], halved)
+
+    with closing(read_raw(clip, needed, indices, camera.marks, colour, feedback)) as frames:
+        for done, index in enumerate(indices, 1):
+            feedback.progress(done / len(indices))
+            yield laid(index, next(frames))
 
 
-def _checksum(pixels: np.ndarray) -> int:
-    """Of the sums of rows and of columns, which is far quicker than one of every byte."""
-    bits = pixels.view(np.uint32)
-    sums = [bits.sum(axis, dtype=np.uint32) for axis in range(2)]
-    return zlib.crc32(np.concatenate(sums).tobytes())
+def read_raw(
+    clip: Clip,
+    window_for: WindowFor,
+    indices: range,
+    marks: Marks | None,
+    colour: bool,
+    feedback: Feedback,
+) -> Generator[RawFrame, None, None]:
+    """As `Clip.read`, with marks hidden and, if asked for, the colour differences."""
+
+    def raw(held: Window, grey: np.ndarray, samples: Colour | None = None) -> RawFrame:
+        if marks:
+            marks.hide(held, grey)
+            samples = samples and replace(samples, missing=np.isnan(grey))
+        return RawFrame(held, grey, samples.differences() if samples else None)
+
+    read: Callable[..., Generator[Any, None, None]] = clip.read_colour if colour else clip.read
+    with closing(read(window_for, feedback.quiet(), indices)) as frames:
+        for _ in indices:
+            # No name holds the frame, so the caller can free it before the next is read.
+            yield raw(*next(frames))
+
+
+def lay(
+    raw: RawFrame,
+    placement: Alignment | None,
+    window: Window,
+    colour: bool,
+    threads: int = 1,
+    feedback: Feedback | None = None,
+) -> tuple[np.ndarray, np.ndarray | None]:
+    """`window` of the grid from one frame: its grey and, if asked for, its colour."""
+    if placement is None or not raw.held.area:
+        halved = (2, -(-window.height // 2), -(-window.width // 2))
+        grey = np.full(window.shape, np.nan, np.float32)
+        return grey, np.full(halved, np.nan, np.float32) if colour else None
+    grey = warp(raw.grey, raw.held, placement, window, threads=threads, feedback=feedback)
+    if raw.colour is None or not colour:
+        return grey, None
+    return grey, warp_halved(raw.colour, raw.held, placement, window)

@@ -2,54 +2,35 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ...common.feedback import Feedback
 from ...common.translation import tr
-from ...geo.alignment import Alignment, project
-from ...geo.window import Window
-from .warp import corners
-
-if TYPE_CHECKING:
-    from ..clip import FrameInfo
+from ..clip import Clip, FrameInfo
+from .camera import Camera
 
 _NAMES_SHOWN = 20
 
 
+@dataclass
 class StabilityReport:
-    def __init__(self, window: Window) -> None:
-        self.blank: list[FrameInfo] = []
-        self.repeated: list[FrameInfo] = []
-        self.unaligned: list[FrameInfo] = []
-        self.unmeasured: list[FrameInfo] = []  # Kept, with the alignment of the frame before
-        self._corners = corners(window)
-        self._residuals: list[float] = []
-        self._drift = 0.0
-        self._had_firm_ground = False
+    """The frames that need a word, as indices into the clip."""
 
-    def add(self, alignment: Alignment, *, firm: bool) -> None:
-        moved = project(alignment.matrix, self._corners) - self._corners
-        self._drift = max(self._drift, float(np.hypot(*moved.T).mean()))
-        self._residuals.append(alignment.residual_px or 0.0)
-        self._had_firm_ground |= firm
+    blank: list[int] = field(default_factory=list)
+    repeated: list[int] = field(default_factory=list)
+    unaligned: list[int] = field(default_factory=list)
+    unmeasured: list[int] = field(default_factory=list)
+    """Kept, with the alignment of the frame before."""
+    had_firm_ground: bool = False
+    lost_reference: bool = False
 
-    def send(self, feedback: Feedback) -> None:
-        if self._residuals:
-            feedback.info(
-                tr(
-                    "Stabilised {drift:.1f} px of drift. Residual misalignment: {median:.2f} px, "
-                    "and {worst:.2f} px in the worst frame."
-                ).format(
-                    drift=self._drift,
-                    median=np.median(self._residuals),
-                    worst=max(self._residuals),
-                )
-            )
+    def send(self, clip: Clip, camera: Camera, feedback: Feedback) -> None:
+        _report_motion(clip, camera, feedback)
         # In a clip with no ground to speak of, there is nothing to be misaligned.
-        unmeasured = feedback.warn if self._had_firm_ground else feedback.info
-        for frames, say, text in (
+        unmeasured = feedback.warn if self.had_firm_ground else feedback.info
+        for indices, say, text in (
             (self.repeated, feedback.info, tr("Frames that repeat the one before: {names}")),
             (self.unmeasured, unmeasured, tr("Frames with too little detail to align: {names}")),
             (self.blank, feedback.warn, tr("Blank frames, left out: {names}")),
@@ -59,8 +40,65 @@ class StabilityReport:
                 tr("Frames that could not be aligned, left out: {names}"),
             ),
         ):
-            if frames:
-                say(text.format(names=_names(frames)))
+            if indices:
+                say(text.format(names=_names([clip.frames[index] for index in indices])))
+        if self.lost_reference and clip.georeference.is_known:
+            feedback.warn(
+                tr(
+                    "Frame {number}, which the georeferencing belongs to, matches no other frame. "
+                    "Places on the map may be wrong: georeference another frame."
+                ).format(number=clip.reference_number)
+            )
+        report_cuts(clip, camera, feedback)
+        if camera.marks:
+            feedback.warn(
+                tr(
+                    "Marks that are fixed to the frame, such as a grid, a caption or dead pixels, "
+                    "are treated as missing: {count:,} pixels, or {share:.2%} of the frame."
+                ).format(
+                    count=camera.marks.count, share=camera.marks.count / (clip.width * clip.height)
+                )
+            )
+
+
+def report_cuts(clip: Clip, camera: Camera, feedback: Feedback) -> None:
+    """Warn of each cut, and of the frames whose place on the map is not known."""
+    if len(camera.scenes) > 1:
+        text = tr("The clip cuts to another scene at frame {names}. No track crosses a cut.")
+        firsts = [clip.frames[scene.frames.start] for scene in camera.scenes[1:]]
+        feedback.warn(text.format(names=_names(firsts)))
+    adrift = [
+        clip.frames[i] for scene in camera.scenes if not scene.is_placed for i in scene.frames
+    ]
+    if adrift and clip.georeference.is_known:
+        feedback.warn(
+            tr(
+                "Frames {names} show other ground than the georeferenced frame, so their places on "
+                "the map are wrong. Run them on their own, with georeferencing of their own."
+            ).format(names=_names(adrift))
+        )
+
+
+def _report_motion(clip: Clip, camera: Camera, feedback: Feedback) -> None:
+    residuals = [each.residual_px for each in camera.alignments if each.residual_px is not None]
+    if not residuals:
+        return
+    shown = camera.outlines[~np.isnan(camera.outlines[:, 0, 0])]
+    drift = np.linalg.norm(shown - shown[0], axis=2).mean(axis=1).max()
+    feedback.info(
+        tr(
+            "Stabilised {drift:.1f} px of drift. Residual misalignment: {median:.2f} px, "
+            "and {worst:.2f} px in the worst frame."
+        ).format(drift=drift, median=np.median(residuals), worst=max(residuals))
+    )
+    widths = camera.travel_px / min(clip.width, clip.height)
+    if widths > 1 and all(frame.prior is None for frame in clip.frames):
+        feedback.info(
+            tr(
+                "The view travels {travel:,.0f} px. Far from frame {number}, places rest on a "
+                "chain of alignments, and their error grows with the distance."
+            ).format(travel=camera.travel_px, number=clip.reference_number)
+        )
 
 
 def _names(frames: list[FrameInfo]) -> str:

@@ -9,11 +9,12 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from ...geo.alignment import Alignment
+from ...geo.map_models import project
 from ...geo.window import Window
 from . import spline
 
 MESH_STEP = 8  # The alignment is evaluated at grid pixels whose row and column are multiples.
-_TILE = 512
+_TILE = 1024
 _SPLINE_MARGIN = 2
 WARP_REACH = _SPLINE_MARGIN + spline.PREFILTER_REACH  # Pixels around a point that bear on it
 # Of the spline's weight. Beside a straight edge of missing data, a pixel centre sees a sixth.
@@ -56,6 +57,36 @@ def warp(
         for tile in tiles:
             fill(tile)
     return out
+
+
+def warp_halved(
+    planes: np.ndarray, held: Window, alignment: Alignment, window: Window
+) -> np.ndarray:
+    """As `warp`, for (plane, row, column) images of half the size, such as colour.
+
+    The pixels of `planes` are counted from the corner of `held`, and the result's from that of
+    `window`. The spline only smooths here: colour has no fine detail to keep.
+    """
+    height, width = -(-window.height // 2), -(-window.width // 2)
+    # Colour needs no more than a coarse mesh. Its nodes are the centres of 2×2 blocks.
+    step = MESH_STEP
+    nodes = _nodes(window.col + 1, window.row + 1, 2 * width, 2 * height, 2 * step)
+    mesh = (alignment.to_frame(nodes) - (held.col, held.row)) / 2 + (_SPLINE_MARGIN - 0.5)
+    whole = Window(0, 0, planes.shape[2], planes.shape[1])
+    out = np.empty((len(planes), height, width), np.float32)
+    for plane, result in zip(planes, out):
+        padded = _padded(plane, whole, whole.grow(_SPLINE_MARGIN))
+        result[:] = spline.evaluate(padded, mesh[None], step)[0, :height, :width]
+    return out
+
+
+def source_window(alignment: Alignment, window: Window) -> Window:
+    """The pixels of a frame that `window` of the grid needs, with even edges as colour has."""
+    local = 0 if alignment.local is None else math.ceil(np.abs(alignment.local.shifts).max())
+    # The mesh reaches up to a step beyond the window.
+    outline = project(alignment.matrix, corners(window.grow(MESH_STEP + local)))
+    needed = bounds(outline / 2).grow(WARP_REACH // 2 + 1)
+    return Window(2 * needed.col, 2 * needed.row, 2 * needed.width, 2 * needed.height)
 
 
 def cut(pixels: np.ndarray, held: Window, wanted: Window) -> np.ndarray:
@@ -103,11 +134,16 @@ def _tiles(window: Window) -> list[Window]:
     ]
 
 
-def _warp_tile(pixels: np.ndarray, held: Window, alignment: Alignment, tile: Window) -> np.ndarray:
-    columns = np.arange(tile.col, tile.col + tile.width + MESH_STEP, MESH_STEP) + 0.5
-    rows = np.arange(tile.row, tile.row + tile.height + MESH_STEP, MESH_STEP) + 0.5
+def _nodes(x: float, y: float, width: int, height: int, step: int) -> np.ndarray:
+    """A lattice from (x, y), as (row, column, 2), that reaches at least `width` and `height` on."""
+    columns, rows = np.arange(0, width + step, step), np.arange(0, height + step, step)
     nodes = np.empty((len(rows), len(columns), 2))
-    nodes[..., 0], nodes[..., 1] = columns, rows[:, None]
+    nodes[..., 0], nodes[..., 1] = x + columns, y + rows[:, None]
+    return nodes
+
+
+def _warp_tile(pixels: np.ndarray, held: Window, alignment: Alignment, tile: Window) -> np.ndarray:
+    nodes = _nodes(tile.col + 0.5, tile.row + 0.5, tile.width, tile.height, MESH_STEP)
     mesh = alignment.to_frame(nodes)
     source = bounds(mesh).grow(1).intersect(held)
     if source is None:

@@ -119,17 +119,17 @@ def test_the_ground_is_found_again_after_a_long_gap():
 
 
 @pytest.mark.parametrize(
-    ("first", "named"),
-    [(with_noise(np.full(SHAPE, 240)), ": 1 ("), (terrain(260, seed=4)[:200], ": 2–9")],
+    "first",
+    [with_noise(np.full(SHAPE, 240)), terrain(260, seed=4)[:200]],
     ids=["cloud", "title card"],
 )
-def test_a_clip_with_a_useless_first_frame_is_steadied_all_the_same(first, named):
+def test_a_clip_with_a_useless_first_frame_is_steadied_all_the_same(first):
     frames = filmed(shaky(16, drift=(0.3, 0.2)))
     frames[0] = first
     run = Run(frames)
     assert np.nanstd(run.pixels[-1] - run.pixels[-6]) < 3
     assert all(alignment.aligned for alignment in run.alignments[1:])
-    assert named in run.warnings[0]
+    assert ": 1 (" in run.warnings[0]
 
 
 @pytest.mark.parametrize("size", [32, 64, 200])

@@ -1,0 +1,52 @@
+"""A few frames spread over the start of a clip, as bytes on one scale of brightness."""
+
+from __future__ import annotations
+
+from contextlib import closing
+
+import numpy as np
+
+from ...common.feedback import Feedback
+from ...geo.window import Window
+from ..clip import Clip
+
+# A video must be decoded up to the last sample, so they do not reach far.
+_REACH_FRAMES = 150
+_MOST, LEAST = 12, 5
+_MOST_BYTES = 300 * 2**20
+# All but the extremes of the picture span this many levels, in the middle of the 256.
+PICTURE_LEVELS = 170
+
+
+def read_samples(
+    clip: Clip, window: Window, feedback: Feedback
+) -> tuple[list[np.ndarray], np.ndarray]:
+    """`window` of frames that are not blank, and which of its pixels any of them lacks."""
+    reach = min(len(clip.frames), _REACH_FRAMES)
+    count = min(max(_MOST_BYTES // window.area, LEAST), _MOST)
+    chosen = set(np.linspace(0, reach - 1, count).round().astype(int).tolist())
+    samples: list[np.ndarray] = []
+    missing, scale = np.zeros(window.shape, bool), None
+    nothing = Window(0, 0, 0, 0)
+    frames = clip.read(lambda index: window if index in chosen else nothing, feedback, range(reach))
+    with closing(frames):
+        for held, pixels in frames:
+            span = _span(pixels) if held == window else None
+            if span is None:
+                continue
+            low, width = scale = scale or span
+            pixels -= np.float32(low - width * (255 / PICTURE_LEVELS - 1) / 2)
+            pixels *= np.float32(PICTURE_LEVELS / width)
+            missing |= np.isnan(pixels)
+            samples.append(
+                np.fmin(np.fmax(pixels, 0, out=pixels), 255, out=pixels).astype(np.uint8)
+            )
+    return samples, missing
+
+
+def _span(pixels: np.ndarray) -> tuple[float, float] | None:
+    """The lowest value and the range of a picture, less its extremes. None if it is blank."""
+    values = pixels.ravel()[:: pixels.size // 20_000 | 1]
+    values = values[np.isfinite(values)]
+    low, high = np.percentile(values, (0.2, 99.8)) if values.size else (0, 0)
+    return (float(low), float(high - low)) if high > low else None
