@@ -33,9 +33,6 @@ if TYPE_CHECKING:
     from ..evaluation.reports.study_report import Trial
     from ..pipeline.study import Study
 
-CHOSEN, DETECTOR, TUNING_FRAMES = "METHODS", "DETECTOR", "TUNING_FRAMES"
-LAMBDA1_VALUES, LAMBDA2_VALUES, BATCH_LENGTHS = "LAMBDA1_VALUES", "LAMBDA2_VALUES", "BATCH_LENGTHS"
-MIN_AREA, MAX_AREA, OUTPUT = "MIN_AREA", "MAX_AREA", "OUTPUT"
 
 _FIELDS = {
     "method": "str",
@@ -52,7 +49,18 @@ _FIELDS = {
 
 
 class CompareAlgorithm(FrameAlgorithm):
+    """Decomposes labelled frames by several methods or settings, and scores each run."""
+
     GROUP = "evaluation"
+    METHODS = "METHODS"
+    DETECTOR = "DETECTOR"
+    TUNING_FRAMES = "TUNING_FRAMES"
+    LAMBDA1_VALUES = "LAMBDA1_VALUES"
+    LAMBDA2_VALUES = "LAMBDA2_VALUES"
+    BATCH_LENGTHS = "BATCH_LENGTHS"
+    MIN_AREA = "MIN_AREA"
+    MAX_AREA = "MAX_AREA"
+    OUTPUT = "OUTPUT"
 
     def name(self) -> str:
         return "compare"
@@ -73,14 +81,18 @@ class CompareAlgorithm(FrameAlgorithm):
         add_label_parameters(self, labelled_only=True)
         self.add(
             QgsProcessingParameterEnum(
-                CHOSEN, tr("Methods"), list(METHODS.values()), allowMultiple=True, optional=True
+                self.METHODS,
+                tr("Methods"),
+                list(METHODS.values()),
+                allowMultiple=True,
+                optional=True,
             ),
             help=tr("Unset, all five are compared, or E-LSD alone if values are listed."),
         )
         for name, title, example in (
-            (LAMBDA1_VALUES, tr("Values of λ1"), "0.001 0.002 0.004"),
-            (LAMBDA2_VALUES, tr("Values of λ2"), "0.0001 0.001 0.01"),
-            (BATCH_LENGTHS, tr("Batch lengths (frames)"), "5 10 20"),
+            (self.LAMBDA1_VALUES, tr("Values of λ1"), "0.001 0.002 0.004"),
+            (self.LAMBDA2_VALUES, tr("Values of λ2"), "0.0001 0.001 0.01"),
+            (self.BATCH_LENGTHS, tr("Batch lengths (frames)"), "5 10 20"),
         ):
             self.add(
                 QgsProcessingParameterString(name, title, optional=True),
@@ -88,24 +100,24 @@ class CompareAlgorithm(FrameAlgorithm):
             )
         self.add(
             QgsProcessingParameterEnum(
-                DETECTOR, tr("Find vehicles by"), _detectors(), defaultValue=0
+                self.DETECTOR, tr("Find vehicles by"), _detectors(), defaultValue=0
             ),
             help=tr(
                 "The full detector judges each pixel by its own noise, and keeps what travels."
             ),
         )
         self.add(
-            number(TUNING_FRAMES, tr("Frames for choosing thresholds"), whole=True, low=0),
+            number(self.TUNING_FRAMES, tr("Frames for choosing thresholds"), whole=True, low=0),
             help=tr("Unset, two sevenths, as in the paper. With 0, thresholds are automatic."),
             advanced=True,
         )
         self.add(
-            number(MIN_AREA, tr("Smallest area (pixels)"), low=0),
+            number(self.MIN_AREA, tr("Smallest area (pixels)"), low=0),
             help=tr("Smaller objects are dropped. Unset, it is automatic."),
             advanced=True,
         )
         self.add(
-            number(MAX_AREA, tr("Largest area (pixels)"), low=0),
+            number(self.MAX_AREA, tr("Largest area (pixels)"), low=0),
             help=tr(
                 "Larger objects are dropped. Unset, it is automatic. Raise it for ships or trains."
             ),
@@ -114,7 +126,7 @@ class CompareAlgorithm(FrameAlgorithm):
         add_solver_parameters(self, method=False)
         self.add(
             QgsProcessingParameterFeatureSink(
-                OUTPUT, tr("Comparison"), QgsProcessing.SourceType.TypeVector
+                self.OUTPUT, tr("Comparison"), QgsProcessing.SourceType.TypeVector
             ),
             help=tr("A table with a row for each run: its scores, rank, iterations and time."),
         )
@@ -150,7 +162,7 @@ class CompareAlgorithm(FrameAlgorithm):
         table = write_features(
             self,
             parameters,
-            OUTPUT,
+            self.OUTPUT,
             context,
             feedback,
             fields=fields,
@@ -160,7 +172,7 @@ class CompareAlgorithm(FrameAlgorithm):
         )
         present(context, table or "", "table")
         if not report:
-            return {OUTPUT: table}
+            return {self.OUTPUT: table}
         facts = {
             tr("Source"): clip.description,
             **self._labels.facts(clip.labels),
@@ -168,7 +180,7 @@ class CompareAlgorithm(FrameAlgorithm):
             **self._settings_given(parameters, context),
         }
         write_comparison_report(report, comparison, facts, clip.labels.warnings, feedback)
-        return {OUTPUT: table, REPORT: report}
+        return {self.OUTPUT: table, REPORT: report}
 
     def _study(self, parameters: Parameters, context: QgsProcessingContext) -> Study:
         from ..detection.settings import DetectionSettings
@@ -176,19 +188,21 @@ class CompareAlgorithm(FrameAlgorithm):
 
         lambda1, lambda2, batches = (
             _listed(self.parameterAsString(parameters, name, context), name)
-            for name in (LAMBDA1_VALUES, LAMBDA2_VALUES, BATCH_LENGTHS)
+            for name in (self.LAMBDA1_VALUES, self.LAMBDA2_VALUES, self.BATCH_LENGTHS)
         )
         methods = ["elsd"] if lambda1 or lambda2 or batches else list(METHODS)
-        if is_set(parameters, CHOSEN):
-            methods = [list(METHODS)[i] for i in self.parameterAsEnums(parameters, CHOSEN, context)]
+        if is_set(parameters, self.METHODS):
+            methods = [
+                list(METHODS)[i] for i in self.parameterAsEnums(parameters, self.METHODS, context)
+            ]
         solvers = {method: read_solver(self, parameters, context, method) for method in METHODS}
-        is_full = self.parameterAsEnum(parameters, DETECTOR, context) == 1
+        is_full = self.parameterAsEnum(parameters, self.DETECTOR, context) == 1
         return Study(
             methods=methods,
             lambda1=lambda1,
             lambda2=lambda2,
             batch_frames=batches,
-            tuning_frames=optional_int(self, parameters, TUNING_FRAMES, context),
+            tuning_frames=optional_int(self, parameters, self.TUNING_FRAMES, context),
             rule=self._labels.rule,
             labelled_only=self._labels.labelled_only,
             solver=solvers["elsd"],
@@ -196,8 +210,8 @@ class CompareAlgorithm(FrameAlgorithm):
             detection=DetectionSettings(
                 rule="noise" if is_full else "plain",
                 tracking=is_full,
-                min_area_px=optional_float(self, parameters, MIN_AREA, context),
-                max_area_px=optional_float(self, parameters, MAX_AREA, context),
+                min_area_px=optional_float(self, parameters, self.MIN_AREA, context),
+                max_area_px=optional_float(self, parameters, self.MAX_AREA, context),
             ),
         )
 
@@ -206,7 +220,10 @@ class CompareAlgorithm(FrameAlgorithm):
         given = {}
         for definition in self.parameterDefinitions():
             name, kind = definition.name(), definition.type()
-            if kind not in ("number", "boolean", "extent", "enum", "string") or name == CHOSEN:
+            if (
+                kind not in ("number", "boolean", "extent", "enum", "string")
+                or name == self.METHODS
+            ):
                 continue
             is_changed = is_set(parameters, name) and parameters[name] != definition.defaultValue()
             if kind == "enum" and name in ("SOLVER", "ENGINE"):

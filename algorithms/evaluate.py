@@ -43,16 +43,23 @@ if TYPE_CHECKING:
     from ..evaluation.assessment import Assessment
     from ..evaluation.map_shapes import Plane, Side
 
-INPUT, INPUT_FILE = "INPUT", "INPUT_FILE"
-FIRST_FRAME, LAST_FRAME = "FIRST_FRAME", "LAST_FRAME"
-MATCHES, BY_FRAME = "MATCHES", "BY_FRAME"
-INPUT_PIXEL_BASE, FRAME_WIDTH, FRAME_HEIGHT = "INPUT_PIXEL_BASE", "FRAME_WIDTH", "FRAME_HEIGHT"
 # Below this F1, labels for images of another size are a likely cause.
 _POOR_F1 = 0.5
 
 
 class EvaluateAlgorithm(ElsdAlgorithm):
+    """Scores a layer or a file of detections against labels."""
+
     GROUP = "evaluation"
+    INPUT = "INPUT"
+    INPUT_FILE = "INPUT_FILE"
+    INPUT_PIXEL_BASE = "INPUT_PIXEL_BASE"
+    FIRST_FRAME = "FIRST_FRAME"
+    LAST_FRAME = "LAST_FRAME"
+    FRAME_WIDTH = "FRAME_WIDTH"
+    FRAME_HEIGHT = "FRAME_HEIGHT"
+    MATCHES = "MATCHES"
+    BY_FRAME = "BY_FRAME"
 
     def name(self) -> str:
         return "evaluate"
@@ -69,16 +76,19 @@ class EvaluateAlgorithm(ElsdAlgorithm):
 
     def initAlgorithm(self, config: Parameters | None = None) -> None:
         self.add(
-            box_source(INPUT, tr("Detections"), optional=True),
+            box_source(self.INPUT, tr("Detections"), optional=True),
             help=tr("Any layer with a frame field."),
         )
         self.add(
-            box_file(INPUT_FILE, tr("Detections as a file")),
+            box_file(self.INPUT_FILE, tr("Detections as a file")),
             help=tr("Instead of a layer: another detector's results, or a second set of labels."),
             advanced=True,
         )
         add_label_parameters(self, labelled_only=False)
-        for name, title in ((FIRST_FRAME, tr("First frame")), (LAST_FRAME, tr("Last frame"))):
+        for name, title in (
+            (self.FIRST_FRAME, tr("First frame")),
+            (self.LAST_FRAME, tr("Last frame")),
+        ):
             self.add(
                 number(name, title, whole=True, low=1),
                 help=tr(
@@ -89,13 +99,17 @@ class EvaluateAlgorithm(ElsdAlgorithm):
         kinds = QgsProcessing.SourceType
         self.add(
             QgsProcessingParameterFeatureSink(
-                MATCHES, tr("Matches"), kinds.TypeVectorPolygon, optional=True, createByDefault=True
+                self.MATCHES,
+                tr("Matches"),
+                kinds.TypeVectorPolygon,
+                optional=True,
+                createByDefault=True,
             ),
             help=tr("A box for each hit, miss and false alarm."),
         )
         self.add(
             QgsProcessingParameterFeatureSink(
-                BY_FRAME,
+                self.BY_FRAME,
                 tr("Scores by frame"),
                 kinds.TypeVector,
                 optional=True,
@@ -106,11 +120,14 @@ class EvaluateAlgorithm(ElsdAlgorithm):
         add_report_parameter(self)
         title = tr("Number of the detections' first pixel")
         self.add(
-            number(INPUT_PIXEL_BASE, title, whole=True, low=0, high=1),
+            number(self.INPUT_PIXEL_BASE, title, whole=True, low=0, high=1),
             help=tr("0 or 1, for detections in a file. Unset, it follows the labels' setting."),
             advanced=True,
         )
-        for name, title in ((FRAME_WIDTH, tr("Frame width")), (FRAME_HEIGHT, tr("Frame height"))):
+        for name, title in (
+            (self.FRAME_WIDTH, tr("Frame width")),
+            (self.FRAME_HEIGHT, tr("Frame height")),
+        ):
             self.add(
                 number(name, title, whole=True, low=1),
                 help=tr("In pixels. Files that declare another image size are scaled to it."),
@@ -132,11 +149,12 @@ class EvaluateAlgorithm(ElsdAlgorithm):
     def gather(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> None:
-        self._found = read_layer_or_file(self, parameters, INPUT, context)
+        self._found = read_layer_or_file(self, parameters, self.INPUT, context)
         self._labels = read_label_choice(self, parameters, context)
-        self._found_pixel_base = optional_int(self, parameters, INPUT_PIXEL_BASE, context)
+        self._found_pixel_base = optional_int(self, parameters, self.INPUT_PIXEL_BASE, context)
         width, height = (
-            optional_int(self, parameters, name, context) for name in (FRAME_WIDTH, FRAME_HEIGHT)
+            optional_int(self, parameters, name, context)
+            for name in (self.FRAME_WIDTH, self.FRAME_HEIGHT)
         )
         if bool(width) != bool(height):
             raise ParameterError(tr("Give both the frames' width and their height, or neither."))
@@ -150,10 +168,10 @@ class EvaluateAlgorithm(ElsdAlgorithm):
         from ..evaluation.reports.assessment_report import write_report
 
         report = report_path(self, parameters, context)
-        found, truth = self._read(is_set(parameters, MATCHES), feedback.part(0, 0.3))
+        found, truth = self._read(is_set(parameters, self.MATCHES), feedback.part(0, 0.3))
         plane = common_plane(found, truth)
         first, last = (
-            optional_int(self, parameters, n, context) for n in (FIRST_FRAME, LAST_FRAME)
+            optional_int(self, parameters, n, context) for n in (self.FIRST_FRAME, self.LAST_FRAME)
         )
         assessment = assess(
             plane.found,
@@ -241,8 +259,8 @@ class EvaluateAlgorithm(ElsdAlgorithm):
         by_frame = table_features(rows, frame_fields)
         results = {}
         for name, kind, fields, wkb_type, features in (
-            (MATCHES, "matches", match_fields, QgsWkbTypes.Type.Polygon, matches),
-            (BY_FRAME, "table", frame_fields, QgsWkbTypes.Type.NoGeometry, by_frame),
+            (self.MATCHES, "matches", match_fields, QgsWkbTypes.Type.Polygon, matches),
+            (self.BY_FRAME, "table", frame_fields, QgsWkbTypes.Type.NoGeometry, by_frame),
         ):
             if not is_set(parameters, name):
                 continue

@@ -28,7 +28,14 @@ _ORDERS = frozenset({"day first", "month first"})
 
 
 def parse_time(text: str, source: str, line: int | None = None) -> datetime:
-    """A date, with or without a time of day, in UTC. With no zone, UTC is meant."""
+    """A date, with or without a time of day, in UTC. With no zone, UTC is meant.
+
+    Raises:
+        InputError: It is no date, or its day and month could be either way round.
+
+    >>> parse_time("16.05.2020 21:56:22,125+02:00", "a.csv").isoformat()
+    '2020-05-16T19:56:22.125000+00:00'
+    """
     return _parse([(line, text)], source)[0]
 
 

@@ -22,7 +22,14 @@ _TYPOGRAPHY = str.maketrans("\u2212\u2013\uff0d\uff0e\u00a0\u202f\u2009\u2019", 
 
 
 def parse_number(text: str, source: str, line: int | None = None) -> float:
-    """One finite number. "1,234" is refused, since nothing tells 1234 from 1.234."""
+    """One finite number from a `line` of the file `source`.
+
+    Raises:
+        InputError: It is no number, or is ambiguous: nothing tells whether "1,234" is 1234.
+
+    >>> parse_number("1.234,5", "a.csv")
+    1234.5
+    """
     return _parse([(line, text)], source)[0]
 
 

@@ -51,6 +51,7 @@ def error_at(source: str, line: int | None, problem: str) -> InputError:
 
 
 def check_size(size: int, max_bytes: int, source: str) -> None:
+    """Raise LimitError if the file `source`, of `size` bytes, is larger than `max_bytes`."""
     if size > max_bytes:
         raise LimitError(
             tr(

@@ -47,7 +47,27 @@ def assess(
     curves: bool = True,
     feedback: Feedback | None = None,
 ) -> Assessment:
-    """Score the frames asked for, and warn of whatever makes the score misleading."""
+    """Score the frames asked for, and warn of whatever makes the score misleading.
+
+    Args:
+        found: The detections.
+        truth: The labels, in the same units.
+        rule: When a detection and a label may match.
+        first_frame: The first frame to score, from 1.
+        last_frame: The last, inclusive.
+        labelled_only: Leave out the frames that have no label.
+        pixel_base: The number, 0 or 1, that the labels were read to start from. The other is tried
+            too, for a warning.
+        curves: Whether to score each IoU threshold and each lowest score as well.
+        feedback: Takes the progress, and is checked for cancelling.
+
+    Raises:
+        ParameterError: No label lies on those frames, or points are to be matched by IoU.
+
+    >>> truth = Boxes.of([1, 2], x=[10, 20], y=5, width=4, height=4, track=1)
+    >>> assess(truth, truth, MatchRule("iou", 0.5)).identity.idf1
+    1.0
+    """
     feedback = feedback or Feedback()
     all_found, all_truth = found, truth
 

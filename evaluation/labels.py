@@ -15,7 +15,7 @@ from ..common.feedback import Feedback
 from ..common.textfile import error_at
 from ..common.translation import tr
 from .boxes import NO_TRACK, Boxes
-from .formats.image_names import check_one_video, stem
+from .formats.image_names import bare_name, check_one_video
 from .formats.label_files import read_sheet
 from .formats.sheet import LEAST_EVIDENCE, Sheet
 
@@ -174,10 +174,12 @@ def describe_size(size: Sequence[float]) -> str:
 
 
 def no_labels() -> str:
+    """The message for a file or a layer without boxes."""
     return tr("There are no labels in it. Check that it is the right one.")
 
 
 def frames_count_from(number: int) -> str:
+    """The note that tells the number of the first frame."""
     return tr("Frames count from {number}.").format(number=number)
 
 
@@ -227,13 +229,18 @@ def _first_pixel(corners: np.ndarray, sheet: Sheet, notes: list[str]) -> int:
 
 def _frames_by_name(images: Mapping[int, str], frame_names: Mapping[int, str]) -> dict[int, int]:
     """The clip's frame for each of the file's; empty if no image is named like a frame."""
-    uses = Counter(map(stem, frame_names.values()))
-    numbers = {stem(name): frame for frame, name in frame_names.items() if uses[stem(name)] == 1}
-    matched = {own: numbers[stem(name)] for own, name in images.items() if stem(name) in numbers}
+    uses = Counter(map(bare_name, frame_names.values()))
+    numbers = {
+        bare_name(name): frame for frame, name in frame_names.items() if uses[bare_name(name)] == 1
+    }
+    matched = {
+        own: numbers[bare_name(name)] for own, name in images.items() if bare_name(name) in numbers
+    }
     if not matched:
         return {}
-    # A layer does not name the frames on which nothing was detected. They keep step with the
-    # rest where they can; otherwise they go after the end, where their labels are still misses.
+    # A layer does not name the frames on which nothing was detected. If the matched images are
+    # all one offset from their frames, the others get it too. Otherwise they go after the last
+    # frame, where their labels still count as misses.
     rank = {own: position for position, own in enumerate(sorted(images))}
     for place in ({own: own for own in images}, rank):
         offsets = {frame - place[own] for own, frame in matched.items()}

@@ -27,6 +27,7 @@ class Shapes:
     starts: np.ndarray
 
     def moved(self, transform: Transform, crs_wkt: str = "") -> Shapes:
+        """The shapes after `transform`, which takes (n, 2) points into the CRS `crs_wkt`."""
         if not len(self.starts):
             return self
         return Shapes(crs_wkt, transform(self.centroids), transform(self.vertices), self.starts)

@@ -30,6 +30,7 @@ class Pairs(NamedTuple):
     cost: np.ndarray
 
     def take(self, rows: np.ndarray) -> Pairs:
+        """The pairs that an index array or a mask picks."""
         return Pairs(self.found[rows], self.truth[rows], self.cost[rows])
 
     def with_iou(self, threshold: float) -> Pairs:

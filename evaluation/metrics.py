@@ -24,18 +24,22 @@ class Counts(NamedTuple):
 
     @classmethod
     def of(cls, hits: int, *, found: int, truth: int) -> Counts:
+        """From the hits, and the total numbers of detections and of labels."""
         return cls(int(hits), int(truth - hits), int(found - hits))
 
     @property
     def recall(self) -> float:
+        """The share of the labels that were found."""
         return self.hits / max(self.hits + self.misses, 1)
 
     @property
     def precision(self) -> float:
+        """The share of the detections that match a label."""
         return self.hits / max(self.hits + self.false_alarms, 1)
 
     @property
     def f1(self) -> float:
+        """The harmonic mean of recall and precision."""
         return 2 * self.hits / max(2 * self.hits + self.misses + self.false_alarms, 1)
 
 
@@ -50,7 +54,25 @@ def score(
     labelled_only: bool = False,
     feedback: Feedback | None = None,
 ) -> Counts:
-    """Count one-to-one matches. `labelled_only` leaves out the frames that have no label."""
+    """Count the one-to-one matches in each frame.
+
+    Args:
+        found: The detections.
+        truth: The labels, in the same units.
+        rule: When a detection and a label may match.
+        labelled_only: Leave out the frames that have no label.
+        feedback: Checked for cancelling.
+
+    Returns:
+        The hits, misses and false alarms of all frames.
+
+    Raises:
+        LimitError: The rule lets more than 30 million pairs match.
+
+    >>> found, truth = Boxes.of([1, 1], x=[10, 50], y=5), Boxes.of([1], x=12, y=5)
+    >>> score(found, truth, MatchRule("distance", 5))
+    Counts(hits=1, misses=0, false_alarms=1)
+    """
     if labelled_only:
         found = found.take(np.isin(found.frame, truth.frame))
     hits = count_matches(candidate_pairs(found, truth, rule, feedback))

@@ -9,7 +9,7 @@ from .boxes import Boxes
 
 # Anchors must spread this far, in both directions, before rounding stops mattering to the fit.
 _LEAST_SPREAD_PX = 3.0
-# A platform drifts little between frames, so a near anchor a frame away beats a distant one.
+# In the search for the nearest anchor, one frame of time counts as this many pixels.
 _PIXELS_A_FRAME = 200.0
 
 

@@ -33,6 +33,7 @@ class GdalLog:
     warnings: list[str] = field(default_factory=list)
 
     def record(self, level: int, _number: int, text: str) -> None:
+        """GDAL's error handler: keep one message."""
         if level >= gdal.CE_Failure:
             self.failures.append(str(text).strip())
         elif level == gdal.CE_Warning:
@@ -77,6 +78,7 @@ def checked(error: Callable[[str], ElsdError]) -> Iterator[GdalLog]:
 
 
 def unreadable(name: str, cause: str) -> InputError:
+    """The error for the file `name`, which cannot be read because of `cause`."""
     return InputError(
         tr("{name} cannot be read: {cause}. Check the file, or copy or download it again.").format(
             name=name, cause=cause.rstrip(". ")
@@ -85,6 +87,7 @@ def unreadable(name: str, cause: str) -> InputError:
 
 
 def cut_short(name: str) -> InputError:
+    """The error for a truncated file."""
     return unreadable(name, tr("the file is truncated"))
 
 

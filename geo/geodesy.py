@@ -48,6 +48,7 @@ def as_wkt(crs: str) -> str:
 
 
 def wgs84() -> str:
+    """The WKT of EPSG:4326."""
     return as_wkt("EPSG:4326")
 
 

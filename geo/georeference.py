@@ -30,7 +30,12 @@ _BATCH = 16_384
 
 @dataclass(frozen=True, eq=False)
 class Georeference:
-    """A map between grid pixels and a CRS. `centre` is the pixel at which scale is measured."""
+    """A map between grid pixels and a CRS. `centre` is the pixel at which scale is measured.
+
+    >>> place = Georeference.from_geotransform((500_000, 0.5, 0, 4_000_000, 0, -0.5), "")
+    >>> place.to_map(np.array([[10, 20]])).tolist()
+    [[500005.0, 3999990.0]]
+    """
 
     model: Projective | Polynomial
     crs_wkt: str = ""
@@ -46,6 +51,7 @@ class Georeference:
 
     @classmethod
     def from_geotransform(cls, geotransform: Sequence[float], wkt: str) -> Georeference:
+        """From GDAL's six numbers and a CRS. Raises InputError if they give pixels no area."""
         x, a, b, y, c, d = (float(value) for value in geotransform)
         if not np.isfinite([x, a, b, y, c, d]).all() or a * d == b * c:
             raise InputError(tr("The geotransform gives pixels no area. Correct or remove it."))
@@ -61,13 +67,16 @@ class Georeference:
 
     @property
     def is_known(self) -> bool:
+        """False for frames that have no place on the map."""
         return bool(self.crs_wkt) or self.geotransform != _PIXELS_AS_DRAWN
 
     def to_map(self, points: np.ndarray) -> np.ndarray:
+        """Grid pixels (n, 2), as column and row from the top-left corner, in map units."""
         steps = [self.relief.forward] if self.relief else []
         return _in_batches(points, [*steps, self.model.forward])
 
     def to_grid(self, points: np.ndarray) -> np.ndarray:
+        """Map points (n, 2) as grid pixels: the inverse of `to_map`."""
         steps = [self.relief.inverse] if self.relief else []
         return _in_batches(points, [self.model.inverse, *steps])
 
@@ -142,6 +151,7 @@ class Georeference:
 
     @classmethod
     def from_json(cls, text: str) -> Georeference:
+        """Restore what `to_json` gave. Raises InputError if it is damaged, or a newer E-LSD's."""
         try:
             stored = json.loads(text)
             if stored["version"] > FORMAT_VERSION:

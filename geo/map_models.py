@@ -28,6 +28,7 @@ class Projective:
 
     @property
     def is_affine(self) -> bool:
+        """Whether there is no perspective."""
         return not self.matrix[2, :2].any()
 
     @property
@@ -37,9 +38,11 @@ class Projective:
         return np.array([[1, 0, x], [0, 1, y], [0, 0, 1]]) @ self.matrix
 
     def forward(self, points: np.ndarray) -> np.ndarray:
+        """Pixels (n, 2) in map units."""
         return project(self.matrix, points) + self.origin
 
     def inverse(self, points: np.ndarray) -> np.ndarray:
+        """Map points (n, 2) in pixels."""
         return project(np.linalg.inv(self.matrix), points - self.origin)
 
 
@@ -58,6 +61,7 @@ def project(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
 
 
 def fit_affine(pixels: np.ndarray, ground: np.ndarray) -> Projective:
+    """By least squares, from three or more (n, 2) `pixels` to their map points."""
     centre, origin = pixels.mean(axis=0), ground.mean(axis=0)
     linear = np.linalg.lstsq(pixels - centre, ground - origin, rcond=None)[0].T
     matrix = np.eye(3)
@@ -89,6 +93,7 @@ class Polynomial:
     coefficients: np.ndarray
 
     def forward(self, points: np.ndarray) -> np.ndarray:
+        """Pixels (n, 2) in map units."""
         terms = _terms(points, self.size, len(self.coefficients))
         moved = np.empty(points.shape)
         for axis in (0, 1):
@@ -100,6 +105,7 @@ class Polynomial:
         return moved
 
     def inverse(self, points: np.ndarray) -> np.ndarray:
+        """Map points (n, 2) in pixels."""
         plane = np.linalg.inv(self.coefficients[1:3])
         guess = ((points - self.coefficients[0]) @ plane + 1) * self.size / 2
         return invert(self.forward, points, guess)
@@ -117,6 +123,7 @@ def _terms(points: np.ndarray, size: np.ndarray, count: int) -> list[np.ndarray]
 def fit_polynomial(
     pixels: np.ndarray, ground: np.ndarray, size: tuple[int, int], order: int
 ) -> Polynomial:
+    """By least squares, of `order` 2 or 3, for a frame of `size` (width, height) in pixels."""
     extent, origin = np.array(size, dtype=np.float64), ground.mean(axis=0)
     terms = _terms(pixels, extent, 6 if order == 2 else 10)
     design = np.column_stack([np.ones(len(pixels)), *terms])
@@ -133,19 +140,19 @@ class Relief:
     shifts: np.ndarray
 
     def forward(self, points: np.ndarray) -> np.ndarray:
+        """Pixels (n, 2), moved to where level ground would show the same places."""
+        from scipy.ndimage import map_coordinates  # the plugin loads without scipy
+
         rows, columns, _ = self.shifts.shape
-        last = np.array([columns - 1, rows - 1])
-        at = np.clip(np.nan_to_num(points) * (last / self.size), 0, last)
-        cell = np.minimum(at.astype(np.intp), last - 1)
-        across, down = (at - cell).T
-        first = cell[:, 1] * columns + cell[:, 0]
-        nodes = np.ascontiguousarray(self.shifts, np.float32).view(np.complex64).ravel()
-        top = nodes[first] * (1 - across) + nodes[first + 1] * across
-        bottom = nodes[first + columns] * (1 - across) + nodes[first + columns + 1] * across
-        shift = top * (1 - down) + bottom * down
-        return points + np.column_stack([shift.real, shift.imag])
+        nodes = (np.nan_to_num(points) * ((columns - 1, rows - 1) / self.size)).T[::-1]
+        shifts = [
+            map_coordinates(plane, nodes, np.float64, order=1, mode="nearest")
+            for plane in self.shifts.transpose(2, 0, 1)
+        ]
+        return points + np.column_stack(shifts)
 
     def inverse(self, points: np.ndarray) -> np.ndarray:
+        """The inverse of `forward`."""
         return invert(self.forward, points, 2 * points - self.forward(points))
 
 

@@ -21,6 +21,7 @@ _COMPLEX = {"CInt16": "complex64", "CInt32": "complex128", "CFloat16": "complex6
 
 
 def sample_type(band: Any) -> np.dtype:
+    """The numpy type that holds a GDAL band's samples."""
     name = gdal.GetDataTypeName(band.DataType)
     if name == "Byte":
         signed = band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE"
@@ -53,6 +54,7 @@ class BandPlan:
 
     @property
     def fetched(self) -> tuple[int, ...]:
+        """The numbers of all the bands to read, from 1."""
         return (*self.bands, self.alpha) if self.alpha else self.bands
 
     @property
@@ -101,7 +103,7 @@ class BandPlan:
             return None
         with np.errstate(over="ignore"):
             nodata = values.dtype.type(self.nodata) if values.dtype.kind == "f" else self.nodata
-        # A red car may be 0 in blue alone, so every band must say so.
+        # A red car may be 0 in blue alone, so a pixel is nodata only if all its bands are.
         missing = values[..., 0] == nodata
         for channel in range(1, values.shape[2]):
             missing &= values[..., channel] == nodata

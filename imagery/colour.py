@@ -80,6 +80,7 @@ def mix(samples: np.ndarray, weights: np.ndarray, out: np.ndarray) -> None:
 
 
 def check_band(name: str, band: int | None, count: int) -> None:
+    """Raise ParameterError if `band`, from 1, is past the `count` that the frames have."""
     if band is not None and band > count:
         raise ParameterError(
             tr("There is no band {band}: the frames of {name} have {count}.").format(

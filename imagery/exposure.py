@@ -67,6 +67,7 @@ class Leveller:
         self._levels: dict[int, Level | None] = {}
 
     def gains(self) -> dict[int, float]:
+        """By frame number, the gain of each frame that has been levelled so far."""
         levels = self._levels.copy()  # other threads may be adding to it
         return {self._frames[at].number: level.gain for at, level in levels.items() if level}
 

@@ -110,6 +110,7 @@ class Run:
         return self._process.wait()
 
     def stop(self) -> None:
+        """End the process. It is safe to call this twice."""
         self._stopping.set()
         self._process.kill()
         self._process.wait()

@@ -42,6 +42,8 @@ class IndexRow:
 
 @dataclass(frozen=True)
 class FrameIndex:
+    """The rows of one index file, in the file's order."""
+
     path: str
     rows: list[IndexRow]
     _by_name: dict[str, IndexRow] = field(repr=False)

@@ -74,13 +74,17 @@ class FrameSource(ABC):
 
     @abstractmethod
     def header(self, position: int) -> Header:
-        """Cheap; raises InputError for a frame that is plainly damaged."""
+        """What the file says of a frame, reading few pixels. Raises InputError if it is damaged."""
 
     @abstractmethod
     def read(
         self, positions: range, window_for: WindowFor, feedback: Feedback, in_colour: bool = False
     ) -> Frames:
-        """Each frame in the window that `window_for(position)` asks for, clipped to the frame."""
+        """Each frame in the window that `window_for(position)` asks for, clipped to the frame.
+
+        `window_for` is called just before its frame is read. The grey is the same with and without
+        `in_colour`. Raises InputError for a damaged frame.
+        """
 
     @contextmanager
     def dataset(self, position: int) -> Iterator[Any]:
@@ -88,10 +92,12 @@ class FrameSource(ABC):
         yield None
 
     def close(self) -> None:
+        """Stop any decoder and remove any unpacked files."""
         self.cleanup.close()
 
 
 def clip_window(wanted: Window | None, width: int, height: int) -> Window:
+    """The part of `wanted` inside a frame of this size. None means all of the frame."""
     whole = Window(0, 0, width, height)
     return whole if wanted is None else wanted.intersect(whole) or Window(0, 0, 0, 0)
 

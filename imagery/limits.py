@@ -15,6 +15,7 @@ MAX_FRAME_BYTES = 16 * MAX_FRAME_PIXELS
 
 
 def check_enough_frames(name: str, count: int) -> None:
+    """Raise InputError if the source `name` has too few frames."""
     if count < MIN_FRAMES:
         raise InputError(
             tr(
@@ -25,6 +26,7 @@ def check_enough_frames(name: str, count: int) -> None:
 
 
 def check_frame_count(name: str, count: int) -> None:
+    """Raise LimitError if the source `name` has too many frames."""
     if count > MAX_FRAMES:
         raise LimitError(
             tr("{name} has more than {limit:,} frames. Split it into shorter clips.").format(
@@ -34,6 +36,7 @@ def check_frame_count(name: str, count: int) -> None:
 
 
 def check_frame_size(name: str, width: int, height: int) -> None:
+    """Raise LimitError if a frame has too many pixels."""
     if width * height > MAX_FRAME_PIXELS:
         raise LimitError(
             tr(
@@ -44,6 +47,7 @@ def check_frame_size(name: str, width: int, height: int) -> None:
 
 
 def check_file_count(name: str, count: int) -> None:
+    """Raise LimitError if a folder or a zip holds too many files."""
     if count > MAX_LISTED_FILES:
         raise LimitError(
             tr(
@@ -53,6 +57,7 @@ def check_file_count(name: str, count: int) -> None:
 
 
 def check_unpacked_size(name: str, size: int, limit: int = MAX_UNPACKED_BYTES) -> None:
+    """Raise LimitError if `size` is past `limit`, both in bytes."""
     if size > limit:
         raise LimitError(
             tr(

@@ -30,6 +30,8 @@ _MOVED_PX = 0.01
 
 @dataclass(frozen=True)
 class StackRecord:
+    """What makes a stack's bands the original frames again. `window` is the part of the grid."""
+
     frames: list[FrameInfo]
     alignments: list[Alignment] | None
     window: Window

@@ -45,6 +45,7 @@ class LabelledClip:
 
     @property
     def numbers(self) -> np.ndarray:
+        """Each frame's number in the whole source, from 1."""
         return np.array([info.number for info in self.frames.frames])
 
     def in_area(self, points: np.ndarray) -> np.ndarray:
@@ -73,9 +74,21 @@ def load_labelled_clip(
     stabilise: bool = True,
     feedback: Feedback | None = None,
 ) -> LabelledClip:
-    """Check the study against the clip and its labels, then read the frames.
+    """Check a study against the clip and its labels, then read the frames into memory.
 
-    `read_truth` is given the frames' names by number.
+    Args:
+        source: The frames, as `open_clip` takes them.
+        read_truth: Takes the frames' names by number, and gives the labels.
+        study: The runs to come, whose settings and need of memory are checked first.
+        clip: How to read the source.
+        region: The part of the frames to use; labels outside it are dropped.
+        stabilise: Whether to align the frames.
+        feedback: Takes the progress and the log.
+
+    Raises:
+        InputError: The frames or the labels cannot be read.
+        ParameterError: The study does not fit them.
+        LimitError: The frames would not fit in memory.
     """
     feedback, region = feedback or Feedback(), region or Region()
     # The solver knows its own limits, and a still clip costs it nothing.

@@ -34,6 +34,16 @@ from .factories import is_set, number, optional_int
 if TYPE_CHECKING:
     from ...evaluation.map_shapes import Side
 
+TRUTH = "TRUTH"
+TRUTH_FILE = "TRUTH_FILE"
+MATCH = "MATCH"
+IOU = "IOU"
+DISTANCE = "DISTANCE"
+LABELLED_ONLY = "LABELLED_ONLY"
+FRAME_BASE = "FRAME_BASE"
+PIXEL_BASE = "PIXEL_BASE"
+CLASSES = "CLASSES"
+
 
 @dataclass(frozen=True)
 class LayerOrFile:
@@ -45,6 +55,8 @@ class LayerOrFile:
 
 @dataclass(frozen=True)
 class LabelChoice:
+    """The labels that the user chose, and how to read and match them."""
+
     source: LayerOrFile
     rule: MatchRule
     labelled_only: bool
@@ -89,25 +101,28 @@ class LabelChoice:
 def box_source(
     name: str, description: str, *, optional: bool
 ) -> QgsProcessingParameterFeatureSource:
+    """A parameter for boxes in any vector layer."""
     kinds = [QgsProcessing.SourceType.TypeVector]
     return QgsProcessingParameterFeatureSource(name, description, kinds, optional=optional)
 
 
 def box_file(name: str, description: str) -> QgsProcessingParameterFile:
+    """A parameter for boxes in a label file."""
     file_filter = tr("Labels") + " (*.txt *.csv *.tsv *.xml *.json *.zip);;*.*"
     return QgsProcessingParameterFile(name, description, optional=True, fileFilter=file_filter)
 
 
 def add_label_parameters(algorithm: ElsdAlgorithm, *, labelled_only: bool) -> None:
+    """Add the labels and the matching rule. `labelled_only` is that switch's default."""
     algorithm.add(
-        box_source("TRUTH", tr("Labels as a layer"), optional=True),
+        box_source(TRUTH, tr("Labels as a layer"), optional=True),
         help=tr(
             "True vehicles, with a frame field. They are placed by the fields x_px, y_px, "
             "width_px and height_px, or without those by their geometry."
         ),
     )
     algorithm.add(
-        box_file("TRUTH_FILE", tr("Labels as a file")),
+        box_file(TRUTH_FILE, tr("Labels as a file")),
         help=tr(
             "MOT text, CVAT XML, COCO JSON or Pascal VOC, zipped or not, in each frame's own "
             "pixels. For Pascal VOC, choose any file in the folder."
@@ -115,24 +130,24 @@ def add_label_parameters(algorithm: ElsdAlgorithm, *, labelled_only: bool) -> No
     )
     algorithm.add(
         QgsProcessingParameterEnum(
-            "MATCH", tr("Match by"), [tr("Overlap (IoU)"), tr("Centre distance")], defaultValue=0
+            MATCH, tr("Match by"), [tr("Overlap (IoU)"), tr("Centre distance")], defaultValue=0
         ),
         help=tr("Use centre distance for points, and for labels drawn loosely around vehicles."),
     )
     algorithm.add(
-        number("IOU", tr("Least overlap (IoU)"), default=PAPER_IOU, low=0, high=1),
+        number(IOU, tr("Least overlap (IoU)"), default=PAPER_IOU, low=0, high=1),
         help=tr("The area two boxes share, divided by the area they cover together."),
     )
     algorithm.add(
-        number("DISTANCE", tr("Centre distance (pixels)"), default=USUAL_DISTANCE_PX, low=0),
+        number(DISTANCE, tr("Centre distance (pixels)"), default=USUAL_DISTANCE_PX, low=0),
         help=tr("Centres nearer than this match. In metres if neither layer has pixel fields."),
     )
     algorithm.add(
-        QgsProcessingParameterBoolean("LABELLED_ONLY", _labelled_only_title(), labelled_only),
+        QgsProcessingParameterBoolean(LABELLED_ONLY, _labelled_only_title(), labelled_only),
         help=tr("Otherwise every detection on a frame without labels is a false alarm."),
     )
     algorithm.add(
-        number("FRAME_BASE", tr("Number of the labels' first frame"), whole=True),
+        number(FRAME_BASE, tr("Number of the labels' first frame"), whole=True),
         help=tr(
             "The number that the labels give the video's first frame, usually 0 or 1. "
             "Unset, the format and the file decide."
@@ -145,29 +160,31 @@ def add_label_parameters(algorithm: ElsdAlgorithm, *, labelled_only: bool) -> No
         advanced=True,
     )
     algorithm.add(
-        QgsProcessingParameterString("CLASSES", tr("Classes of label"), optional=True),
+        QgsProcessingParameterString(CLASSES, tr("Classes of label"), optional=True),
         help=tr("Names or numbers, separated by commas. Unset, all labels count."),
         advanced=True,
     )
 
 
 def pixel_base_parameter(default: int | None) -> QgsProcessingParameterNumber:
+    """The parameter that says whether a file counts pixels from 0 or from 1."""
     title = tr("Number of the file's first pixel")
-    return number("PIXEL_BASE", title, whole=True, default=default, low=0, high=1)
+    return number(PIXEL_BASE, title, whole=True, default=default, low=0, high=1)
 
 
 def read_label_choice(
     algorithm: ElsdAlgorithm, parameters: Parameters, context: QgsProcessingContext
 ) -> LabelChoice:
-    by_distance = algorithm.parameterAsEnum(parameters, "MATCH", context) == 1
-    kind, name = ("distance", "DISTANCE") if by_distance else ("iou", "IOU")
-    classes = algorithm.parameterAsString(parameters, "CLASSES", context).split(",")
+    """What was given for the parameters of `add_label_parameters`. Call on the main thread."""
+    by_distance = algorithm.parameterAsEnum(parameters, MATCH, context) == 1
+    kind, name = ("distance", DISTANCE) if by_distance else ("iou", IOU)
+    classes = algorithm.parameterAsString(parameters, CLASSES, context).split(",")
     return LabelChoice(
-        source=read_layer_or_file(algorithm, parameters, "TRUTH", context),
+        source=read_layer_or_file(algorithm, parameters, TRUTH, context),
         rule=MatchRule(kind, algorithm.parameterAsDouble(parameters, name, context)),
-        labelled_only=algorithm.parameterAsBoolean(parameters, "LABELLED_ONLY", context),
-        frame_base=optional_int(algorithm, parameters, "FRAME_BASE", context),
-        pixel_base=optional_int(algorithm, parameters, "PIXEL_BASE", context),
+        labelled_only=algorithm.parameterAsBoolean(parameters, LABELLED_ONLY, context),
+        frame_base=optional_int(algorithm, parameters, FRAME_BASE, context),
+        pixel_base=optional_int(algorithm, parameters, PIXEL_BASE, context),
         classes=[name.strip() for name in classes if name.strip()],
     )
 
@@ -189,6 +206,7 @@ def read_layer_or_file(
 def read_layer(
     algorithm: ElsdAlgorithm, parameters: Parameters, name: str, context: QgsProcessingContext
 ) -> LayerOrFile:
+    """The layer given for the parameter `name`, with the path of its file."""
     source = open_source(algorithm, parameters, name, context)
     value = parameters[name]
     if isinstance(value, QgsProcessingFeatureSourceDefinition):

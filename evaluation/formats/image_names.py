@@ -19,7 +19,7 @@ _WORD = re.compile(r"[0-9]{9,}\.[0-9]+|[^\W_]+")
 _EXTENSION = re.compile(r"(?:_[a-z]{3,4})?\.rf\.[0-9a-f]{32}(?:\.\w+)?$|\.[a-z][a-z0-9]{1,4}$")
 
 
-def stem(name: str) -> str:
+def bare_name(name: str) -> str:
     """A frame's name without folder, extension or case, as another tool may have kept it."""
     return _EXTENSION.sub("", _parts(name)[-1].casefold())
 
@@ -30,14 +30,16 @@ def _parts(name: str) -> list[str]:
 
 def number_images(names: Sequence[str], sheet: Sheet) -> list[int]:
     """A frame number for each name. Sets `sheet.frame_base`, and notes how they were found."""
-    stems = [stem(name) for name in names]
-    counter = _counter(stems)
+    bare_names = [bare_name(name) for name in names]
+    counter = _counter(bare_names)
     if counter:
-        sheet.frame_base = 0 if all(re.fullmatch(r"frame_\d{6}", name) for name in stems) else 1
+        sheet.frame_base = (
+            0 if all(re.fullmatch(r"frame_\d{6}", name) for name in bare_names) else 1
+        )
         note = tr("Frames are numbered by their names: {name} is {number}.")
-        sheet.notes.append(note.format(name=stems[-1], number=counter[-1]))
+        sheet.notes.append(note.format(name=bare_names[-1], number=counter[-1]))
         return counter
-    keys = [(_numbers(own), own, _numbers(name), name) for own, name in zip(stems, names)]
+    keys = [(_numbers(own), own, _numbers(name), name) for own, name in zip(bare_names, names)]
     sheet.warnings.append(
         tr("The image names hold no frame numbers, so frames are counted in name order.")
     )
@@ -48,12 +50,12 @@ def _numbers(text: str) -> list[float]:
     return [float(number) for number in _NUMBER.findall(text)]
 
 
-def _counter(stems: Sequence[str]) -> list[int] | None:
+def _counter(bare_names: Sequence[str]) -> list[int] | None:
     """The last number that differs in every name: 12 in "clip3_0012_v2".
 
     Its word must be spelt alike in all of them, digits aside. That rules out hashes.
     """
-    words = [_WORD.findall(name) for name in stems]
+    words = [_WORD.findall(name) for name in bare_names]
     from_the_end = list(zip(*map(reversed, words)))
     for column in from_the_end + list(zip(*words))[::-1]:
         if len({_NUMBER.sub("#", word) for word in column}) == 1:
@@ -65,15 +67,15 @@ def _counter(stems: Sequence[str]) -> list[int] | None:
 
 def check_one_video(names: Sequence[str], source: str) -> None:
     """Refuse images that are several series, or copies, which share their frame numbers."""
-    stems = [stem(name) for name in names]
-    if len(set(stems)) < 2 or _counter(stems):
+    bare_names = [bare_name(name) for name in names]
+    if len(set(bare_names)) < 2 or _counter(bare_names):
         return
     series = [_series(name) for name in names]
     lengths = Counter(series)
     long = [names[series.index(key)] for key, length in lengths.most_common(2) if length > 1]
     if len(long) == 2:
         raise error_at(source, None, f"{several_videos()} ({long[0]}, {long[1]})")
-    copied, count = Counter(stems).most_common(1)[0]
+    copied, count = Counter(bare_names).most_common(1)[0]
     if count > 1:
         problem = tr("Several images are named {name}. Export each frame of one video once.")
         raise error_at(source, None, problem.format(name=copied))
@@ -81,7 +83,7 @@ def check_one_video(names: Sequence[str], source: str) -> None:
 
 def _series(name: str) -> tuple[str, ...]:
     """What the frames of one video share: the folder, and words like "north" or "clip3"."""
-    words = _WORD.findall(stem(name))
+    words = _WORD.findall(bare_name(name))
     last = max((at for at, word in enumerate(words) if _NUMBER.search(word)), default=0)
     titles = [word for word in words[:last] if re.fullmatch(r"\D+\d{0,4}", word)]
     return (*_parts(name)[:-1], *titles)

@@ -76,6 +76,7 @@ def entry_problem(entry: Entry) -> str | None:
 
 
 def check_entries(entries: Sequence[Entry], source: str) -> None:
+    """Raise InputError, with its line in the file `source`, for the first impossible box."""
     for entry in entries:
         problem = entry_problem(entry)
         if problem:
@@ -92,20 +93,25 @@ def named_numbers(rows: Sequence[Row], columns: dict[str, int], source: str) -> 
 
 
 def missing(name: str) -> str:
+    """The message for a box that lacks the value `name`."""
     return tr("The value of “{name}” is missing. Add it, or remove the box.").format(name=name)
 
 
 def damaged(cause: str) -> str:
+    """The message for a file that its parser rejects."""
     return tr("The file is damaged ({cause}). Correct it, or export it again.").format(cause=cause)
 
 
 def too_deep() -> str:
+    """The message for JSON or XML that is nested past the limit."""
     return tr("The file is nested too deeply to be labels. Check that it is the right file.")
 
 
 def unknown_format() -> str:
+    """The message for a file that is in no label format."""
     return tr("These are not labels as MOT text, CVAT XML, COCO JSON or Pascal VOC.")
 
 
 def several_videos() -> str:
+    """The message for labels that cannot all belong to one clip."""
     return tr("The labels are of several videos. Export those of one video.")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...common.textfile import Row, error_at
-from .image_names import number_images, stem
+from .image_names import bare_name, number_images
 from .sheet import Entry, Sheet, check_entries, missing, named_numbers
 from .xmltree import Node
 
@@ -17,7 +17,7 @@ def parse_voc(files: Sequence[tuple[str, Node]]) -> Sheet:
     # A label file is named after its image. The name inside goes stale when both are renamed.
     names = [source for source, _ in files]
     inner = [root.text_of("filename") for _, root in files]
-    is_counted = all(any(map(str.isdigit, stem(name))) for name in names)
+    is_counted = all(any(map(str.isdigit, bare_name(name))) for name in names)
     if not is_counted and all(inner) and len(set(inner)) == len(inner):
         names = inner
     sheet = Sheet("Pascal VOC", [], frame_base=1, pixel_base=1, inclusive=True)

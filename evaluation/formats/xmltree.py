@@ -27,9 +27,11 @@ class Node:
         self.text = ""
 
     def get(self, attribute: str) -> str:
+        """The trimmed value of an attribute, or ""."""
         return self.attributes.get(attribute, "").strip()
 
     def all(self, tag: str) -> list[Node]:
+        """The children with this tag."""
         return [child for child in self.children if child.tag == tag]
 
     def below(self, tag: str) -> list[Node]:

@@ -202,7 +202,8 @@ def _best_fit(pixels: np.ndarray, ground: np.ndarray, size: tuple[int, int]) -> 
     best: _Fit = fit_affine
     scatter = _scatter_px(fit_affine, 6, pixels, ground)
     for fit, unknowns in rivals:
-        # While the scatter is no more than clicking explains, a small gain is mere luck.
+        # A richer model always fits better. It must cut the scatter by 40%, or by 95% if the
+        # scatter is already no more than the error of clicking.
         needed = scatter * (0.6 if scatter > _CLICK_ERROR_PX else 0.05) - 0.01
         own = _scatter_px(fit, unknowns, pixels, ground)
         if own < needed and _is_steady(fit, pixels, ground, size):

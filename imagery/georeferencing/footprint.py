@@ -38,7 +38,7 @@ def georeference_from_footprint(
         raise error_at(source, row.line, problem)
     order = [0, 1, 2, 3] if turns[0] < 0 else [0, 3, 2, 1]
     if _starts_on_the_wrong_side(flat[order], width / height):
-        # This is what turning the whole list of corners round gives.
+        # Reversing an open ring leaves the top-left corner second in clockwise order.
         order = order[1:] + order[:1]
         feedback.warn(
             tr(

@@ -14,7 +14,8 @@ from ...geo.geodesy import as_wkt
 from ...geo.georeference import Georeference
 from ..sidecars import find_sidecar, read_sidecar
 
-_NO_GEOTRANSFORM = ((0, 1, 0, 0, 0, 1), (0, 1, 0, 0, 0, -1))
+# What GDAL gives a raster that has none.
+NO_GEOTRANSFORM = ((0, 1, 0, 0, 0, 1), (0, 1, 0, 0, 0, -1))
 
 
 def georeference_from_geotransform(
@@ -26,9 +27,9 @@ def georeference_from_geotransform(
     endings = (f".{extension[:1]}{extension[-1:]}w", f".{extension}w", ".wld")
     world = find_sidecar(path, endings)
     # GDAL skips a world file in UTF-16, and reads the number after a byte-order mark as 0.
-    if world and (numbers in _NO_GEOTRANSFORM or numbers[1] == 0):
+    if world and (numbers in NO_GEOTRANSFORM or numbers[1] == 0):
         numbers = _read_world_file(world)
-    if numbers in _NO_GEOTRANSFORM:
+    if numbers in NO_GEOTRANSFORM:
         return None
     crs = dataset.GetProjection() or fallback_crs
     prj = None if crs else find_sidecar(path, [".prj"])

@@ -25,7 +25,8 @@ _MOST_SUSPECTS = 30
 
 def check_mirror(georeference: Georeference, feedback: Feedback) -> None:
     """Warn if the frame lies face down on the map, which no camera's picture does."""
-    if np.linalg.det(_pixel_sides(georeference)) > 0:  # rows run south, so it is below 0
+    # Rows count downward and north upward, so a true picture has a negative determinant.
+    if np.linalg.det(_pixel_sides(georeference)) > 0:
         text = tr(
             "The frame is a mirror image on the map, by {source}. X and Y may be swapped, or the "
             "rows counted upward. If so, positions, speeds and headings are wrong."

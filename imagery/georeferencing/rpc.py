@@ -60,6 +60,7 @@ _TERMS = 20
 
 
 def is_rpc_text(text: str) -> bool:
+    """Whether `text` holds any RPC entry."""
     return _ENTRY.search(text) is not None
 
 

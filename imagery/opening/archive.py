@@ -34,6 +34,8 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, ValueError,
 
 
 class Archive(Folder):
+    """A zip as a `Folder`. What must be on disk is unpacked to a temporary folder."""
+
     search_depth = 12
 
     def __init__(self, path: str, feedback: Feedback) -> None:
@@ -75,14 +77,17 @@ class Archive(Folder):
         return [self.path]
 
     def close(self) -> None:
+        """Close the zip, and remove what was unpacked."""
         self._zip.close()
         with suppress(OSError):
             self._scratch.cleanup()
 
     def size_of(self, name: str) -> int:
+        """A member's size in bytes, unpacked."""
         return self._members[name].file_size
 
     def gdal_name(self, name: str) -> str:
+        """The name by which GDAL reads a member without unpacking it."""
         return f"/vsizip/{{{self.path}}}/{self._members[name].filename}"
 
     def unpack(self, name: str, sidecars: Sequence[str], folder: str, feedback: Feedback) -> str:

@@ -37,6 +37,7 @@ _MOST_NESTED_ZIPS = 2
 
 
 def open_source(source: Any, options: ClipOptions, feedback: Feedback) -> FrameSource:
+    """The reader for any `source` that `open_clip` takes. It raises what that does."""
     if isinstance(source, np.ndarray):
         return ArraySource(source, options.band)
     if isinstance(source, (str, os.PathLike)) and os.fspath(source):

@@ -64,6 +64,7 @@ class Folder:
         return os.path.normpath(os.path.join(self.path, name))
 
     def picture(self, name: str, sidecars: Sequence[str]) -> Picture:
+        """The frame in the file `name`, with the names of its sidecars."""
         base = posixpath.basename(name)
         return Picture(base, self.local_path(name), [base, *sidecars])
 
@@ -145,6 +146,7 @@ def open_list(paths: Sequence[str], options: ClipOptions, feedback: Feedback) ->
 
 
 def given_index(options: ClipOptions) -> FrameIndex | None:
+    """The frame index that the user gave as the georeferencing file, if it is one."""
     path = options.georeference_file and os.fspath(options.georeference_file)
     return read_frame_index(path) if path and is_frame_index(path) else None
 

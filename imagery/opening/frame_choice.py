@@ -35,7 +35,7 @@ _SAMPLE_PX = 512
 
 
 @dataclass(frozen=True)
-class _Look:
+class _Traits:
     pixels: int
     is_our_output: bool
     is_mask: bool
@@ -75,7 +75,7 @@ def _without_our_outputs(series: list[str], picture: Callable[[str], Picture]) -
         if extension(name) not in (".tif", ".tiff", ".img"):
             return False
         try:
-            return _look(picture(name), sample=False).is_our_output
+            return _inspect(picture(name), sample=False).is_our_output
         except (InputError, LimitError):
             return False  # reported later, if the frame is among those chosen
 
@@ -108,18 +108,18 @@ def _series(names: Sequence[str]) -> list[list[str]]:
 def _best_series(
     series: list[list[str]], picture: Callable[[str], Picture], is_indexed: Callable[[str], bool]
 ) -> list[list[str]]:
-    """Those that remain after each test of being the frames that any of them passes."""
-    looks = {each[0]: _look(picture(each[len(each) // 2])) for each in series}
+    """The series likeliest to be the frames. Each test drops those that fail it, unless all do."""
+    traits = {each[0]: _inspect(picture(each[len(each) // 2])) for each in series}
 
     def keep(test: Callable[[list[str]], bool]) -> list[list[str]]:
         return [each for each in series if test(each)] or series
 
     series = keep(lambda each: is_indexed(each[0]))
-    series = keep(lambda each: not (looks[each[0]].is_our_output or looks[each[0]].is_mask))
+    series = keep(lambda each: not (traits[each[0]].is_our_output or traits[each[0]].is_mask))
     longest = max(map(len, series))
     series = keep(lambda each: 2 * len(each) > longest)
-    largest = max(looks[each[0]].pixels for each in series)
-    series = keep(lambda each: 2 * looks[each[0]].pixels > largest)
+    largest = max(traits[each[0]].pixels for each in series)
+    series = keep(lambda each: 2 * traits[each[0]].pixels > largest)
     formats = {extension(each[0]) for each in series}
     if len({series_of(each[0]) for each in series}) == 1 and len(formats) == len(series):
         return [min(series, key=lambda each: (-len(each), _format_rank(each[0])))]
@@ -134,18 +134,18 @@ def _without_strays(
     names: Sequence[str], picture: Callable[[str], Picture], feedback: Feedback
 ) -> list[str]:
     """For names with no pattern: the pictures of the usual size that we did not write."""
-    looks = {}
+    traits = {}
     for name in names:
         feedback.check()
-        looks[name] = _look(picture(name), sample=False)
-    theirs = [name for name in names if not looks[name].is_our_output]
+        traits[name] = _inspect(picture(name), sample=False)
+    theirs = [name for name in names if not traits[name].is_our_output]
     if not theirs:
         return []
-    usual = Counter(looks[name].pixels for name in theirs).most_common(1)[0][0]
-    return [name for name in theirs if usual / 2 < looks[name].pixels < usual * 2]
+    usual = Counter(traits[name].pixels for name in theirs).most_common(1)[0][0]
+    return [name for name in theirs if usual / 2 < traits[name].pixels < usual * 2]
 
 
-def _look(picture: Picture, sample: bool = True) -> _Look:
+def _inspect(picture: Picture, sample: bool = True) -> _Traits:
     with picture.opened(header_only=not sample) as raster:
         is_mask = False
         with raster.guarded():
@@ -156,4 +156,4 @@ def _look(picture: Picture, sample: bool = True) -> _Look:
                 window = clip_window(middle, raster.width, raster.height)
                 values = np.nan_to_num(raster.read(plan, window, Feedback()).grey)
                 is_mask = len(np.unique(values)) <= _MOST_MASK_VALUES
-        return _Look(raster.width * raster.height, is_ours, is_mask)
+        return _Traits(raster.width * raster.height, is_ours, is_mask)

@@ -73,14 +73,9 @@ def _prior(reference: Header, frame: Header) -> np.ndarray | None:
     return fit_projective(points, targets).whole_matrix if np.isfinite(targets).all() else None
 
 
-def similar_size(first: Header, second: Header) -> bool:
-    """Whether two frames' widths, and their heights, are within a quarter of each other."""
-    sides = ((first.width, second.width), (first.height, second.height))
-    return all(min(pair) >= _LEAST_SIZE_RATIO * max(pair) for pair in sides)
-
-
 def _check_sizes(reference: Header, reference_name: str, frame: Header, name: str) -> None:
-    if not similar_size(reference, frame):
+    sides = ((reference.width, frame.width), (reference.height, frame.height))
+    if any(min(pair) < _LEAST_SIZE_RATIO * max(pair) for pair in sides):
         raise InputError(
             tr(
                 "{name} is {size} pixels but {reference} is {reference_size}. "

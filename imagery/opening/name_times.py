@@ -25,6 +25,8 @@ _SHORTEST_STEP_US = 15_000
 
 @dataclass(frozen=True)
 class NameTimes:
+    """A time for each name."""
+
     times: list[datetime]
     is_dated: bool
     """False where the epoch is unknown, so that only the intervals mean anything."""

@@ -38,10 +38,26 @@ _MOST_DOUBTS = 5
 def open_clip(
     source: Any, options: ClipOptions | None = None, feedback: Feedback | None = None
 ) -> Clip:
-    """Find, order and check the frames of `source`, reading few of their pixels.
+    """Find, order and check the frames of a source, reading few of their pixels.
 
-    `source` is a folder or a file, a list of paths or GDAL names, a GDAL or rasterio dataset,
-    or a (frame, row, column) array. Close the clip, or use it as a context manager.
+    Args:
+        source: A folder or a file, a list of paths or GDAL names, a GDAL or rasterio dataset, or
+            a (frame, row, column) array.
+        options: The band, range of frames, times and georeferencing, where not the files' own.
+        feedback: Is told where the order, the times and the georeferencing came from.
+
+    Returns:
+        The clip. Close it, or use it as a context manager.
+
+    Raises:
+        InputError: The source is missing, damaged or ambiguous, or has under three frames.
+        ParameterError: `options` do not fit it.
+        LimitError: It is past a limit in docs/inputs.md.
+        SetupError: It is a video, and ffmpeg cannot be run.
+
+    >>> with open_clip(np.zeros((5, 24, 32)), ClipOptions(first_frame=3, frame_rate=10)) as clip:
+    ...     [frame.seconds for frame in clip.frames]
+    [0.2, 0.3, 0.4]
     """
     options, feedback = options or ClipOptions(), feedback or Feedback()
     feedback.stage(tr("Opening the frames"))

@@ -36,14 +36,14 @@ def first_usable(
         return placed[0]
     if not placed and 0 in headers and headers[0].geotransform:
         return 0  # narrowing the range must not lose the only world file
-    seen = _first_pictures(source, headers, positions[:_MOST_TRIED], feedback)
-    for position, contrast, cover in seen:
+    pictures = _first_pictures(source, headers, positions[:_MOST_TRIED], feedback)
+    for position, contrast, cover in pictures:
         if all(
             contrast >= _LEAST_CONTRAST * other_contrast and cover >= _LEAST_COVER * other_cover
-            for _, other_contrast, other_cover in seen
+            for _, other_contrast, other_cover in pictures
         ):
             return position
-    return seen[0][0] if seen else positions[0]
+    return pictures[0][0] if pictures else positions[0]
 
 
 def check_one_scale(
@@ -93,14 +93,14 @@ def _first_pictures(
         header = headers[position]
         return Window(header.width // 2, header.height // 2, 0, 0).grow(_SAMPLE_PX // 2)
 
-    seen: list[tuple[int, float, float]] = []
+    pictures: list[tuple[int, float, float]] = []
     with closing(source.read(tried, middle, feedback)) as frames:
         for position, (_, pixels, _) in zip(tried, frames):
             sample = pixels[::2, ::2]
             values = sample[np.isfinite(sample)]
             if values.size and values.min() < values.max():
                 spread = np.subtract(*np.percentile(values[::3], (95, 5)))
-                seen.append((position, float(spread), values.size / sample.size))
-            if len(seen) == _COMPARED:
+                pictures.append((position, float(spread), values.size / sample.size))
+            if len(pictures) == _COMPARED:
                 break
-    return seen
+    return pictures

@@ -101,7 +101,7 @@ class BandStack(FrameSource):
                     frame = [batches.read(index, window, feedback, in_colour)]
                 else:
                     frame = [raster.read(plans[index], window, feedback, in_colour)]
-            yield frame.pop()
+            yield frame.pop()  # no name holds it, so the caller can free it
 
     @contextmanager
     def dataset(self, position: int) -> Iterator[Any]:

@@ -26,14 +26,17 @@ _AUXILIARY = re.compile(
 
 
 def extension(name: str) -> str:
+    """In lower case, with its dot."""
     return os.path.splitext(name)[1].lower()
 
 
 def stem(name: str) -> str:
+    """The name without its extension."""
     return os.path.splitext(name)[0]
 
 
 def is_hidden(name: str) -> bool:
+    """Whether a file or folder is one that a system or an editor leaves behind."""
     return name.startswith((".", "~$")) or name in ("__MACOSX", "@eaDir")
 
 
@@ -127,6 +130,7 @@ class Sidecars:
         self._names = sorted((name.lower(), name) for name in others)
 
     def of(self, picture: str) -> list[str]:
+        """The names that start as the picture's does, such as 7.pgw and 7_RPC.txt for 7.png."""
         start = stem(picture).lower()
         found = []
         for separator in "._":

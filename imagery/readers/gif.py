@@ -49,6 +49,8 @@ class _Image:
 
 
 class GifSource(FrameSource):
+    """The frames of a GIF, composed as a player shows them."""
+
     def __init__(self, path: str, band: int | None, feedback: Feedback) -> None:
         self._path, self._band = path, band
         self._name = name = os.path.basename(path)

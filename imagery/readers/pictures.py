@@ -29,10 +29,13 @@ class Picture:
 
     @contextmanager
     def opened(self, *, header_only: bool = False) -> Iterator[Raster]:
+        """The open raster. `header_only` promises that no pixel will be read."""
         yield Raster.open(self.path, self.name, self.siblings)
 
 
 class PictureSource(FrameSource):
+    """A frame from each of `pictures`, which are in order. Each is opened only while it is read."""
+
     def __init__(
         self, description: str, pictures: Sequence[Picture], files: list[str], band: int | None
     ) -> None:

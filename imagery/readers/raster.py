@@ -13,11 +13,11 @@ from ...geo.gdal_errors import checked, open_raster, unreadable
 from ...geo.window import Window
 from ..bands import BandPlan, gdal_type
 from ..frame_source import Decoded, Header
+from ..georeferencing.geotransform import NO_GEOTRANSFORM
 from ..limits import check_frame_size
 from .metadata_times import times_in_metadata
 
 _STRIP_BYTES = 32 * 2**20
-_UNPLACED = ((0, 1, 0, 0, 0, 1), (0, 1, 0, 0, 0, -1))
 
 
 class Raster:
@@ -50,7 +50,7 @@ class Raster:
         check_frame_size(self.name, self.width, self.height)
         with self.guarded():
             found = self.dataset.GetGeoTransform(can_return_null=True)
-            geotransform = tuple(found) if found and tuple(found) not in _UNPLACED else None
+            geotransform = tuple(found) if found and tuple(found) not in NO_GEOTRANSFORM else None
             crs_wkt = self.dataset.GetProjection() if geotransform else ""
             metadata = {
                 **(self.dataset.GetMetadata("IMAGERY") or {}),
@@ -65,6 +65,7 @@ class Raster:
     def read(
         self, plan: BandPlan, window: Window, feedback: Feedback, in_colour: bool = False
     ) -> Decoded:
+        """The frame that `plan` describes, in a window that lies inside the raster."""
         grey = np.empty(window.shape, np.float32)
         kept = []
         for strip in self.strips(window, len(plan.fetched) * plan.sample_type.itemsize):
@@ -107,6 +108,7 @@ class Raster:
         return np.frombuffer(data, dtype).reshape(*window.shape, len(bands))
 
     def mask(self, band: int, window: Window) -> np.ndarray:
+        """GDAL's mask of a band in a window: 0 where pixels are missing."""
         with self.guarded():
             mask = self.dataset.GetRasterBand(band).GetMaskBand()
             data = mask.ReadRaster(
@@ -117,6 +119,7 @@ class Raster:
 
     @property
     def is_pixel_interleaved(self) -> bool:
+        """Whether reading one band decodes them all."""
         return bool(self.dataset.GetMetadataItem("INTERLEAVE", "IMAGE_STRUCTURE") == "PIXEL")
 
     def _drop_blocks(self, bands: Sequence[int]) -> None:

@@ -22,6 +22,8 @@ _BT601 = (0.299, 0.114)
 
 @dataclass(frozen=True)
 class RawFormat:
+    """The pixel format and the filter to ask of ffmpeg, and how to read what it then sends."""
+
     pixel_format: str
     filter: str
     dtype: np.dtype
@@ -34,11 +36,13 @@ class RawFormat:
     """A matrix and an offset, where the first three planes are Y, Cb and Cr."""
 
     def frame_bytes(self, width: int, height: int) -> int:
+        """The size of one frame in the pipe."""
         return width * height * self.planes * self.dtype.itemsize
 
     def convert(
         self, data: bytes, width: int, height: int, window: Window, in_colour: bool
     ) -> Decoded:
+        """A window of the frame that `data` holds."""
         samples = np.frombuffer(data, self.dtype)
         if self.pixel_format.startswith(("rgb", "ya")):
             samples = samples.reshape(height, width, self.planes)[window.slices]

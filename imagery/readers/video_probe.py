@@ -42,6 +42,8 @@ _SQUARE = 0.005
 
 @dataclass(frozen=True)
 class VideoFacts:
+    """What `probe_video` learns."""
+
     width: int
     height: int
     """As displayed: after any rotation, and with square pixels."""
