@@ -12,6 +12,7 @@ from .exportmot import ExportMotAlgorithm
 from .extract import ExtractAlgorithm
 from .flows import FlowsAlgorithm
 from .georeference import GeoreferenceAlgorithm
+from .render import RenderAlgorithm
 from .sample import SampleAlgorithm
 from .snapshot import SnapshotAlgorithm
 from .speedmap import SpeedMapAlgorithm
@@ -25,6 +26,7 @@ ALGORITHMS: list[type[ElsdAlgorithm]] = [
     ExtractAlgorithm,
     SnapshotAlgorithm,
     BuildStackAlgorithm,
+    RenderAlgorithm,
     SampleAlgorithm,
     EvaluateAlgorithm,
     ExportMotAlgorithm,

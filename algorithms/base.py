@@ -20,6 +20,7 @@ from ..common.feedback import Feedback
 from ..common.outputs import all_or_nothing
 from ..common.translation import tr
 from ..qgis_support import icons, presentation
+from ..qgis_support.manual import help_url
 from ..qgis_support.origin import origin_of
 from ..qgis_support.setup_check import require_scipy
 from ..qgis_support.threads import keeps_crs
@@ -56,6 +57,9 @@ class ElsdAlgorithm(QgsProcessingAlgorithm):
 
     def tags(self) -> list[str]:
         return tr("satellite,video,vehicle,car,moving,motion,traffic").split(",")
+
+    def helpUrl(self) -> str:
+        return help_url(self.name())
 
     def icon(self) -> QIcon:
         return icons.icon(self.name())

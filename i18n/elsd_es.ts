@@ -1402,6 +1402,115 @@ Tome una instantánea, marque en ella unos puntos en el Georreferenciador e indi
       <translation>La dirección de un clúster de confianza, como tcp://127.0.0.1:8786. Sus nodos de trabajo deben ver la carpeta de trabajo. Si no se indica, la tarea se ejecuta en este equipo.</translation>
     </message>
     <message>
+      <location filename="../algorithms/render.py" />
+      <source>Make a film</source>
+      <translation>Crear una película</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Writes an MP4 or a GIF of the stabilised frames, with a ring, a trail and a speed on each vehicle, a clock and a scale bar. It needs ffmpeg.
+
+Give the clip that the vehicles were found in, or the Video layer of that run.</source>
+      <translation>Escribe un MP4 o un GIF de los fotogramas estabilizados, con un anillo, una estela y una velocidad en cada vehículo, un reloj y una barra de escala. Necesita ffmpeg.
+
+Indique el clip en el que se encontraron los vehículos, o la capa Vídeo de esa ejecución.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Speed in km/h</source>
+      <translation>Velocidad en km/h</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Track id</source>
+      <translation>Id de la trayectoria</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Both</source>
+      <translation>Ambos</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Neither</source>
+      <translation>Ninguno</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Label vehicles with</source>
+      <translation>Etiquetar los vehículos con</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>A label that would cover another is left out.</source>
+      <translation>Se omite la etiqueta que taparía otra.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Title</source>
+      <translation>Título</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>One line, drawn under the clock.</source>
+      <translation>Una línea, dibujada bajo el reloj.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Trail (seconds)</source>
+      <translation>Estela (segundos)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>How far back each vehicle's trail reaches.</source>
+      <translation>Hasta cuándo se remonta la estela de cada vehículo.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>For the scale bar. Unset, it comes from the frames or the detections.</source>
+      <translation>Para la barra de escala. Sin valor, se toma de los fotogramas o de las detecciones.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Width of the film (pixels)</source>
+      <translation>Anchura de la película (píxeles)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Unset, a small clip is enlarged and a large one is reduced to fit a screen.</source>
+      <translation>Sin valor, un clip pequeño se amplía y uno grande se reduce para que quepa en una pantalla.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Frames a second in the film</source>
+      <translation>Fotogramas por segundo de la película</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Unset, the film runs in real time if the clip has 2 to 50, and else at 10.</source>
+      <translation>Sin valor, la película va en tiempo real si el clip tiene de 2 a 50, y si no, a 10.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Film</source>
+      <translation>Película</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>An MP4 is far smaller. A GIF plays anywhere, and suits a few seconds.</source>
+      <translation>Un MP4 es mucho más pequeño. Un GIF se reproduce en cualquier parte y sirve para unos segundos.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Drawing the film</source>
+      <translation>Dibujando la película</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>The film would be {rows} pixels high, and the limit is {limit}. Lower its width.</source>
+      <translation>La película tendría {rows} píxeles de alto, y el límite es {limit}. Reduzca su anchura.</translation>
+    </message>
+    <message>
       <location filename="../algorithms/sample.py" />
       <source>Seed</source>
       <translation>Semilla</translation>
@@ -3027,6 +3136,21 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>{name} se modificó o convirtió después de que E-LSD lo escribiera. Se lee como una pila simple: los números de fotograma y las posiciones en píxeles son los suyos, no los de los fotogramas originales.</translation>
     </message>
     <message>
+      <location filename="../imagery/writing/film_output.py" />
+      <source>{path} must end in .mp4 or .gif.</source>
+      <translation>{path} debe terminar en .mp4 o .gif.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/writing/film_output.py" />
+      <source>{program} has none of the encoders that this film needs: {encoders}. Install a full build of ffmpeg, or choose the other format.</source>
+      <translation>{program} no tiene ninguno de los codificadores que necesita esta película: {encoders}. Instale una versión completa de ffmpeg o elija el otro formato.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/writing/film_output.py" />
+      <source>This ffmpeg lacks H.264, so web browsers will not play the film.</source>
+      <translation>Este ffmpeg no tiene H.264, así que los navegadores no reproducirán la película.</translation>
+    </message>
+    <message>
       <location filename="../imagery/writing/raster_output.py" />
       <source>{name} is not a format that can hold this raster. Use one of: {formats}.</source>
       <translation>{name} no es un formato que admita este ráster. Use uno de estos: {formats}.</translation>
@@ -3315,6 +3439,36 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../pipeline/tiles/progress.py" />
       <source>{done:.0%} done. Time left: about {left}.</source>
       <translation>{done:.0%} completado. Tiempo restante: aproximadamente {left}.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/footage.py" />
+      <source>A run's video keeps the times and the georeferencing of that run.</source>
+      <translation>El vídeo de una ejecución conserva los tiempos y la georreferenciación de esa ejecución.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/marks.py" />
+      <source>{layer} is empty, so nothing is marked.</source>
+      <translation>{layer} está vacía, así que no se marca nada.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/marks.py" />
+      <source>none lies in frames {first} to {last}</source>
+      <translation>ninguna está en los fotogramas {first} a {last}</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/marks.py" />
+      <source>many lie outside the frames</source>
+      <translation>muchas quedan fuera de los fotogramas</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/marks.py" />
+      <source>The detections in {layer} seem to be of another clip than {clip}: {cause}. Choose the clip that they were found in.</source>
+      <translation>Las detecciones de {layer} parecen ser de un clip distinto de {clip}: {cause}. Elija el clip en el que se encontraron.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/marks.py" />
+      <source>nothing moves where they lie</source>
+      <translation>nada se mueve donde están</translation>
     </message>
     <message>
       <location filename="../pipeline/viewing/snapshot.py" />

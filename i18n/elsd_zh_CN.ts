@@ -1402,6 +1402,115 @@ Take a snapshot, place a few points on it in the Georeferencer, and give the sav
       <translation>您信任的集群的地址，例如 tcp://127.0.0.1:8786。其工作节点必须能访问工作文件夹。未设置时，任务在本机运行。</translation>
     </message>
     <message>
+      <location filename="../algorithms/render.py" />
+      <source>Make a film</source>
+      <translation>制作影片</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Writes an MP4 or a GIF of the stabilised frames, with a ring, a trail and a speed on each vehicle, a clock and a scale bar. It needs ffmpeg.
+
+Give the clip that the vehicles were found in, or the Video layer of that run.</source>
+      <translation>将稳像后的帧写为 MP4 或 GIF，每辆车带有圆圈、尾迹和速度，并附时钟和比例尺。需要 ffmpeg。
+
+请提供检测出车辆的片段，或该次运行的视频图层。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Speed in km/h</source>
+      <translation>速度（km/h）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Track id</source>
+      <translation>轨迹编号</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Both</source>
+      <translation>两者</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Neither</source>
+      <translation>都不显示</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Label vehicles with</source>
+      <translation>车辆标注内容</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>A label that would cover another is left out.</source>
+      <translation>会遮挡其他标注的标注将被省略。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Title</source>
+      <translation>标题</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>One line, drawn under the clock.</source>
+      <translation>一行文字，绘制在时钟下方。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Trail (seconds)</source>
+      <translation>尾迹（秒）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>How far back each vehicle's trail reaches.</source>
+      <translation>每辆车的尾迹向前追溯多久。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>For the scale bar. Unset, it comes from the frames or the detections.</source>
+      <translation>用于比例尺。未设置时取自帧或检测结果。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Width of the film (pixels)</source>
+      <translation>影片宽度（像素）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Unset, a small clip is enlarged and a large one is reduced to fit a screen.</source>
+      <translation>未设置时，小片段会被放大，大片段会被缩小以适合屏幕。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Frames a second in the film</source>
+      <translation>影片每秒帧数</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Unset, the film runs in real time if the clip has 2 to 50, and else at 10.</source>
+      <translation>未设置时，若片段每秒有 2 至 50 帧则按实时播放，否则为每秒 10 帧。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Film</source>
+      <translation>影片</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>An MP4 is far smaller. A GIF plays anywhere, and suits a few seconds.</source>
+      <translation>MP4 小得多。GIF 随处可播，适合几秒钟的内容。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>Drawing the film</source>
+      <translation>正在绘制影片</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/render.py" />
+      <source>The film would be {rows} pixels high, and the limit is {limit}. Lower its width.</source>
+      <translation>影片高度将为 {rows} 像素，而上限为 {limit}。请减小宽度。</translation>
+    </message>
+    <message>
       <location filename="../algorithms/sample.py" />
       <source>Seed</source>
       <translation>随机种子</translation>
@@ -3027,6 +3136,21 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>{name} 在 E-LSD 写出后被修改或转换过。现作为普通帧堆栈读取：帧号和像素位置以其自身为准，而非原始帧。</translation>
     </message>
     <message>
+      <location filename="../imagery/writing/film_output.py" />
+      <source>{path} must end in .mp4 or .gif.</source>
+      <translation>{path} 必须以 .mp4 或 .gif 结尾。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/writing/film_output.py" />
+      <source>{program} has none of the encoders that this film needs: {encoders}. Install a full build of ffmpeg, or choose the other format.</source>
+      <translation>{program} 没有此影片所需的任何编码器：{encoders}。请安装完整版 ffmpeg，或选择另一种格式。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/writing/film_output.py" />
+      <source>This ffmpeg lacks H.264, so web browsers will not play the film.</source>
+      <translation>此 ffmpeg 缺少 H.264，因此网页浏览器无法播放该影片。</translation>
+    </message>
+    <message>
       <location filename="../imagery/writing/raster_output.py" />
       <source>{name} is not a format that can hold this raster. Use one of: {formats}.</source>
       <translation>{name} 的格式无法保存此栅格。请使用以下格式之一：{formats}。</translation>
@@ -3315,6 +3439,36 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../pipeline/tiles/progress.py" />
       <source>{done:.0%} done. Time left: about {left}.</source>
       <translation>已完成 {done:.0%}。剩余时间：约 {left}。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/footage.py" />
+      <source>A run's video keeps the times and the georeferencing of that run.</source>
+      <translation>某次运行的视频沿用该次运行的时间和地理配准。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/marks.py" />
+      <source>{layer} is empty, so nothing is marked.</source>
+      <translation>{layer} 为空，因此没有任何标记。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/marks.py" />
+      <source>none lies in frames {first} to {last}</source>
+      <translation>没有一个位于第 {first} 至 {last} 帧</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/marks.py" />
+      <source>many lie outside the frames</source>
+      <translation>许多位于帧之外</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/marks.py" />
+      <source>The detections in {layer} seem to be of another clip than {clip}: {cause}. Choose the clip that they were found in.</source>
+      <translation>{layer} 中的检测结果似乎不属于片段 {clip}：{cause}。请选择检测出它们的片段。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/viewing/marks.py" />
+      <source>nothing moves where they lie</source>
+      <translation>它们所在之处没有运动</translation>
     </message>
     <message>
       <location filename="../pipeline/viewing/snapshot.py" />

@@ -10,6 +10,7 @@ import shutil
 import subprocess  # nosec B404
 import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import IO, Any
 
 from ..common.errors import SetupError
@@ -66,14 +67,19 @@ def passthrough_arguments(banner: str) -> list[str]:
 
 
 class Run:
-    """One ffmpeg process, whose output is read in chunks of a fixed size."""
+    """One ffmpeg process, whose output is read in chunks of a fixed size.
 
-    def __init__(self, program: str, arguments: Sequence[str], chunk_bytes: int) -> None:
+    One that `is_fed` takes its input from `feed`.
+    """
+
+    def __init__(
+        self, program: str, arguments: Sequence[str], chunk_bytes: int, *, is_fed: bool = False
+    ) -> None:
         try:
             # A list of arguments and no shell, so no name is ever interpreted.
             self._process = subprocess.Popen(  # nosec B603
                 [program, *arguments],
-                stdin=subprocess.DEVNULL,
+                stdin=subprocess.PIPE if is_fed else subprocess.DEVNULL,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
                 env={**os.environ, "AV_LOG_FORCE_NOCOLOR": "1"},
@@ -102,6 +108,18 @@ class Run:
                 if not self._threads[0].is_alive() and self._chunks.empty():
                     return b""
 
+    def feed(self, data: memoryview) -> bool:
+        """Send it input. False if it has ended; `wait` and `log` then tell why."""
+        try:
+            return bool(self._process.stdin and self._process.stdin.write(data))
+        except OSError:
+            return False
+
+    def end_feeding(self) -> None:
+        with suppress(OSError):
+            if self._process.stdin:
+                self._process.stdin.close()
+
     def wait(self, feedback: Feedback) -> int:
         """The exit status, once the log is complete."""
         while self._threads[1].is_alive():
@@ -114,6 +132,7 @@ class Run:
         self._stopping.set()
         self._process.kill()
         self._process.wait()
+        self.end_feeding()
         while not self._chunks.empty():
             self._chunks.get_nowait()
 

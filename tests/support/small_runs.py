@@ -29,6 +29,7 @@ def make_inputs(folder):
         "extract": parts,
         "flows": {"INPUT": line, "TRACKS": tracks},
         "georeference": {"INPUT": found, "VIDEO": video, "GEOREFERENCE": folder / "frame.tif"},
+        "render": {"FILE": clip, "DETECTIONS": found, "WIDTH": 320},
         "sample": SAMPLE,
         "snapshot": {"FILE": clip},
         "speedmap": {"TRACKS": tracks},

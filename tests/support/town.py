@@ -60,7 +60,8 @@ def messages():
 
     class Listener(QgsProcessingFeedback):
         def pushWarning(self, text):
-            self.warnings.append(text)
+            if "plays faster or slower" not in text:  # said of every video
+                self.warnings.append(text)
 
         def setProgressText(self, text):
             self.stages.append(text)

@@ -1,0 +1,197 @@
+"""Where to draw each vehicle on a film, and whether the detections belong to its frames at all.
+
+A detection is placed by its frame's own pixels, and so fits whatever CRS or extent its run had.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+
+from ...common.errors import InputError
+from ...common.feedback import Feedback
+from ...common.translation import tr
+from ...geo.geodesy import transform_points
+from ...traffic.detection_table import Table, named_tracks
+from ...traffic.track_rebuild import rebuild_tracks
+from .footage import Footage
+from .pictures import Picture
+
+_TRAIL_POINTS = 8
+_UNKNOWN_SIZE_PX = 5.0
+# Where a vehicle was, the picture has changed this many frames later...
+_FRAMES_TO_LEAVE = 8
+# ...more than in this share of all places. That holds for most vehicles, and by chance for few.
+_USUAL_CHANGE_QUANTILE = 0.9
+_LEAST_SHARE_CHANGED = 0.35
+_LEAST_WITNESSES = 3
+
+
+class Mark(NamedTuple):
+    """One vehicle on one picture. Positions and sizes are in the picture's pixels."""
+
+    x: float
+    y: float
+    size: float
+    track_id: int | None
+    speed_ms: float
+    """NaN if not known."""
+    trail: list[tuple[float, float]]
+    """A few earlier positions, the oldest first, and then this one."""
+
+
+class Marks:
+    """A layer's detections, matched to a film's frames.
+
+    Args:
+        table: The detections.
+        crs_wkt: Their CRS; "" for none.
+        names: The names of the frames that they were found in, by number.
+        layer: The layer's name, for messages.
+        footage: The film's frames.
+        feedback: For messages.
+
+    Attributes:
+        pixel_size_m: That of the frames, or else the one that the detections imply, or None.
+
+    Raises:
+        InputError: If the detections cannot be of these frames.
+    """
+
+    def __init__(
+        self,
+        table: Table,
+        crs_wkt: str,
+        names: dict[int, str],
+        layer: str,
+        footage: Footage,
+        feedback: Feedback,
+    ) -> None:
+        self._layer, self._footage, self._feedback = layer, footage, feedback
+        self.pixel_size_m = footage.georeference.pixel_size_m
+        self.has_speeds = bool(np.isfinite(table["speed_ms"]).any())
+        self._table, self._is_on_grid = dict(table), bool(np.isnan(table["x_px"]).all())
+        if len(table["frame"]) and (not self.pixel_size_m or np.isnan(table["x_px"]).any()):
+            self._fill_in(crs_wkt)
+        self._table["track_id"] = named_tracks(table)
+        self._points = self._positions(crs_wkt)
+        self._order = np.argsort(table["frame"], kind="stable")
+        self._sorted_frames = table["frame"][self._order]
+        shared = [frame for frame in footage.frames if frame.number in names]
+        self._has_other_names = bool(shared) and all(names[f.number] != f.name for f in shared)
+        self._check_fit()
+
+    def _fill_in(self, crs_wkt: str) -> None:
+        """What rows drawn by hand lack, and the scale that the speeds imply."""
+        with suppress(InputError):  # tracks that contradict themselves can still be shown
+            rebuilt = rebuild_tracks(self._table, crs_wkt, feedback=self._feedback.quiet())
+            self.pixel_size_m = self.pixel_size_m or rebuilt.pixel_size_m
+            self._table.update({name: rebuilt.table[name] for name in ("x_px", "y_px")})
+
+    def _positions(self, crs_wkt: str) -> np.ndarray:
+        """In each frame's own pixels, or on the grid for a layer that has only geometry."""
+        table, georeference = self._table, self._footage.georeference
+        if not self._is_on_grid:
+            return np.column_stack([table["x_px"], table["y_px"]])
+        points = np.column_stack([table["x"], table["y"]])
+        if crs_wkt and georeference.crs_wkt and len(points):
+            points = transform_points(points, crs_wkt, georeference.crs_wkt)
+        return georeference.to_grid(points)
+
+    def _check_fit(self) -> None:
+        footage, frames = self._footage, self._table["frame"]
+        if not len(frames):
+            self._feedback.warn(
+                tr("{layer} is empty, so nothing is marked.").format(layer=self._layer)
+            )
+            return
+        first, last = footage.frames[0].number, footage.frames[-1].number
+        if not ((first <= frames) & (frames <= last)).any():
+            cause = tr("none lies in frames {first} to {last}").format(first=first, last=last)
+            raise InputError(self._of_another_clip(cause))
+        if footage.frame_size:
+            half = np.array(footage.frame_size) / 2
+            is_outside = (np.abs(self._points - half) > 1.1 * half).any(axis=1)
+            if is_outside.mean() > (0.5 if self._is_on_grid else 0.1):
+                raise InputError(self._of_another_clip(tr("many lie outside the frames")))
+
+    def _of_another_clip(self, cause: str) -> str:
+        return tr(
+            "The detections in {layer} seem to be of another clip than {clip}: {cause}. "
+            "Choose the clip that they were found in."
+        ).format(layer=self._layer, clip=self._footage.name, cause=cause)
+
+    def on_pictures(self, trail_frames: int) -> Iterator[tuple[Picture, list[Mark]]]:
+        """Each picture with its marks, whose trails reach `trail_frames` back."""
+        table, window = self._table, self._footage.window
+        sizes = np.nan_to_num(np.fmax(table["width_px"], table["height_px"]), nan=_UNKNOWN_SIZE_PX)
+        paths: dict[float, deque[tuple[int, tuple[float, float]]]] = {}
+        witness = _Witness()
+        for index, picture in enumerate(self._footage.pictures):
+            bounds = picture.info.number + np.array([-0.5, 0.5])
+            rows = self._order[slice(*np.searchsorted(self._sorted_frames, bounds))]
+            rows = rows[np.isfinite(self._points[rows]).all(axis=1)]
+            points = self._points[rows]
+            if len(rows) and not self._is_on_grid:
+                points = picture.alignment.to_grid(points)
+            points = points - (window.col, window.row)
+            if witness.denies(index, picture, points):
+                self._deny()
+            paths = {
+                track: path for track, path in paths.items() if path[-1][0] >= index - trail_frames
+            }
+            marks = []
+            for row, (x, y) in zip(rows.tolist(), points.tolist()):
+                track, trail = float(table["track_id"][row]), [(x, y)]
+                is_tracked = not np.isnan(track)
+                if is_tracked:
+                    path = paths.setdefault(track, deque())
+                    path.append((index, (x, y)))
+                    while path[0][0] < index - trail_frames:
+                        path.popleft()
+                    step = max(len(path) // _TRAIL_POINTS, 1)
+                    trail = [point for _, point in list(path)[::-step]][::-1]
+                speed = float(table["speed_ms"][row])
+                marks.append(
+                    Mark(x, y, float(sizes[row]), int(track) if is_tracked else None, speed, trail)
+                )
+            yield picture, marks
+
+    def _deny(self) -> None:
+        """Faint vehicles could fail the test alone, and a clip may have been renamed. Not both."""
+        message = self._of_another_clip(tr("nothing moves where they lie"))
+        if self._has_other_names:
+            raise InputError(message)
+        self._feedback.warn(message)
+
+
+class _Witness:
+    """Tests once, early in the film, whether something moved where the detections say."""
+
+    def __init__(self) -> None:
+        self._seen: tuple[int, np.ndarray, np.ndarray] | None = None
+        self._is_done = False
+
+    def denies(self, index: int, picture: Picture, points: np.ndarray) -> bool:
+        if self._is_done:
+            return False
+        grey = picture.bands[len(picture.bands) // 2]
+        if self._seen is None:
+            inside = points[((points >= 0) & (points < grey.shape[::-1])).all(axis=1)]
+            if len(inside) >= _LEAST_WITNESSES:
+                self._seen = index, grey, inside.astype(np.intp)
+            return False
+        then, earlier, places = self._seen
+        if index < then + _FRAMES_TO_LEAVE or not grey.any():
+            return False
+        self._is_done, self._seen = True, None
+        change = np.maximum(grey, earlier) - np.minimum(grey, earlier)
+        change[(grey == 0) | (earlier == 0)] = 0  # out of view
+        change = ndimage.maximum_filter(change, 3)
+        usual = np.quantile(change[::3, ::3], _USUAL_CHANGE_QUANTILE)
+        return bool((change[places[:, 1], places[:, 0]] > usual).mean() < _LEAST_SHARE_CHANGED)
