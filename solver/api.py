@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 from ..common.blas import blas_threads
-from ..common.errors import InputError, ParameterError
+from ..common.errors import ParameterError
 from ..common.feedback import Feedback
 from ..common.threads import available_cores
 from ..common.translation import tr
 from . import gaps
-from .checks import as_stack, check_positive
+from .checks import as_stack, check_extreme, check_positive
 from .methods import method_module
 from .noise import estimate_noise, sample_pixels
 from .problem import Problem
@@ -24,9 +24,6 @@ from .prox.engines import resolve_engine
 from .result import Decomposition
 from .weights import elsd_weights
 from .workers import Workers
-
-# Past this many noise levels float32 cannot hold the noise beside the value.
-_MAX_VALUE_IN_NOISE = 1e9
 
 
 def decompose(
@@ -162,13 +159,7 @@ def _noise_level(sample: np.ndarray, coverage: gaps.Coverage) -> float:
         return 1.0
     extreme = max(coverage.lowest, coverage.highest, key=abs)
     noise = estimate_noise(sample, coverage.highest - coverage.lowest or abs(extreme) or 1.0)
-    if abs(extreme) > _MAX_VALUE_IN_NOISE * noise:
-        raise InputError(
-            tr(
-                "The frames hold the value {value}, far outside the rest. "
-                "If it marks missing data, declare it as the no-data value."
-            ).format(value=f"{extreme:g}")
-        )
+    check_extreme(extreme, noise)
     return noise
 
 

@@ -25,7 +25,7 @@ from ..common.feedback import Feedback
 from ..common.threads import available_cores
 from . import gaps, memory
 from .api import decompose
-from .checks import as_stack
+from .checks import as_stack, check_extreme
 from .noise import GOLDEN_RATIO, estimate_noise, sample_pixels, scatter
 from .products import gram, product, product_into
 from .result import Decomposition
@@ -73,7 +73,7 @@ def fit_background(
 ) -> FittedBackground:
     """B for every frame, several times sooner than `decompose`, whose arguments these are.
 
-    A clip too short to gain from key frames is solved exactly.
+    A clip too short to gain from key frames is solved exactly. It raises what `decompose` raises.
     """
     stack, feedback = as_stack(frames), feedback or Feedback()
 
@@ -90,7 +90,7 @@ def fit_background(
         )
 
     usable = np.flatnonzero([_has_data(frame) for frame in stack])
-    if key_count(len(stack)) == len(stack) or len(usable) < 2:
+    if len(stack) <= _MOST_KEYS or len(usable) < 2:
         solved = solve(stack, None, 1)
         return FittedBackground(solved.background, np.arange(len(stack)), solved)
 
@@ -101,8 +101,10 @@ def fit_background(
         solved = solve(key_frames, _KEY_TOLERANCE, _SOLVING_SHARE)
         images = _images(solved, shown, workers)
         sample = sample_pixels(stack, shown)
+        lowest, highest = float(np.nanmin(sample)), float(np.nanmax(sample))
+        check_extreme(max(lowest, highest, key=abs), solved.noise)
+        noise = estimate_noise(sample[usable], highest - lowest or abs(highest) or 1.0)
         coefficients = _regress(sample, sample_pixels(images, shown), keys, solved, shown)
-        noise = estimate_noise(sample[usable], float(np.nanmax(sample) - np.nanmin(sample)) or 1.0)
         feedback.progress(_SOLVING_SHARE)
         # As in E-LSD, singular values lose 1/(2·λ2).
         in_noise = THRESHOLD_IN_NOISE * noise / (solved.lambda1 or 1.0)
@@ -112,20 +114,18 @@ def fit_background(
     return FittedBackground(background.reshape(stack.shape), keys, solved)
 
 
-def key_count(frames: int) -> int:
-    """How many of so many frames are solved exactly."""
-    if frames <= 2 * _LEAST_KEYS:
-        return frames
-    return min(max(frames // _FRAMES_PER_KEY, _LEAST_KEYS), _MOST_KEYS)
+def _key_count(frames: int) -> int:
+    """How many of so many frames are key frames."""
+    return min(max(frames // _FRAMES_PER_KEY, _LEAST_KEYS), _MOST_KEYS, frames)
 
 
 def working_bytes(shape: tuple[int, ...], threads: int = 2) -> int:
     """The peak memory of `fit_background` on a float32 stack of `shape`, the input included."""
     count, pixels = shape[0], shape[1] * shape[2]
-    keys = key_count(count)
+    if count <= _MOST_KEYS:
+        return memory.working_bytes(shape, threads=threads)
+    keys = _key_count(count)
     solving = memory.working_bytes((keys, *shape[1:]), threads=threads)
-    if keys == count:
-        return solving
     return 4 * pixels * count + max(solving, 4 * pixels * (count + 4 * keys) + (32 << 20))
 
 
@@ -134,7 +134,7 @@ def _spread(frames: int) -> np.ndarray:
 
     Even steps could fall in time with the traffic, or with a codec's own key frames.
     """
-    count = key_count(frames)
+    count = _key_count(frames)
     if count == frames:
         return np.arange(frames)
     jitter = (np.arange(count) * GOLDEN_RATIO % 1 - 0.5) / 2

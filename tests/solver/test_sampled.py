@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import ndimage
 
-from elsd.common.errors import Cancelled
+from elsd.common.errors import Cancelled, InputError
 from elsd.common.feedback import Feedback
 from elsd.solver import decompose
 from elsd.solver.sampled import fit_background, working_bytes
@@ -82,6 +82,13 @@ def test_the_units_of_the_values_do_not_matter(scale, offset):
 def test_the_result_does_not_depend_on_the_threads():
     frames = scene()[0]
     np.testing.assert_array_equal(fitted(frames, threads=1), fitted(frames, threads=3))
+
+
+def test_an_undeclared_no_data_value_between_key_frames_is_refused():
+    frames = scene()[0]
+    frames[4, :9] = np.finfo(np.float32).min
+    with pytest.raises(InputError, match="declare it as the no-data value"):
+        fitted(frames)
 
 
 def test_a_short_clip_is_solved_exactly():
