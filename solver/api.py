@@ -16,9 +16,9 @@ from ..common.feedback import Feedback
 from ..common.threads import available_cores
 from ..common.translation import tr
 from . import gaps
-from .checks import as_stack, check_extreme, check_positive
+from .checks import as_stack, check_positive
 from .methods import method_module
-from .noise import estimate_noise, sample_pixels
+from .noise import checked_noise, sample_pixels
 from .problem import Problem
 from .prox.engines import resolve_engine
 from .result import Decomposition
@@ -96,7 +96,7 @@ def decompose(
     sample = sample_pixels(stack, coverage.counts > 0)[coverage.usable]
     # Our threads each call BLAS on a piece of their own.
     with blas_threads(1):
-        noise = _noise_level(sample, coverage)
+        noise = checked_noise(sample, coverage.lowest, coverage.highest) if sample.size else 1.0
         problem = Problem(
             frames=gaps.fill(stack, coverage, sample, workers) if sample.size else stack,
             noise=noise,
@@ -152,15 +152,6 @@ def _check_weights(problem: Problem, coverage: gaps.Coverage) -> None:
         raise ParameterError(
             tr("λ1 and λ2 are out of scale with the frames' values. Leave them unset.")
         )
-
-
-def _noise_level(sample: np.ndarray, coverage: gaps.Coverage) -> float:
-    if not sample.size:
-        return 1.0
-    extreme = max(coverage.lowest, coverage.highest, key=abs)
-    noise = estimate_noise(sample, coverage.highest - coverage.lowest or abs(extreme) or 1.0)
-    check_extreme(extreme, noise)
-    return noise
 
 
 def _still_result(problem: Problem, method: str) -> Decomposition:

@@ -12,9 +12,6 @@ import numpy as np
 from ..common.errors import InputError, ParameterError
 from ..common.translation import tr
 
-# Past this many noise levels float32 cannot hold the noise beside the value.
-_MAX_VALUE_IN_NOISE = 1e9
-
 
 def check_choice(name: str, value: str, choices: Sequence[str]) -> None:
     """Raise `ParameterError` unless `value` is one of `choices`."""
@@ -39,17 +36,6 @@ def check_positive(name: str, value: Any, kind: type, below: float = math.inf) -
         else:
             text = tr("{name} must be a number above 0, not {value}.")
         raise ParameterError(text.format(name=name, value=value))
-
-
-def check_extreme(value: float, noise: float) -> None:
-    """Raise `InputError` if the frames' largest value can only be a mark for missing data."""
-    if abs(value) > _MAX_VALUE_IN_NOISE * noise:
-        raise InputError(
-            tr(
-                "The frames hold the value {value}, far outside the rest. "
-                "If it marks missing data, declare it as the no-data value."
-            ).format(value=f"{value:g}")
-        )
 
 
 def as_stack(frames: Any) -> np.ndarray:

@@ -6,6 +6,9 @@ import math
 
 import numpy as np
 
+from ..common.errors import InputError
+from ..common.translation import tr
+
 GOLDEN_RATIO = 0.6180339887498949
 
 _SAMPLE_PIXELS = 4096
@@ -21,6 +24,8 @@ _SURELY_NOISE_SHARE, _SURELY_NOISE_IN_RANGE, _LEAST_NOISY_PIXELS = 0.1, 1 / 40, 
 _MAX_SIGNAL_TO_NOISE = 200
 # In a noise-free clip, the noise is taken as half a step of 8 bits over the range of values.
 _STEPS_IN_RANGE = 500
+# Past this many noise levels float32 cannot hold the noise beside the value.
+_MAX_VALUE_IN_NOISE = 1e9
 
 
 def scatter(count: int, length: int) -> np.ndarray:
@@ -64,6 +69,20 @@ def _middle(values: np.ndarray) -> float:
 def _spread(values: np.ndarray) -> float:
     centred = values - values.sum() / len(values)
     return math.sqrt(centred @ centred)
+
+
+def checked_noise(sample: np.ndarray, lowest: float, highest: float) -> float:
+    """The noise of a clip with this range. Raises `InputError` for an undeclared no-data value."""
+    extreme = max(lowest, highest, key=abs)
+    noise = estimate_noise(sample, highest - lowest or abs(extreme) or 1.0)
+    if abs(extreme) > _MAX_VALUE_IN_NOISE * noise:
+        raise InputError(
+            tr(
+                "The frames hold the value {value}, far outside the rest. "
+                "If it marks missing data, declare it as the no-data value."
+            ).format(value=f"{extreme:g}")
+        )
+    return noise
 
 
 def estimate_noise(sample: np.ndarray, span: float) -> float:

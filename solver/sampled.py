@@ -15,7 +15,9 @@ Steps 3 and 4 run on one block of pixels at a time, while it is in the cache.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+import numbers
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -25,12 +27,12 @@ from ..common.feedback import Feedback
 from ..common.threads import available_cores
 from . import gaps, memory
 from .api import decompose
-from .checks import as_stack, check_extreme
-from .noise import GOLDEN_RATIO, estimate_noise, sample_pixels, scatter
+from .checks import as_stack, check_positive
+from .noise import GOLDEN_RATIO, checked_noise, sample_pixels, scatter
 from .products import gram, product, product_into
 from .result import Decomposition
 from .shrinkage import singular_pairs
-from .weights import THRESHOLD_IN_NOISE
+from .weights import weights_for
 from .workers import Workers, spans
 
 _FRAMES_PER_KEY, _LEAST_KEYS, _MOST_KEYS = 8, 12, 24
@@ -38,6 +40,8 @@ _FRAMES_PER_KEY, _LEAST_KEYS, _MOST_KEYS = 8, 12, 24
 _LEAST_VIEWS = 7
 # Later iterations refine S over water and cloud at great cost, and hardly move B.
 _KEY_TOLERANCE = 0.1
+# Beyond this, slow vehicles enter B.
+_MOST_LAMBDA1_GAIN = 2.0
 _REGRESSION_ROUNDS = 3
 # Noise passes the clip almost whole. A vehicle adds no more to B than a peak of noise does.
 _CLIP_IN_NOISE = 2.5
@@ -57,7 +61,7 @@ class FittedBackground:
     keys: np.ndarray
     """The positions of the key frames."""
     solved: Decomposition
-    """E-LSD of the key frames alone."""
+    """E-LSD of the key frames alone. Its weights and noise are given as for the whole clip."""
 
 
 def fit_background(
@@ -75,41 +79,38 @@ def fit_background(
 
     A clip too short to gain from key frames is solved exactly. It raises what `decompose` raises.
     """
+    check_positive("lambda1", lambda1, numbers.Real)
+    check_positive("lambda2", lambda2, numbers.Real)
     stack, feedback = as_stack(frames), feedback or Feedback()
-
-    def solve(chosen: np.ndarray, default_tolerance: float | None, share: float) -> Decomposition:
-        return decompose(
-            chosen,
-            engine=engine,
-            lambda1=lambda1,
-            lambda2=lambda2,
-            tolerance=tolerance or default_tolerance,
-            max_iterations=max_iterations,
-            threads=threads,
-            feedback=feedback.part(0, share),
-        )
-
+    solve = partial(decompose, engine=engine, max_iterations=max_iterations, threads=threads)
     usable = np.flatnonzero([_has_data(frame) for frame in stack])
     if len(stack) <= _MOST_KEYS or len(usable) < 2:
-        solved = solve(stack, None, 1)
+        solved = solve(
+            stack, lambda1=lambda1, lambda2=lambda2, tolerance=tolerance, feedback=feedback
+        )
         return FittedBackground(solved.background, np.arange(len(stack)), solved)
 
     keys = usable[_spread(len(usable))]
     workers = Workers(threads or available_cores(), feedback)
     with blas_threads(1):
         key_frames, shown = _key_frames(stack, keys, workers)
-        solved = solve(key_frames, _KEY_TOLERANCE, _SOLVING_SHARE)
-        images = _images(solved, shown, workers)
         sample = sample_pixels(stack, shown)
-        lowest, highest = float(np.nanmin(sample)), float(np.nanmax(sample))
-        check_extreme(max(lowest, highest, key=abs), solved.noise)
-        noise = estimate_noise(sample[usable], highest - lowest or abs(highest) or 1.0)
+        noise = checked_noise(sample[usable], float(np.nanmin(sample)), float(np.nanmax(sample)))
+        lambda1, lambda2 = weights_for(int(np.count_nonzero(shown)), noise, lambda1, lambda2)
+        # ‖B‖* grows as the root of the number of frames, and Ω(S) in proportion. Among few frames
+        # S is therefore too cheap, and would take the towers that lean. A higher λ1 makes up.
+        solved = solve(
+            key_frames,
+            lambda1=lambda1 * min(math.sqrt(len(usable) / len(keys)), _MOST_LAMBDA1_GAIN),
+            lambda2=lambda2,
+            tolerance=tolerance or _KEY_TOLERANCE,
+            feedback=feedback.part(0, _SOLVING_SHARE),
+        )
+        solved = replace(solved, lambda1=lambda1, noise=noise)
+        images = _images(solved, shown, workers)
         coefficients = _regress(sample, sample_pixels(images, shown), keys, solved, shown)
-        feedback.progress(_SOLVING_SHARE)
-        # As in E-LSD, singular values lose 1/(2·λ2).
-        in_noise = THRESHOLD_IN_NOISE * noise / (solved.lambda1 or 1.0)
         cleaned = _Cleaned(stack, coefficients, images, _CLIP_IN_NOISE * noise)
-        background = cleaned.shrink(1 / (2 * lambda2) if lambda2 else in_noise, workers)
+        background = cleaned.shrink(1 / (2 * lambda2), workers)  # E-LSD's own threshold
     feedback.progress(1.0)
     return FittedBackground(background.reshape(stack.shape), keys, solved)
 

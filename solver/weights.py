@@ -12,6 +12,13 @@ THRESHOLD_IN_NOISE = 1.2
 
 
 def elsd_weights(problem: Problem) -> tuple[float, float]:
+    """λ1 and λ2 of a problem."""
+    return weights_for(problem.observed_pixels, problem.noise, problem.lambda1, problem.lambda2)
+
+
+def weights_for(
+    pixels: int, noise: float, lambda1: float | None, lambda2: float | None
+) -> tuple[float, float]:
     """λ1 and λ2: those given, else the paper's 1/√p and the λ2 that suits the noise."""
-    lambda1 = problem.lambda1 or 1 / math.sqrt(problem.observed_pixels)
-    return lambda1, problem.lambda2 or lambda1 / (2 * THRESHOLD_IN_NOISE * problem.noise)
+    lambda1 = lambda1 or 1 / math.sqrt(pixels)
+    return lambda1, lambda2 or lambda1 / (2 * THRESHOLD_IN_NOISE * noise)

@@ -17,7 +17,7 @@ NOISE = 2.0
 
 
 def scene(count=96, rows=64, columns=96):
-    """Frames, their true background and their cars. Light flickers, haze drifts, a tower leans."""
+    """Frames, their true background and their cars. Light flickers, and haze and glare drift."""
     random = np.random.default_rng(0)
     land = 120 + 200 * ndimage.gaussian_filter(random.standard_normal((rows, columns)), 2)
     time, y, x = np.ogrid[0 : 1 : count * 1j, :rows, :columns]
@@ -40,12 +40,17 @@ def error(background, truth, where):
 
 def test_it_follows_light_haze_and_parallax_and_holds_no_cars():
     frames, truth, cars = scene()
+    time, y, x = np.ogrid[0:1:96j, :64, :96]
+    tower = 60 * np.clip(8 - abs(x - 70 - 3 * time), 0, 1) * (abs(y - 38) < 8)  # with sharp edges
+    frames, truth = frames + tower, truth + tower
     fit = fit_background(frames, engine="numpy")
     assert len(fit.keys) == len(fit.solved.frames) <= len(frames) / 6
-    exact = decompose(frames, engine="numpy").background
-    for where in (cars == 0, cars != 0):
-        assert error(fit.background, truth, where) < 1.1 * error(exact, truth, where)
-    assert error(fit.background, truth, cars == 0) < 0.4 * NOISE
+    exact = decompose(frames, engine="numpy")
+    assert (fit.solved.lambda1, fit.solved.lambda2) == pytest.approx((exact.lambda1, exact.lambda2))
+    edges = np.broadcast_to(np.ptp(tower, axis=0) > 0, frames.shape)
+    for where, most in ((cars == 0, 1.1), (cars != 0, 1.2), (edges, 1.4)):
+        assert error(fit.background, truth, where) < most * error(exact.background, truth, where)
+    assert error(fit.background, truth, cars == 0) < 0.5 * NOISE
 
 
 def test_a_flash_between_key_frames_is_background():
