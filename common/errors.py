@@ -12,7 +12,16 @@ __all__ = [
 
 
 class ElsdError(Exception):
-    """Root of every error that E-LSD raises on purpose."""
+    """Root of every error that E-LSD raises on purpose. Its text is meant for the user.
+
+    Example:
+        >>> from elsd.pipeline import detect
+        >>> try:
+        ...     detect("lost.mp4")
+        ... except ElsdError as error:
+        ...     print(error)
+        lost.mp4 does not exist.
+    """
 
 
 class InputError(ElsdError):
@@ -36,4 +45,13 @@ class SetupError(ElsdError):
 
 
 class Cancelled(ElsdError):
-    """The user stopped the run."""
+    """The user stopped the run. No output was written.
+
+    Example:
+        >>> from elsd.pipeline import Feedback
+        >>> try:
+        ...     Feedback(is_cancelled=lambda: True).check()
+        ... except Cancelled as error:
+        ...     print(error)
+        The run was cancelled.
+    """

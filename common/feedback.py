@@ -24,12 +24,23 @@ def _never() -> bool:
 
 @dataclass(frozen=True)
 class Feedback:
-    """Callbacks for a long job. By default messages go to the `elsd` logger."""
+    """Callbacks for a long job. They may be called from any of its threads.
+
+    Example:
+        >>> shares = []
+        >>> feedback = Feedback(on_progress=shares.append, warn=print)
+        >>> feedback.part(0.5, 1).progress(0.5)
+        >>> shares
+        [0.75]
+    """
 
     on_progress: Callable[[float], None] = _ignore
+    """Takes the share done, from 0 to 1."""
     is_cancelled: Callable[[], bool] = _never
+    """Asked often. Once it is true, the job raises `Cancelled`."""
     info: Callable[[str], None] = _log.info
     warn: Callable[[str], None] = _log.warning
+    """Each takes a message. By default they go to the `elsd` logger."""
     stage: Callable[[str], None] = _ignore
     """Names the step that is starting, such as "Stabilising", for a progress bar."""
 

@@ -4196,11 +4196,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>λ1 y λ2 no están en la escala de los valores de los fotogramas. Déjelos sin indicar.</translation>
     </message>
     <message>
-      <location filename="../solver/api.py" />
-      <source>The frames hold the value {value}, far outside the rest. If it marks missing data, declare it as the no-data value.</source>
-      <translation>Los fotogramas contienen el valor {value}, muy alejado del resto. Si marca datos ausentes, declárelo como valor sin datos.</translation>
-    </message>
-    <message>
       <location filename="../solver/baselines/method_options.py" />
       <source>{method} has no option {name}. It has: {names}.</source>
       <translation>{method} no tiene la opción {name}. Tiene: {names}.</translation>
@@ -4239,6 +4234,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../solver/checks.py" />
       <source>A decomposition needs at least 2 frames of at least 3×3 pixels.</source>
       <translation>Una descomposición necesita al menos 2 fotogramas de al menos 3×3 píxeles.</translation>
+    </message>
+    <message>
+      <location filename="../solver/noise.py" />
+      <source>The frames hold the value {value}, far outside the rest. If it marks missing data, declare it as the no-data value.</source>
+      <translation>Los fotogramas contienen el valor {value}, muy alejado del resto. Si marca datos ausentes, declárelo como valor sin datos.</translation>
     </message>
     <message>
       <location filename="../solver/prox/engines.py" />

@@ -4196,11 +4196,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>λ1 和 λ2 与帧的数值尺度不相称。请不要设置它们。</translation>
     </message>
     <message>
-      <location filename="../solver/api.py" />
-      <source>The frames hold the value {value}, far outside the rest. If it marks missing data, declare it as the no-data value.</source>
-      <translation>帧中含有数值 {value}，与其余数值相差悬殊。若它表示缺失数据，请将其声明为无数据值。</translation>
-    </message>
-    <message>
       <location filename="../solver/baselines/method_options.py" />
       <source>{method} has no option {name}. It has: {names}.</source>
       <translation>{method} 没有选项 {name}。可用选项：{names}。</translation>
@@ -4239,6 +4234,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../solver/checks.py" />
       <source>A decomposition needs at least 2 frames of at least 3×3 pixels.</source>
       <translation>分解至少需要 2 帧，每帧至少 3×3 像素。</translation>
+    </message>
+    <message>
+      <location filename="../solver/noise.py" />
+      <source>The frames hold the value {value}, far outside the rest. If it marks missing data, declare it as the no-data value.</source>
+      <translation>帧中含有数值 {value}，与其余数值相差悬殊。若它表示缺失数据，请将其声明为无数据值。</translation>
     </message>
     <message>
       <location filename="../solver/prox/engines.py" />
