@@ -17,7 +17,7 @@ from ..geo.geodesy import Globe, bearings, is_on_earth
 from .in_view import describe_in_view
 from .velocity import Motion, batches, measure_motion, medians, runs
 
-# A longer gap is no occlusion: such frame numbers are probably timestamps.
+# In frames. No vehicle is hidden for longer, so such frame numbers are probably timestamps.
 _LONGEST_BRIDGE = 1000
 
 
@@ -180,7 +180,7 @@ def measure_tracks(
 
 
 def frame_stride(frame: np.ndarray) -> int:
-    """5 for frames numbered 10, 15, 25: the numbers between were never looked at."""
+    """The step between the frames that were searched, such as 5 for frames 10, 15 and 25."""
     return max(int(np.gcd.reduce(np.diff(np.unique(frame)))), 1)
 
 
@@ -215,6 +215,7 @@ def _check_order(track_id: np.ndarray, frame: np.ndarray, times: np.ndarray) -> 
 
 
 def log_what_is_missing(scaled: bool, timed: bool, feedback: Feedback) -> None:
+    """Say what to supply, if speeds are unknown for want of a scale or of a clock."""
     if not scaled:
         feedback.info(
             tr("Speeds and lengths are NULL: supply georeferencing, or the pixel size in metres.")

@@ -1,7 +1,8 @@
-"""Velocity from noisy positions: a straight line fitted in a window that slides along a track.
+"""Velocity from noisy positions: a straight line fitted to a time window around each row.
 
 At 30 frames a second a car moves about as far as its position is in error, so steps between
-frames say little. Each track gets the shortest window that holds the error to about 1%.
+frames say little. Each track gets the shortest time window that holds the error to about 1%.
+A track that stops or pulls away gets the shortest of all, since its speed changes.
 """
 
 from __future__ import annotations
@@ -14,19 +15,25 @@ import numpy as np
 from ..geo.geodesy import Globe
 
 _RELATIVE_ERROR = 0.01
-# Half the window. Errors last several frames as a vehicle crosses markings and shadows, so it is
-# never short; a longer one would blur a turn or a stop.
+# The reach is half of the time window. Errors last several frames as a vehicle crosses markings
+# and shadows, so it is never short; a longer one would blur a turn.
 _REACH_S = (1.0, 2.5)
 _REACH_ROWS_WITHOUT_CLOCK = (3, 40)
 # Over this many metres or pixels a single step outweighs the noise, and may turn a corner.
 _LONG_STEP = 15.0
-_END_WEIGHT = 0.01
+# A track stops or pulls away if its speed falls below this share of its highest.
+_STOPPING_SHARE = 0.25
+# Within this many metres or pixels of a track's end, part of its vehicle may be out of view.
 _HALF_A_VEHICLE = 6.0
+_END_WEIGHT = 0.01
 _BATCH_ROWS = 50_000
 
 
 class Motion(NamedTuple):
-    """A value for each row. Lengths are in metres on a globe, and else in map units."""
+    """A value for each row. Lengths are in metres on a globe, and else in map units.
+
+    On a globe, `position` and `velocity` are earth-centred, with three axes.
+    """
 
     position: np.ndarray
     velocity: np.ndarray
@@ -38,15 +45,15 @@ class Motion(NamedTuple):
 
 
 class _Lines(NamedTuple):
-    """For each row, the line through its window."""
+    """For each row, the line through its time window: its value at the row, and its slope."""
 
     value: np.ndarray
     slope: np.ndarray
     spread: np.ndarray
-    """Σ (t − t̄)² over the window."""
+    """Σ (t − t̄)² over the time window."""
     centre: np.ndarray
     """t̄."""
-    doubt: np.ndarray
+    error: np.ndarray
     """The error of `value`, in multiples of one row's."""
 
 
@@ -77,7 +84,15 @@ def batches(offsets: np.ndarray) -> Iterator[tuple[slice, np.ndarray]]:
 def measure_motion(
     points: np.ndarray, times: np.ndarray, offsets: np.ndarray, globe: Globe | None, timed: bool
 ) -> Motion:
-    """Track i is rows `offsets[i]:offsets[i + 1]`, in order. `timed` times are seconds."""
+    """Smooth the positions of some tracks, and measure their velocities.
+
+    Args:
+        points: Each row's map coordinates, (n, 2).
+        times: Each row's time. Velocities are in lengths per unit of it.
+        offsets: Track i is rows `offsets[i]:offsets[i + 1]`, in order of time.
+        globe: The map's ellipsoid; None to measure in map units.
+        timed: Whether `times` are seconds. Otherwise they are frame numbers.
+    """
     counts = np.diff(offsets)
     track = np.repeat(np.arange(len(counts)), counts)
     first, end = offsets[:-1][track], offsets[1:][track]
@@ -88,56 +103,83 @@ def measure_motion(
     x[unplaced], t[unplaced] = 0, 0
 
     noise = _noise(x, t, track)
-    reach = _reach(x, t, offsets, noise, timed)[track]
-    start = np.clip(np.arange(len(t)) - reach, first, np.maximum(end - 2 * reach - 1, first))
-    window = start, np.minimum(start + 2 * reach + 1, end)
-    weights = trust = _trust(x, t, offsets, window, noise)
-    for _ in range(2):  # a vehicle that merges with another, or is half hidden, jumps aside
-        fitted = _fit_lines(x, t, weights, *window).value
-        miss = np.nan_to_num(np.linalg.norm(x - fitted, axis=1))
-        usual = (np.bincount(track, miss * weights) / np.bincount(track, weights))[track]
-        weights = trust / (1 + (miss / (3 * usual + 1e-6)) ** 4)
-    fitted, velocity, spread, *_ = _fit_lines(x, t, weights, *window)
+    reach, shortest = _reach(x, t, offsets, noise, timed)
+    stops = _stops(x, t, offsets, noise, shortest)
+    around = _rows_around(offsets, np.where(stops, shortest, reach))
+    weights = end_weights = _end_weights(x, t, offsets, around, noise)
+    # Reweighted least squares: a vehicle that merges with another, or is half hidden, jumps aside.
+    for _ in range(2):
+        fitted = _fit_lines(x, t, weights, *around).value
+        residual = np.nan_to_num(np.linalg.norm(x - fitted, axis=1))
+        usual = (np.bincount(track, residual * weights) / np.bincount(track, weights))[track]
+        weights = end_weights / (1 + (residual / (3 * usual + 1e-6)) ** 4)
+    fitted, velocity, spread, *_ = _fit_lines(x, t, weights, *around)
 
     speed = np.linalg.norm(velocity, axis=1)
+    # A slope's standard error is noise / √spread.
     is_moving = speed * np.sqrt(spread) > 3 * noise[track] * (end - first > 4)
     chord = np.linalg.norm(np.diff(x, axis=0), axis=1)
-    step = np.where(chord > _LONG_STEP, chord, (speed[:-1] + speed[1:]) / 2 * np.diff(t))
+    # While a vehicle waits, its speed is only noise, which must not add up to a distance.
+    driven = np.where(stops[track] & ~is_moving, 0, speed)
+    step = np.where(chord > _LONG_STEP, chord, (driven[:-1] + driven[1:]) / 2 * np.diff(t))
     step = np.append(np.where(np.diff(track) == 0, step, 0), 0)
     return Motion(fitted + positions[first], velocity, speed, is_moving, step)
 
 
-def _trust(
+def _rows_around(offsets: np.ndarray, reach: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each row's time window, as its first row and the row after its last.
+
+    At the ends of a track it is moved inwards, so that it keeps its length.
+    """
+    first, end, reach = (np.repeat(v, np.diff(offsets)) for v in (offsets[:-1], offsets[1:], reach))
+    start = np.clip(np.arange(len(first)) - reach, first, np.maximum(end - 2 * reach - 1, first))
+    return start, np.minimum(start + 2 * reach + 1, end)
+
+
+def _stops(
+    x: np.ndarray, t: np.ndarray, offsets: np.ndarray, noise: np.ndarray, reach: np.ndarray
+) -> np.ndarray:
+    """Whether each track stops or pulls away, by far more than its noise explains."""
+    lines = _fit_lines(x, t, np.ones(len(t)), *_rows_around(offsets, reach))
+    speed, starts = np.linalg.norm(lines.slope, axis=1), offsets[:-1]
+    lowest, highest = np.fmin.reduceat(speed, starts), np.fmax.reduceat(speed, starts)
+    error = noise / np.sqrt(np.fmin.reduceat(lines.spread, starts))
+    return (lowest < _STOPPING_SHARE * highest) & (highest > 8 * error)
+
+
+def _end_weights(
     x: np.ndarray,
     t: np.ndarray,
     offsets: np.ndarray,
-    window: tuple[np.ndarray, np.ndarray],
+    around: tuple[np.ndarray, np.ndarray],
     noise: np.ndarray,
 ) -> np.ndarray:
     """Weights by which a track's end barely counts, if it is slower than noise explains.
 
     What shows of a vehicle that is coming into view, or leaving it, moves at half its speed.
     """
-    counts, smooth = np.diff(offsets), _fit_lines(x, t, np.ones(len(t)), *window).value
+    counts, smooth = np.diff(offsets), _fit_lines(x, t, np.ones(len(t)), *around).value
     track = np.repeat(np.arange(len(counts)), counts)
     head, tail = smooth[offsets[:-1]], smooth[offsets[1:] - 1]
     margin = np.minimum(_HALF_A_VEHICLE, np.linalg.norm(tail - head, axis=1) / 5) * (counts > 5)
     ends = [np.linalg.norm(smooth - end[track], axis=1) < margin[track] for end in (head, tail)]
-    lines = _fit_lines(x, t, np.where(ends[0] | ends[1], _END_WEIGHT, 1.0), *window)
+    lines = _fit_lines(x, t, np.where(ends[0] | ends[1], _END_WEIGHT, 1.0), *around)
     speed = np.linalg.norm(lines.slope, axis=1)
+    # How far each row lies ahead of the line that the inner rows give.
     ahead = ((x - lines.value) * lines.slope).sum(axis=1) / (speed + 1e-12)
-    (start, stop), trust = window, np.ones(len(t))
+    (start, stop), weights = around, np.ones(len(t))
     for rows, inwards, further in ((ends[0], 1, stop - 1), (ends[1], -1, start)):
         # A vehicle that pulls away or brakes is slow there too, but goes on changing speed.
+        # The acceleration, from a line further inwards, tells how much of the lag is its own.
         apart = lines.centre[further] - lines.centre
         apart[np.abs(apart) <= (t[stop - 1] - t[start]) / 4] = np.inf
         bend = (t - lines.centre) ** 2 - lines.spread / (stop - start)
         lag = inwards * (ahead - (speed[further] - speed) / apart * bend / 2)
         # The rows' own errors are independent, but the line's error is common to them all.
-        variance = np.bincount(track, rows) + np.bincount(track, lines.doubt * rows) ** 2
+        variance = np.bincount(track, rows) + np.bincount(track, lines.error * rows) ** 2
         is_slow = np.bincount(track, lag * rows) > 3 * noise * np.sqrt(variance)
-        trust[rows & is_slow[track]] = _END_WEIGHT
-    return trust
+        weights[rows & is_slow[track]] = _END_WEIGHT
+    return weights
 
 
 def _noise(x: np.ndarray, t: np.ndarray, track: np.ndarray) -> np.ndarray:
@@ -156,23 +198,27 @@ def _noise(x: np.ndarray, t: np.ndarray, track: np.ndarray) -> np.ndarray:
 
 def _reach(
     x: np.ndarray, t: np.ndarray, offsets: np.ndarray, noise: np.ndarray, timed: bool
-) -> np.ndarray:
-    """Rows to each side. A slope over 2h rows has the error noise·√(1.5/h³) a row."""
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each track's reach in rows at a steady speed, and the shortest that it may have.
+
+    A slope over 2h rows has the error noise·√(1.5/h³) a row.
+    """
     steps, last = np.maximum(np.diff(offsets) - 1, 1), offsets[1:] - 1
     stride = np.linalg.norm(x[last], axis=1) / steps
     wanted = np.cbrt(1.5 * (noise / np.maximum(_RELATIVE_ERROR * stride, 1e-12)) ** 2)
     if timed:
-        rate = steps / np.maximum(t[last], 1e-6)
-        wanted = np.clip(wanted, _REACH_S[0] * rate, _REACH_S[1] * rate)
+        limits = np.outer(_REACH_S, steps / np.maximum(t[last], 1e-6))
     else:
-        wanted = np.clip(wanted, *_REACH_ROWS_WITHOUT_CLOCK)
+        limits = np.outer(_REACH_ROWS_WITHOUT_CLOCK, np.ones(len(steps)))
     # Frame rates are often whole or half, where rounding would hang on a time's last digit.
-    return np.clip(wanted + 0.3, 1, steps).astype(np.intp)
+    reach, shortest = np.clip(np.array([np.clip(wanted, *limits), limits[0]]) + 0.3, 1, steps)
+    return reach.astype(np.intp), shortest.astype(np.intp)
 
 
 def _fit_lines(
     x: np.ndarray, t: np.ndarray, weights: np.ndarray, start: np.ndarray, stop: np.ndarray
 ) -> _Lines:
+    """Weighted least squares over rows `start` to `stop`, for every row at once by running sums."""
     axes, time = x.shape[1], t[:, None]
     terms = np.hstack([np.ones_like(time), time, time * time, x, x * time]) * weights[:, None]
     running = np.vstack([np.zeros(terms.shape[1]), np.cumsum(terms, axis=0)])
@@ -182,6 +228,6 @@ def _fit_lines(
     spread = sums[:, 2:3] - total * mean_t**2
     spread[(t[stop - 1] <= t[start]) | (spread[:, 0] <= 0)] = np.nan
     slope = (sums[:, 3 + axes :] - total * mean_t * mean_x) / spread
-    doubt = np.sqrt(1 / total + (time - mean_t) ** 2 / spread)[:, 0]
+    error = np.sqrt(1 / total + (time - mean_t) ** 2 / spread)[:, 0]
     unweighted = (spread / total)[:, 0] * (stop - start)
-    return _Lines(mean_x + slope * (time - mean_t), slope, unweighted, mean_t[:, 0], doubt)
+    return _Lines(mean_x + slope * (time - mean_t), slope, unweighted, mean_t[:, 0], error)

@@ -77,6 +77,21 @@ def test_a_standing_vehicle_gains_no_length_and_has_no_heading():
     assert np.isnan(measured.heading).all()
 
 
+@pytest.mark.parametrize("rate", [30, 10, 2])
+@pytest.mark.parametrize(
+    ("moments", "speeds"),
+    [([0, 2, 6, 14, 18, 20], [10, 10, 0, 0, 10, 10]), ([0, 16, 20], [0, 0, 6])],
+    ids=["waits at a light", "pulls away as the clip ends"],
+)
+def test_a_vehicle_that_waits_keeps_its_true_length_and_speeds(moments, speeds, rate):
+    seconds = np.arange(20 * rate + 1) / rate
+    speed = np.interp(seconds, moments, speeds)
+    east = np.append(0, np.cumsum(speed[1:] + speed[:-1]) / 2 / rate)
+    measured = measure(np.column_stack([east, 0 * east]), seconds, noise=0.25)
+    assert measured.tracks[0].length_m == approx(east[-1], abs=1.5)
+    assert np.sqrt(np.mean((measured.speed_ms - speed) ** 2)) < 0.4
+
+
 def test_gaps_are_bridged_and_times_are_kept():
     frame = np.array([3, 4, 5, 8, 9, 11])
     seconds = (frame - 1) / 10
