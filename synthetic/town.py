@@ -28,6 +28,7 @@ class Road:
 
     @property
     def half_width_m(self) -> float:
+        """From the road's middle to its kerb."""
         return AVENUE_HALF_WIDTH_M if self.is_avenue else STREET_HALF_WIDTH_M
 
 

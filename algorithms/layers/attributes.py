@@ -13,6 +13,7 @@ from ...qgis_support.compat import make_field
 
 
 def make_fields(kinds: Mapping[str, str]) -> QgsFields:
+    """A field for each name, of a kind that `make_field` knows."""
     fields = QgsFields()
     for name, kind in kinds.items():
         fields.append(make_field(name, kind))
@@ -21,4 +22,5 @@ def make_fields(kinds: Mapping[str, str]) -> QgsFields:
 
 @lru_cache(maxsize=4)  # a frame's detections all have the same time
 def moment(time: datetime) -> QDateTime:
+    """A date and time as an attribute, in UTC and to the millisecond."""
     return QDateTime.fromMSecsSinceEpoch(round(time.timestamp() * 1000), Qt.TimeSpec.UTC)

@@ -31,6 +31,8 @@ _TRUE = ("1", "true", "t")
 
 
 class DetectionInput(NamedTuple):
+    """A layer's detections, a row each."""
+
     table: Table
     feature_ids: list[int]
     """The feature of each row. Bridged positions are no detections, and have none."""

@@ -42,10 +42,12 @@ _LITTLE_ENDIAN, _POLYGON = 1, 3
 
 
 def detection_fields() -> QgsFields:
+    """The fields of a detections layer."""
     return make_fields(_FIELDS)
 
 
 def detection_feature(detection: Detection, fields: QgsFields) -> QgsFeature:
+    """A detection as a polygon, with the `fields` of `detection_fields`."""
     values: list[object] = list(_attributes_of(detection))
     values[_TIME], values[_BRIDGED] = (
         detection.time and moment(detection.time),

@@ -35,6 +35,7 @@ def open_source(
     name: str,
     context: QgsProcessingContext,
 ) -> QgsProcessingFeatureSource:
+    """The features of the parameter `name`. Raises `InputError` if it names no layer."""
     source = algorithm.parameterAsSource(parameters, name, context)
     if source is None:
         raise InputError(algorithm.invalidSourceError(parameters, name))

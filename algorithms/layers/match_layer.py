@@ -37,10 +37,12 @@ SCORE_FIELDS = {
 
 
 def score_values(counts: Counts) -> list[float]:
+    """The attributes for `SCORE_FIELDS`."""
     return [getattr(counts, name) for name in SCORE_FIELDS]
 
 
 def table_features(rows: Iterable[Sequence[Any]], fields: QgsFields) -> Iterator[QgsFeature]:
+    """A feature with no geometry for each row. NaN becomes NULL."""
     for row in rows:
         feature = QgsFeature(fields)
         feature.setAttributes([_null_if_nan(value) for value in row])

@@ -39,10 +39,12 @@ _LITTLE_ENDIAN, _ISO_LINE_STRING_M = 1, 2002
 
 
 def track_fields() -> QgsFields:
+    """The fields of a tracks layer."""
     return make_fields(_FIELDS)
 
 
 def track_feature(track: Track, fields: QgsFields) -> QgsFeature:
+    """A track as a line with M, with the `fields` of `track_fields`."""
     feature = QgsFeature(fields)
     feature.setAttributes([_attribute(getattr(track, name)) for name in _FIELDS])
     header = struct.pack("<BII", _LITTLE_ENDIAN, _ISO_LINE_STRING_M, len(track.vertices))

@@ -51,10 +51,12 @@ def write_report(
 
 
 def score_titles() -> list[str]:
+    """The headings of `score_cells`."""
     return [tr("Recall"), tr("Precision"), "F1"]
 
 
 def score_cells(counts: Counts) -> list[str]:
+    """Recall, precision and F1 as text."""
     return [f"{value:.3f}" for value in _scores(counts)]
 
 
@@ -67,6 +69,7 @@ def score_plot(counts: Mapping[Any, Counts], caption: str, **axis: Any) -> Pictu
 
 
 def iou_plot(curves: Mapping[str, Curve]) -> Picture | None:
+    """Each curve's F1 against its thresholds of IoU. None if all are empty."""
     series = {
         name: ([threshold for threshold, _ in curve], [counts.f1 for _, counts in curve])
         for name, curve in curves.items()
@@ -76,6 +79,7 @@ def iou_plot(curves: Mapping[str, Curve]) -> Picture | None:
 
 
 def precision_recall_plot(curves: Mapping[str, Curve]) -> Picture | None:
+    """Each curve's precision against its recall. None if none has a detection."""
     series = {}
     for name, curve in curves.items():
         # With no detections there is no precision to plot.

@@ -185,6 +185,7 @@ def decomposition(parts: FrameParts, caption: str, *, in_a_row: bool = False) ->
 
 
 def decomposition_caption() -> str:
+    """The usual caption for `decomposition`."""
     return tr("D = B + S + E. Of a large scene, only a part is shown.")
 
 
