@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..common.feedback import Feedback
-from .pieces import PIECE_LENGTH, Lines, cross, cut_pieces, near_pairs, pair_keys
+from .pieces import PIECE_LENGTH, Lines, cross, cut_pieces, dot, near_pairs, pair_keys
 from .samples import Samples
 from .survey import Survey
 from .velocity import runs
@@ -78,7 +78,7 @@ def line_crossings(survey: Survey, lines: Lines, feedback: Feedback) -> Crossing
     crossings, normal = crossings.take(kept), normal[kept]
     vehicle, points = samples.vehicle[crossings.step], crossings.between(samples.points)
     waver = survey.waver(vehicle)
-    is_driving = np.sum(samples.direction[crossings.step] * normal, axis=1) > 0
+    is_driving = _drives_across(samples, crossings.step, normal)
 
     kept = np.ones(len(vehicle), bool)
     groups = runs(pair_keys(crossings.feature, vehicle))
@@ -114,6 +114,18 @@ def _travels(survey: Survey) -> np.ndarray:
     length = np.bincount(samples.vehicle, samples.step_length * is_moving)
     balance = np.bincount(samples.vehicle, np.where(is_moving, 1, -1) * samples.step_time)
     return (balance >= 0) | (length >= survey.waver(np.arange(len(length))) / 2)
+
+
+def _drives_across(samples: Samples, step: np.ndarray, normal: np.ndarray) -> np.ndarray:
+    """Whether each step's vehicle heads along `normal`, at no less than half of its mean speed.
+
+    Noise now and then gives a waiting vehicle a direction, but no such speed.
+    """
+    vehicle = samples.vehicle[step]
+    length = np.bincount(samples.vehicle, samples.step_length)[vehicle]
+    time = np.bincount(samples.vehicle, samples.step_time)[vehicle]
+    is_under_way = 2 * samples.step_length[step] * time >= length * samples.step_time[step]
+    return is_under_way & (dot(samples.direction[step], normal) > 0)
 
 
 def _goes_on(samples: Samples, step: int, normal: np.ndarray, waver: float) -> bool:
