@@ -24,7 +24,8 @@ def sample_type(band: Any) -> np.dtype:
     """The numpy type that holds a GDAL band's samples."""
     name = gdal.GetDataTypeName(band.DataType)
     if name == "Byte":
-        signed = band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE"
+        # Asking for this one item by name draws a warning from GDAL 3.7 on.
+        signed = (band.GetMetadata("IMAGE_STRUCTURE") or {}).get("PIXELTYPE") == "SIGNEDBYTE"
         return np.dtype(np.int8 if signed else np.uint8)
     return np.dtype(_COMPLEX.get(name, name.lower()))
 

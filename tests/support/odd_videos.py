@@ -49,10 +49,13 @@ def write_field_coded(path, frames):
                 payload += _packed(bits + _golomb(25)) + block.tobytes() + b"\x80" * 128
                 bits = ""
             stream += _unit(0x65 if is_start else 0x61, payload + b"\x80")
-    path.with_suffix(".h264").write_bytes(stream)
-    stamps = ("-bsf:v", "setts=ts=N*4500")
-    ffmpeg("-i", path.with_suffix(".h264"), "-c", "copy", *stamps, path.with_suffix(".m2t"))
-    ffmpeg("-i", path.with_suffix(".m2t"), "-c", "copy", path)
+    raw, rough, timed = (path.with_suffix(suffix) for suffix in (".h264", ".mts", ".m2t"))
+    raw.write_bytes(stream)
+    # ffmpeg's versions agree on the unit of a stamp only between two MPEG-TS: 1/90000 s.
+    stamps = ("-c", "copy", "-bsf:v", "setts=ts=N*4500", "-f", "mpegts")
+    ffmpeg("-i", raw, *stamps, rough)
+    ffmpeg("-i", rough, *stamps, timed)
+    ffmpeg("-i", timed, "-c", "copy", path)
     return path
 
 
