@@ -16,6 +16,8 @@ from ..common.outputs import Draft, Place, check_room, check_writable, is_locked
 from ..common.translation import tr
 from .gdal_errors import captured
 
+# With no CRS at all, GDAL would declare the coordinates to be degrees.
+GEOPACKAGE_NO_CRS = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["metre",1]]'
 _PACKAGES = (".gpkg", ".sqlite")
 _STYLES = "layer_styles"
 # Tables that a package keeps about its layers, by how their names start.

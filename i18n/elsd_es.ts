@@ -3156,6 +3156,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>{name} no es un formato que admita este ráster. Use uno de estos: {formats}.</translation>
     </message>
     <message>
+      <location filename="../pipeline/__init__.py" />
+      <source>E-LSD needs GDAL's Python bindings, which cannot be loaded: {cause}. They must match the GDAL library, so get them with it. With conda: conda install -c conda-forge gdal. On Debian or Ubuntu: apt install python3-gdal, and make the virtual environment with --system-site-packages. On Windows: use the Python of the OSGeo4W Shell.</source>
+      <translation>E-LSD necesita los enlaces de Python de GDAL, que no se pueden cargar: {cause}. Deben corresponder a la biblioteca GDAL, así que obténgalos con ella. Con conda: conda install -c conda-forge gdal. En Debian o Ubuntu: apt install python3-gdal, y cree el entorno virtual con --system-site-packages. En Windows: use el Python de OSGeo4W Shell.</translation>
+    </message>
+    <message>
       <location filename="../pipeline/compare.py" />
       <source>No threshold finds any label on the first frames.</source>
       <translation>Ningún umbral encuentra ninguna etiqueta en los primeros fotogramas.</translation>
@@ -3179,6 +3184,16 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../pipeline/detecting.py" />
       <source>Detections: {count}. Tracks: {tracks}.</source>
       <translation>Detecciones: {count}. Trayectorias: {tracks}.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/exporting.py" />
+      <source>the name of a GeoPackage ends in .gpkg</source>
+      <translation>el nombre de un GeoPackage termina en .gpkg</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/exporting.py" />
+      <source>This needs GeoPandas. Install it: pip install geopandas</source>
+      <translation>Esto necesita GeoPandas. Instálelo: pip install geopandas</translation>
     </message>
     <message>
       <location filename="../pipeline/job.py" />

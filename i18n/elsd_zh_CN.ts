@@ -3156,6 +3156,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>{name} 的格式无法保存此栅格。请使用以下格式之一：{formats}。</translation>
     </message>
     <message>
+      <location filename="../pipeline/__init__.py" />
+      <source>E-LSD needs GDAL's Python bindings, which cannot be loaded: {cause}. They must match the GDAL library, so get them with it. With conda: conda install -c conda-forge gdal. On Debian or Ubuntu: apt install python3-gdal, and make the virtual environment with --system-site-packages. On Windows: use the Python of the OSGeo4W Shell.</source>
+      <translation>E-LSD 需要 GDAL 的 Python 绑定，但无法加载：{cause}。绑定必须与 GDAL 库匹配，因此请随库一起获取。使用 conda：conda install -c conda-forge gdal。在 Debian 或 Ubuntu 上：apt install python3-gdal，并用 --system-site-packages 创建虚拟环境。在 Windows 上：使用 OSGeo4W Shell 中的 Python。</translation>
+    </message>
+    <message>
       <location filename="../pipeline/compare.py" />
       <source>No threshold finds any label on the first frames.</source>
       <translation>在前面若干帧上，任何阈值都未能检出任何标注。</translation>
@@ -3179,6 +3184,16 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../pipeline/detecting.py" />
       <source>Detections: {count}. Tracks: {tracks}.</source>
       <translation>检测结果：{count}。轨迹：{tracks}。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/exporting.py" />
+      <source>the name of a GeoPackage ends in .gpkg</source>
+      <translation>GeoPackage 的名称以 .gpkg 结尾</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/exporting.py" />
+      <source>This needs GeoPandas. Install it: pip install geopandas</source>
+      <translation>此功能需要 GeoPandas。请安装：pip install geopandas</translation>
     </message>
     <message>
       <location filename="../pipeline/job.py" />

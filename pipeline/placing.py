@@ -247,7 +247,7 @@ def _is_padded(raster: Any) -> bool:
 def _own_pixels(video: VideoLayer, number: int, size: tuple[int, int]) -> np.ndarray:
     """The frame as it was before stabilising, in grey, with NaN where the video lacks it."""
     index, window = video.index_of[number], video.record.window
-    grey = video.read(index, window).mean(axis=0, dtype=np.float32)
+    grey = video.read_grey(index, window)
     frame = np.empty(size[::-1], np.float32)
     for row in range(size[1]):
         centres = np.column_stack([np.arange(size[0]), np.full(size[0], row)]) + 0.5

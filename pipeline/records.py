@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
+
+from ..common.errors import ParameterError
+from ..common.translation import tr
+from .exporting import Rows, geodataframe, timed_points, write_geopackage
 
 if TYPE_CHECKING:
     from ..imagery.clip import FrameInfo
@@ -14,6 +19,8 @@ if TYPE_CHECKING:
     from .overview import Overview
 
 __all__ = ["DetectResult", "Detection"]
+
+_KINDS = ("points", "detections", "tracks")
 
 
 class Detection(NamedTuple):
@@ -111,7 +118,24 @@ class Summary:
 
 @dataclass(eq=False)
 class DetectResult(Summary):
-    """Detections in order of frame, and tracks in order of id."""
+    """What `detect` found, and how the job went.
+
+    Attributes:
+        detections: In order of frame.
+        tracks: In order of id.
+        frames: Each frame's `number`, `name`, `time` and `seconds`.
+        crs_wkt: The CRS of the map coordinates. With "", they are pixels, at (x, −y).
+        rank: The background's largest rank in any tile.
+        iterations: The most that the solver took for any tile.
+        converged: Whether the solver met its tolerance in every tile.
+
+    Example:
+        >>> from elsd.pipeline import detect
+        >>> from elsd.synthetic.scene import Scene, SceneSettings
+        >>> result = detect(Scene(SceneSettings(width=120, height=90, frames=20)).stack())
+        >>> len(result.frames), sum(result.counts.values()) == len(result.detections) > 0
+        (20, True)
+    """
 
     detections: list[Detection] = field(default_factory=list, repr=False)
     tracks: list[Track] = field(default_factory=list, repr=False)
@@ -119,3 +143,45 @@ class DetectResult(Summary):
     """The number of detections in each frame, by its number."""
     overview: Overview | None = field(default=None, repr=False)
     """A small picture of the background, if one was asked for."""
+
+    def to_geopackage(self, path: str | os.PathLike[str]) -> None:
+        """Save the tables "detections" and "tracks", with the fields that Detect's layers have.
+
+        Args:
+            path: Ends in .gpkg. If the file exists, its other tables are kept.
+
+        Raises:
+            OutputError: If it cannot be written. An earlier file is then as it was.
+        """
+        write_geopackage(path, [self._rows("detections"), self._rows("tracks")], self.crs_wkt)
+
+    def to_geodataframe(self, kind: str = "points") -> Any:
+        """The result as a GeoDataFrame, in the frames' CRS.
+
+        Args:
+            kind: "detections" for their outlines, "tracks" for lines, or "points" for the
+                detections' centres, indexed by UTC time as MovingPandas wants them. A clip with
+                no date starts on 1 January 2000, and one with no clock has a frame a second.
+
+        Returns:
+            A row for each detection or track, with a column for each of its fields.
+
+        Raises:
+            ParameterError: For another `kind`.
+            SetupError: If GeoPandas is not installed.
+        """
+        if kind not in _KINDS:
+            raise ParameterError(
+                tr("{name} must be one of {choices}, not {value}.").format(
+                    name="kind", choices=", ".join(_KINDS), value=kind
+                )
+            )
+        table = geodataframe(self._rows(kind), self.crs_wkt)
+        return timed_points(table) if kind == "points" else table
+
+    def _rows(self, kind: str) -> Rows:
+        from ..traffic.tracks import Track  # needs GDAL, which importing this module must not
+
+        if kind == "tracks":
+            return Rows("tracks", Track, "vertices", self.tracks)
+        return Rows("detections", Detection, "ring", self.detections)

@@ -25,15 +25,13 @@ from ...common.feedback import Feedback
 from ...common.outputs import Draft, Place, at_commit, check_room, drafting, unwritable
 from ...common.translation import tr
 from ...geo.gdal_errors import captured
-from ...geo.vector_output import address_of, finish_layer, is_package, table_of
+from ...geo.vector_output import GEOPACKAGE_NO_CRS, address_of, finish_layer, is_package, table_of
 from ..base import Parameters
 from ..destinations import SinkTarget, sink_target
 from .sink_times import SinkTimes
 from .spreadsheet_text import defuse_values, defused_fields
 
 _BATCH = 2000
-# With no CRS at all, GDAL would declare the coordinates to be degrees.
-_GEOPACKAGE_NO_CRS = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["metre",1]]'
 _NEW_KEYS = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
 
 
@@ -145,7 +143,7 @@ def _write_file(
     schema = schema._replace(fields=defused_fields(times.fields, driver))
     has_geometry = schema.wkb_type != QgsWkbTypes.Type.NoGeometry
     if driver == "GPKG" and has_geometry and not schema.crs.isValid():
-        schema = schema._replace(crs=QgsCoordinateReferenceSystem.fromWkt(_GEOPACKAGE_NO_CRS))
+        schema = schema._replace(crs=QgsCoordinateReferenceSystem.fromWkt(GEOPACKAGE_NO_CRS))
 
     def prepared() -> Iterator[list[QgsFeature]]:
         for batch in batches:

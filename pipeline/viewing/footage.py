@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,10 +13,12 @@ from ...common.blas import blas_threads
 from ...common.errors import ParameterError
 from ...common.feedback import Feedback
 from ...common.translation import tr
+from ...geo.alignment import Alignment
 from ...geo.georeference import Georeference
 from ...geo.window import Window
-from ...imagery.clip import ClipOptions, FrameInfo
+from ...imagery.clip import Clip, ClipOptions, FrameInfo
 from ...imagery.opening.open_clip import open_clip
+from ...imagery.stabilising.warp import cut
 from ..job import grid_of
 from ..settings import Region
 from ..tiles.area import locate
@@ -33,6 +36,10 @@ class Footage(NamedTuple):
     window: Window
     georeference: Georeference
     pictures: Iterator[Picture]
+    read_stored: Callable[[int, Window], np.ndarray]
+    """A window of one frame in grey, by its index: of the grid if `stored_alignments` is given,
+    and else of the frame's own pixels. What lies outside is NaN."""
+    stored_alignments: list[Alignment] | None
 
     @property
     def rate(self) -> float | None:
@@ -62,7 +69,23 @@ def open_footage(
         stream = pictures(clip.levelled(window), window, stabilise, feedback)
         cleanup.enter_context(closing(stream))
         size = None if clip.stored_window else (clip.width, clip.height)
-        yield Footage(clip.description, clip.frames, size, window, clip.georeference, stream)
+        yield Footage(
+            clip.description,
+            clip.frames,
+            size,
+            window,
+            clip.georeference,
+            stream,
+            partial(_read_stored, clip, feedback),
+            clip.stored_alignments,
+        )
+
+
+def _read_stored(clip: Clip, feedback: Feedback, index: int, window: Window) -> np.ndarray:
+    wanted = window.relative_to(clip.stored_window) if clip.stored_window else window
+    with closing(clip.read(lambda _: wanted, feedback, range(index, index + 1))) as frames:
+        held, pixels = next(frames)
+    return cut(pixels, held, wanted)
 
 
 def _of_video_layer(
@@ -84,4 +107,14 @@ def _of_video_layer(
         )
     window, _ = locate(region, record.window, record.georeference)
     frames, stream = [record.frames[i] for i in indices], video.pictures(indices, window, feedback)
-    return Footage(video.path, frames, video.frame_size, window, record.georeference, stream)
+    alignments = [video.alignments[index] for index in indices]
+    return Footage(
+        video.path,
+        frames,
+        video.frame_size,
+        window,
+        record.georeference,
+        stream,
+        lambda position, part: video.read_grey(indices[position], part),
+        alignments,
+    )

@@ -5,6 +5,7 @@ A detection is placed by its frame's own pixels, and so fits whatever CRS or ext
 
 from __future__ import annotations
 
+import math
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
@@ -16,7 +17,11 @@ from scipy import ndimage
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.translation import tr
+from ...geo.alignment import Alignment
 from ...geo.geodesy import transform_points
+from ...geo.window import Window
+from ...imagery.stabilising.registration import register
+from ...imagery.stabilising.warp import warp
 from ...traffic.detection_table import Table, named_tracks
 from ...traffic.track_rebuild import rebuild_tracks
 from .footage import Footage
@@ -30,6 +35,7 @@ _FRAMES_TO_LEAVE = 8
 _USUAL_CHANGE_QUANTILE = 0.9
 _LEAST_SHARE_CHANGED = 0.35
 _LEAST_WITNESSES = 3
+_WITNESS_REACH_PX = 512
 
 
 class Mark(NamedTuple):
@@ -119,6 +125,8 @@ class Marks:
             is_outside = (np.abs(self._points - half) > 1.1 * half).any(axis=1)
             if is_outside.mean() > (0.5 if self._is_on_grid else 0.1):
                 raise InputError(self._of_another_clip(tr("many lie outside the frames")))
+        if not self._is_on_grid:
+            self._check_motion()
 
     def _of_another_clip(self, cause: str) -> str:
         return tr(
@@ -131,17 +139,12 @@ class Marks:
         table, window = self._table, self._footage.window
         sizes = np.nan_to_num(np.fmax(table["width_px"], table["height_px"]), nan=_UNKNOWN_SIZE_PX)
         paths: dict[float, deque[tuple[int, tuple[float, float]]]] = {}
-        witness = _Witness()
         for index, picture in enumerate(self._footage.pictures):
-            bounds = picture.info.number + np.array([-0.5, 0.5])
-            rows = self._order[slice(*np.searchsorted(self._sorted_frames, bounds))]
-            rows = rows[np.isfinite(self._points[rows]).all(axis=1)]
+            rows = self._rows_in(picture.info.number)
             points = self._points[rows]
             if len(rows) and not self._is_on_grid:
                 points = picture.alignment.to_grid(points)
             points = points - (window.col, window.row)
-            if witness.denies(index, picture, points):
-                self._deny()
             paths = {
                 track: path for track, path in paths.items() if path[-1][0] >= index - trail_frames
             }
@@ -162,36 +165,47 @@ class Marks:
                 )
             yield picture, marks
 
-    def _deny(self) -> None:
-        """Faint vehicles could fail the test alone, and a clip may have been renamed. Not both."""
-        message = self._of_another_clip(tr("nothing moves where they lie"))
-        if self._has_other_names:
-            raise InputError(message)
-        self._feedback.warn(message)
+    def _rows_in(self, number: int) -> np.ndarray:
+        bounds = np.searchsorted(self._sorted_frames, [number - 0.5, number + 0.5])
+        rows = self._order[slice(*bounds)]
+        return rows[np.isfinite(self._points[rows]).all(axis=1)]
+
+    def _check_motion(self) -> None:
+        """Faint vehicles could fail this test alone, and a clip may be renamed. Not both."""
+        for index, frame in enumerate(self._footage.frames[:-_FRAMES_TO_LEAVE]):
+            points = self._points[self._rows_in(frame.number)]
+            if len(points) < _LEAST_WITNESSES:
+                continue
+            if _share_changed(self._footage, index, points) < _LEAST_SHARE_CHANGED:
+                message = self._of_another_clip(tr("nothing moves where they lie"))
+                if self._has_other_names:
+                    raise InputError(message)
+                self._feedback.warn(message)
+            return
 
 
-class _Witness:
-    """Tests once, early in the film, whether something moved where the detections say."""
+def _share_changed(footage: Footage, index: int, points: np.ndarray) -> float:
+    """The share of `points`, in a frame's own pixels, at which that frame soon changes.
 
-    def __init__(self) -> None:
-        self._seen: tuple[int, np.ndarray, np.ndarray] | None = None
-        self._is_done = False
-
-    def denies(self, index: int, picture: Picture, points: np.ndarray) -> bool:
-        if self._is_done:
-            return False
-        grey = picture.bands[len(picture.bands) // 2]
-        if self._seen is None:
-            inside = points[((points >= 0) & (points < grey.shape[::-1])).all(axis=1)]
-            if len(inside) >= _LEAST_WITNESSES:
-                self._seen = index, grey, inside.astype(np.intp)
-            return False
-        then, earlier, places = self._seen
-        if index < then + _FRAMES_TO_LEAVE or not grey.any():
-            return False
-        self._is_done, self._seen = True, None
-        change = np.maximum(grey, earlier) - np.minimum(grey, earlier)
-        change[(grey == 0) | (earlier == 0)] = 0  # out of view
-        change = ndimage.maximum_filter(change, 3)
-        usual = np.quantile(change[::3, ::3], _USUAL_CHANGE_QUANTILE)
-        return bool((change[places[:, 1], places[:, 0]] > usual).mean() < _LEAST_SHARE_CHANGED)
+    NaN if too few of them can be judged.
+    """
+    if footage.stored_alignments:
+        points = footage.stored_alignments[index].to_grid(points)
+    col, row = points[len(points) // 2].astype(int).tolist()
+    window = Window(col, row, 0, 0).grow(_WITNESS_REACH_PX).intersect(footage.window)
+    if window is None:
+        return math.nan
+    earlier, later = (footage.read_stored(at, window) for at in (index, index + _FRAMES_TO_LEAVE))
+    whole = Window(0, 0, window.width, window.height)
+    drift = None if footage.stored_alignments else register(earlier, later)
+    if drift is not None:
+        later = warp(later, whole, Alignment(drift), whole)
+    is_seen = np.isfinite(earlier - later)
+    places = np.floor(points - (window.col, window.row)).astype(np.intp)
+    columns, rows = places[((places >= 0) & (places < window.shape[::-1])).all(axis=1)].T
+    if is_seen[rows, columns].sum() < _LEAST_WITNESSES:
+        return math.nan
+    change = earlier - later - np.median((earlier - later)[is_seen])
+    change = ndimage.maximum_filter(np.abs(np.nan_to_num(change)), 3)
+    usual = np.quantile(change[is_seen], _USUAL_CHANGE_QUANTILE)
+    return float((change[rows, columns] > usual)[is_seen[rows, columns]].mean())

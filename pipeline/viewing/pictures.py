@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Generator, Iterable
 from contextlib import closing
-from itertools import tee
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +12,12 @@ from ...common.feedback import Feedback
 from ...geo.alignment import Alignment
 from ...geo.window import Window
 from ...imagery.clip import Clip, FrameInfo
-from ...imagery.stabilising.stabilise import stable_frames
-from ...imagery.stabilising.warp import warp
+from ...imagery.colour import LUMA
+from ...imagery.stabilising.camera import Camera
+from ...imagery.stabilising.stabilise import StableFrame, lay_frames, stable_frames
 
+# From r − g and b − (r + g) / 2 to what red, green and blue differ from grey by.
+_FROM_DIFFERENCES = np.linalg.inv([LUMA, [1, -1, 0], [-0.5, -0.5, 1]])[:, 1:].tolist()
 _STRETCH_PERCENTILES = (0.2, 99.8)
 _STRETCH_SAMPLE_PX = 2048
 
@@ -54,7 +56,8 @@ class Stretch(NamedTuple):
         bands, gain = np.empty(planes.shape, np.uint8), 255 / (self.white - self.black)
         for band, plane in zip(bands, planes):
             values = plane * np.float32(gain) + np.float32(0.5 - self.black * gain)
-            band[:] = np.fmin(np.fmax(values, 0, out=values), 255, out=values)  # NaN becomes 0
+            values[np.isnan(values)] = 0
+            band[:] = np.clip(values, 0, 255, out=values)
         return bands
 
 
@@ -63,24 +66,28 @@ def pictures(
 ) -> Generator[Picture, None, None]:
     """`window` of the grid from each frame, in order."""
     stretch = Stretch.of(clip, window)
-    with closing(stable_frames(clip, window, stabilise=stabilise, feedback=feedback)) as steady:
-        frames, again = tee(steady)
-        pixels = (frame.pixels for frame in again)
-        if clip.has_colour:
-            pixels = laid_on_grid(clip, window, (frame.alignment for frame in again), feedback)
-        for frame, each in zip(frames, pixels):
-            yield Picture(frame.info, stretch.to_bands(each), frame.alignment)
+    frames = stable_frames(clip, window, stabilise=stabilise, colour=True, feedback=feedback)
+    with closing(frames):
+        for frame in frames:
+            yield Picture(frame.info, stretch.to_bands(_in_colour(frame)), frame.alignment)
 
 
 def laid_on_grid(
     clip: Clip, window: Window, alignments: Iterable[Alignment], feedback: Feedback
 ) -> Generator[np.ndarray, None, None]:
     """Each frame as its alignment steadies it: RGB if the clip has colour, and else grey."""
-    if clip.stored_alignments is not None:
-        yield from (frame.pixels for frame in stable_frames(clip, window, feedback=feedback))
-        return
-    with closing(clip.read_colour(None, feedback)) as frames:
-        for frame, alignment in zip(frames, alignments):
-            planes = np.moveaxis(frame.colour.rgb(), 2, 0) if clip.has_colour else [frame.grey]
-            warped = [warp(plane, frame.window, alignment, window) for plane in planes]
-            yield np.moveaxis(np.stack(warped), 0, 2) if clip.has_colour else warped[0]
+    camera = Camera(list(alignments), None, [], stored=clip.stored_window)
+    with closing(lay_frames(clip, camera, window, colour=True, feedback=feedback)) as frames:
+        yield from map(_in_colour, frames)
+
+
+def _in_colour(frame: StableFrame) -> np.ndarray:
+    """(rows, columns, 3) from grey and the half-size colour differences; grey if there are none."""
+    if frame.colour is None:
+        return frame.pixels
+    (rows, columns), differences = frame.pixels.shape, np.nan_to_num(frame.colour)
+    planes = np.empty((3, rows, columns), np.float32)
+    for plane, (first, second) in zip(planes, _FROM_DIFFERENCES):
+        offsets = (first * differences[0] + second * differences[1]).repeat(2, 1).repeat(2, 0)
+        np.add(frame.pixels, offsets[:rows, :columns], out=plane)
+    return np.moveaxis(planes, 0, 2)

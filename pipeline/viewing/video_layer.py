@@ -20,12 +20,13 @@ from ...geo.gdal_errors import captured, checked, open_raster, unreadable
 from ...geo.georeference import Georeference
 from ...geo.window import Window
 from ...imagery.clip import Clip
+from ...imagery.stabilising.warp import cut
 from ...imagery.stack_format import OUTPUT_TAG, VIDEO, read_record, write_record
 from ...imagery.writing.raster_output import RasterWriter
 from .pictures import Picture, Stretch
 
 _MOST_BANDS = 65_535  # of a TIFF
-_FRAME_SIZE = "frame_size"
+_CAMERA, _FRAME_SIZE = "camera", "frame_size"  # where a stack keeps it too
 
 
 class VideoLayerWriter:
@@ -73,8 +74,12 @@ class VideoLayerWriter:
     def describe(self, alignments: Sequence[Alignment]) -> None:
         """Record the frames and their alignments. Call this before leaving."""
         clip = self._clip
-        sizes = {} if clip.stored_window else {_FRAME_SIZE: [clip.width, clip.height]}
-        self._raster.describe(clip.frames, alignments, sizes)
+        sizes = (
+            clip.metadata.get(_CAMERA, {})
+            if clip.stored_window
+            else {_FRAME_SIZE: [clip.width, clip.height]}
+        )
+        self._raster.describe(clip.frames, alignments, {_CAMERA: sizes})
 
 
 def is_video_layer(source: Any) -> bool:
@@ -110,7 +115,7 @@ class VideoLayer:
                 ).format(path=path)
             )
         self.record, self.alignments = record, record.alignments
-        size = record.metadata.get(_FRAME_SIZE)
+        size = record.metadata.get(_CAMERA, {}).get(_FRAME_SIZE)
         self.frame_size = (int(size[0]), int(size[1])) if size else None
         self.index_of = {frame.number: index for index, frame in enumerate(record.frames)}
 
@@ -128,6 +133,13 @@ class VideoLayer:
             for band in range(depth):  # or GDAL's cache would fill with frames already shown
                 self._dataset.GetRasterBand(depth * index + band + 1).FlushCache()
         return np.stack(bands)
+
+    def read_grey(self, index: int, window: Window) -> np.ndarray:
+        """Any window of the grid from one frame, as float32 with NaN outside the layer."""
+        held = window.intersect(self.record.window)
+        if held is None:
+            return np.full(window.shape, np.nan, np.float32)
+        return cut(self.read(index, held).mean(axis=0, dtype=np.float32), held, window)
 
     def pictures(
         self, indices: Sequence[int], window: Window, feedback: Feedback

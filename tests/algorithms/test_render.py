@@ -156,7 +156,7 @@ def test_detections_of_another_clip_are_noticed_early(plain, tmp_path):
     town.write_video(other, seed=8)
     with pytest.raises(QgsProcessingException, match=r"another clip.*nothing moves"):
         film(plain, tmp_path / "a.mp4", log, FILE=other)
-    assert log.progress() < 50 and not (tmp_path / "a.mp4").exists()
+    assert "Drawing the film" not in log.stages and not (tmp_path / "a.mp4").exists()
     film(
         plain, tmp_path / "a.mp4", log, FILE=other.rename(tmp_path / plain.clip.name), LAST_FRAME=12
     )
