@@ -758,6 +758,11 @@ Tome una instantánea, marque en ella unos puntos en el Georreferenciador e indi
     </message>
     <message>
       <location filename="../algorithms/layers/track_input.py" />
+      <source>The duration is given as {given:g} s, but the tracks span {seconds:.1f} s. Vehicles an hour and densities will be too high.</source>
+      <translation>La duración indicada es {given:g} s, pero las trayectorias abarcan {seconds:.1f} s. Los vehículos por hora y las densidades serán demasiado altos.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/track_input.py" />
       <source>The clip's duration is taken to be {seconds:.1f} s, from the tracks. Give it if it was longer.</source>
       <translation>Se supone que la secuencia dura {seconds:.1f} s, según las trayectorias. Indique la duración si fue mayor.</translation>
     </message>

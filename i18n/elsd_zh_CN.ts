@@ -758,6 +758,11 @@ Take a snapshot, place a few points on it in the Georeferencer, and give the sav
     </message>
     <message>
       <location filename="../algorithms/layers/track_input.py" />
+      <source>The duration is given as {given:g} s, but the tracks span {seconds:.1f} s. Vehicles an hour and densities will be too high.</source>
+      <translation>给定的时长为 {given:g} 秒，但轨迹跨越 {seconds:.1f} 秒。每小时车辆数和密度会偏高。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/track_input.py" />
       <source>The clip's duration is taken to be {seconds:.1f} s, from the tracks. Give it if it was longer.</source>
       <translation>根据轨迹，片段时长按 {seconds:.1f} 秒计。若实际更长，请指定时长。</translation>
     </message>

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 _MEASURES = ("length_m", "duration_s", "clip_s")
 # Other programs may use these names for anything, so what is no number is passed over.
 _HINTS = ("track_id", "body_length_m", "first_frame", "last_frame")
+_SHORTEST_SHARE_OF_SPAN = 0.95  # a duration may have been rounded down
 
 
 def crs_of_tracks(source: QgsProcessingFeatureSource) -> str:
@@ -138,13 +139,20 @@ class TrackInput:
         """How long the scene was watched, in the unit of m. `given` is the user's, in seconds."""
         if not self.lines or (self._lacks_m and not self.timed):
             return math.nan
+        first = min(line.vertices[0, 2] for line in self.lines)
+        span = max(float(line.vertices[-1, 2] - first) for line in self.lines)
         if given and self.timed:
+            if given < _SHORTEST_SHARE_OF_SPAN * span:
+                warning = tr(
+                    "The duration is given as {given:g} s, but the tracks span {seconds:.1f} s. "
+                    "Vehicles an hour and densities will be too high."
+                )
+                feedback.warn(warning.format(given=given, seconds=span))
             return given
         stated = {round(value, 6) for value in self._stated["clip_s"] if value > 0}
         if len(stated) == 1 and self.timed:
             return stated.pop()
-        first = min(line.vertices[0, 2] for line in self.lines)
-        span = max(*stated, 0.0, *(float(line.vertices[-1, 2] - first) for line in self.lines))
+        span = max([span, *stated])
         if self.timed:
             feedback.warn(
                 tr(

@@ -135,6 +135,8 @@ def test_duration_comes_from_the_parameter_the_tracks_field_or_their_span():
     results = run("elsd:traffic", INPUT=gate, TRACKS=tracks(road, clip_s=None))
     assert records(results["OUTPUT"])[0]["per_hour"] == approx(1080)
     assert "taken to be 10.0 s" in results["log"]
+    too_short = run("elsd:traffic", INPUT=gate, TRACKS=tracks(road), DURATION=2)
+    assert "given as 2 s, but the tracks span 10.0 s" in too_short["log"]
 
 
 def test_no_tracks_give_zeros_and_a_warning():
