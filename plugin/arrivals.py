@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any, Callable
 
 from qgis.core import (
-    Qgis,
     QgsCoordinateReferenceSystem,
     QgsMapLayer,
     QgsProject,
@@ -18,12 +17,11 @@ from qgis.PyQt.QtCore import QTimer
 from ..qgis_support import presentation, temporal
 from ..qgis_support.origin import clip_of, run_of
 from . import clip_groups
-from .missing_speeds import is_on_earth, why_no_speeds
+from .missing_speeds import is_on_earth
 from .player import Player
 
 _SETTLE_MS = 100  # the outputs of one run load one by one
 _MARGIN = 1.04
-_MESSAGE_SECONDS = 15
 
 
 class Arrivals:
@@ -100,10 +98,6 @@ class Arrivals:
         for layer in layers:
             if takes_over and presentation.kind_of(layer) == "detections":
                 self._on_vehicles(layer)
-                if from_run and (cause := why_no_speeds(layer)):
-                    self._iface.messageBar().pushMessage(
-                        "E-LSD", cause, Qgis.MessageLevel.Info, _MESSAGE_SECONDS
-                    )
         if from_run:
             self._go_to(layers)
 

@@ -21,6 +21,7 @@ from .sample_tour import SampleTour
 from .setup_dialog import setup_dialog
 
 _MODELS = Path(__file__).resolve().parent.parent / "models"
+_DIALOG_HEIGHT_SHARE = 0.9
 
 
 class Menu:
@@ -76,6 +77,9 @@ class Menu:
                 name, self._panel.detections, self._iface.activeLayer()
             )
         dialog = processing.createAlgorithmDialog(f"elsd:{name}", parameters)
+        # At QGIS's own size, the pixel size and the outputs are out of sight.
+        height = round(_DIALOG_HEIGHT_SHARE * self._iface.mainWindow().height())
+        dialog.resize(dialog.width(), max(dialog.height(), height))
         dialog.show()
         return dialog
 

@@ -78,10 +78,10 @@ class Timeline:
         offset = f'floor(("{field}" - {self.numbers[0] - 0.5}) * {self.step_ms})'
         return f"datetime_from_epoch(epoch(make_datetime({clock})) + {millisecond} + {offset})"
 
-    def shown_frame_expression(self) -> str:
-        """The number of the last frame in the map's time range, as a QGIS expression."""
-        steps = f"round((epoch(@map_end_time) - {self.start_ms}) / {self.step_ms})"
-        return f"({self.numbers[0] - 1} + {steps})"
+    def frame_before_expression(self, time: str) -> str:
+        """As a QGIS expression: the number of the last frame before the expression `time`."""
+        before_first_ms = self.start_ms - (self.numbers[0] - 1) * self.step_ms
+        return f"round((epoch({time}) - {before_first_ms:.3f}) / {self.step_ms})"
 
     def to_json(self) -> str:
         """The form kept in a layer's style and in projects."""

@@ -9,7 +9,7 @@ from typing import Any, Callable
 from qgis.core import QgsPointXY, QgsVectorLayer
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QComboBox, QLabel, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QDockWidget, QLabel, QVBoxLayout, QWidget
 
 from ...common.errors import ElsdError
 from ...common.translation import tr
@@ -46,6 +46,10 @@ class ReviewPanel(QgsDockWidget):
         self._lay_out()
         self._connect()
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
+        # Each report opens the Results Viewer, which would otherwise take half of the list.
+        reports = iface.mainWindow().findChild(QDockWidget, "ResultsViewer")
+        if reports is not None and not reports.isFloating():
+            iface.mainWindow().tabifyDockWidget(reports, self)
         self.hide()
         self._show_result(None)
 

@@ -21,7 +21,7 @@ from ...common.translation import tr
 from .detection_index import whole
 
 _FIELDS = ("track_id", "confidence", "first_frame", "last_frame", "mean_speed_ms")
-_CONFIDENCE = 1
+_CONFIDENCE, _FRAMES = 1, 2
 
 
 class Row(NamedTuple):
@@ -95,7 +95,8 @@ class TrackList(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        header.setSectionResizeMode(_CONFIDENCE, QHeaderView.ResizeMode.ResizeToContents)
+        for column in (_CONFIDENCE, _FRAMES):
+            header.setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
         header.setHighlightSections(False)
         header.setSortIndicatorShown(True)
         header.setSortIndicator(_CONFIDENCE, Qt.SortOrder.AscendingOrder)

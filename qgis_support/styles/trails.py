@@ -29,7 +29,8 @@ def trail_expression(layer: QgsVectorLayer, timeline: Timeline) -> str | None:
     frames = max(_FEWEST_FRAMES, round(_TRAIL_MS / timeline.playing_step_ms))
     stride = max(round(frames / _SEGMENTS), 1)
     # From 0 at the track's first frame to 1 at its last, and half a frame on against rounding.
-    share = f"({timeline.shown_frame_expression()} + 0.5 - {first}) / ({last} - {first})"
+    frame = timeline.frame_before_expression("@map_end_time")
+    share = f"({frame} + 0.5 - {first}) / ({last} - {first})"
     m_now = "m(start_point($geometry)) * (1 - @share) + m(end_point($geometry)) * @share"
     latest = f"1 + floor(@share * ({seen} + {skipped} - 1))"
     candidates = f"generate_series(max(1, @latest - {skipped}), min(@latest, {seen}))"

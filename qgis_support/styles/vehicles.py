@@ -16,7 +16,6 @@ from qgis.core import (
     QgsPalLayerSettings,
     QgsProperty,
     QgsSimpleLineSymbolLayer,
-    QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsSymbolLayer,
     QgsVectorLayer,
@@ -47,7 +46,7 @@ _SIZE_SAMPLE = 200
 
 def detections(layer: QgsVectorLayer) -> None:
     """Outlines, each in a ring of fixed size: a car is too small to see at scene scale."""
-    layer.setRenderer(QgsSingleSymbolRenderer(_ringed(layer, _DETECTION)))
+    set_rules(layer, [Rule("", _near_the_maps_time(layer), _ringed(layer, _DETECTION))])
     _set_map_tip(layer, "speed_ms")
     size = typical_size(layer)
     if size:
@@ -65,7 +64,7 @@ def detections(layer: QgsVectorLayer) -> None:
 
 def truth(layer: QgsVectorLayer) -> None:
     """Squares, which frame the rings of the detections that match them."""
-    layer.setRenderer(QgsSingleSymbolRenderer(_ringed(layer, _TRUTH, "square", 4.4)))
+    set_rules(layer, [Rule("", _near_the_maps_time(layer), _ringed(layer, _TRUTH, "square", 4.4))])
     _set_map_tip(layer, "speed_ms")
 
 
@@ -99,6 +98,17 @@ def typical_size(layer: QgsVectorLayer) -> float:
     some = layer.getFeatures(QgsFeatureRequest().setLimit(_SIZE_SAMPLE).setNoAttributes())
     areas = [area for feature in some if (area := feature.geometry().area()) > 0]
     return float(statistics.median(areas) ** 0.5) if areas else 0.0
+
+
+def _near_the_maps_time(layer: QgsVectorLayer) -> str:
+    """Passes over other frames' features several times faster than QGIS's own test of times."""
+    timeline, frame = temporal.timeline_of(layer), column(layer, "frame")
+    if timeline is None:
+        return ""
+    first, last = map(timeline.frame_before_expression, ("@map_start_time", "@map_end_time"))
+    near = f"{frame} >= coalesce({first}, {frame}) AND {frame} <= coalesce({last} + 1, {frame})"
+    # A print layout's times are local ones, which only QGIS's own test reads as intended.
+    return f"{near} OR @layout_name IS NOT NULL"
 
 
 def _set_map_tip(layer: QgsVectorLayer, speed_field: str) -> None:

@@ -2,12 +2,15 @@
 
 import json
 
+import numpy as np
 import pytest
 from osgeo import gdal
 from qgis import processing
 from qgis.core import QgsProcessingModelAlgorithm, QgsVectorLayer
 
+from support.qgis import run
 from support.release import ROOT
+from support.town_video import TownVideo
 
 MODELS = ROOT / "models"
 
@@ -50,6 +53,29 @@ def test_video_to_traffic_counts(qgis_process, sample, tmp_path):
     assert crossings > 0
     assert [feature["vehicles"] for feature in traffic.getFeatures()] == [crossings]
     assert traffic.labelsEnabled()
+
+
+@pytest.mark.parametrize("placed_by", ["PIXEL_SIZE", "GEOREFERENCE"])
+def test_video_to_traffic_takes_the_scale_and_the_clock(qgis_app, tmp_path, placed_by):
+    town = TownVideo(tmp_path, width=160, height=120, frames=20)
+    gate = QgsVectorLayer(
+        "LineString?crs=" + ("" if placed_by == "PIXEL_SIZE" else town.CRS), "", "memory"
+    )
+    model = QgsProcessingModelAlgorithm()
+    model.fromFile(str(MODELS / "video_to_traffic.model3"))
+    place = {"PIXEL_SIZE": 1, "GEOREFERENCE": town.write_points(tmp_path / "town.points")}
+    outputs = dict.fromkeys(("detect:Tracks", "traffic:Traffic"), "TEMPORARY_OUTPUT")
+
+    # Twice the file's own rate, so that the speeds show which was used.
+    results = run(
+        model, FILE=town.path, LINES=gate, FRAME_RATE=20, **{placed_by: place[placed_by]}, **outputs
+    )
+
+    tracks = results["detect:Tracks"]
+    speeds = [track["mean_speed_ms"] for track in tracks.getFeatures()]
+    true_speeds = [rows["speed_ms"][0] for rows in town.vehicles().values()]
+    assert np.mean(speeds) == pytest.approx(2 * np.mean(true_speeds), rel=0.15)
+    assert (tracks.crs().authid() == town.CRS) == (placed_by == "GEOREFERENCE")
 
 
 def test_detect_then_evaluate(qgis_process, sample, tmp_path):
