@@ -138,10 +138,17 @@ def _as_processing_error() -> Iterator[None]:
 def _our_feedback(feedback: QgsProcessingFeedback | None) -> Feedback:
     if feedback is None:
         return Feedback()
+    stages = [""]
+
+    def stage(name: str) -> None:
+        if name != stages[-1]:  # Processing logs each one
+            stages.append(name)
+            feedback.setProgressText(name)
+
     return Feedback(
         on_progress=lambda fraction: feedback.setProgress(100 * fraction),
         is_cancelled=feedback.isCanceled,
         info=feedback.pushInfo,
         warn=feedback.pushWarning,
-        stage=feedback.setProgressText,
+        stage=stage,
     )

@@ -16,11 +16,13 @@ from .base import ElsdAlgorithm, Parameters
 from .layers.box_layer import BoxLayer
 from .parameters.labels import box_source, pixel_base_parameter, read_layer
 
-INPUT, PIXEL_BASE, OUTPUT, COUNT = "INPUT", "PIXEL_BASE", "OUTPUT", "COUNT"
-
 
 class ExportMotAlgorithm(ElsdAlgorithm):
     GROUP = "evaluation"
+    INPUT = "INPUT"
+    PIXEL_BASE = "PIXEL_BASE"
+    OUTPUT = "OUTPUT"
+    COUNT = "COUNT"
 
     def name(self) -> str:
         return "exportmot"
@@ -36,7 +38,7 @@ class ExportMotAlgorithm(ElsdAlgorithm):
 
     def initAlgorithm(self, config: Parameters | None = None) -> None:
         self.add(
-            box_source(INPUT, tr("Detections"), optional=False),
+            box_source(self.INPUT, tr("Detections"), optional=False),
             help=tr("A layer with the fields frame, x_px, y_px, width_px and height_px."),
         )
         self.add(
@@ -45,22 +47,22 @@ class ExportMotAlgorithm(ElsdAlgorithm):
             advanced=True,
         )
         self.add(
-            QgsProcessingParameterFileDestination(OUTPUT, tr("MOT text"), "MOT (*.txt *.csv)"),
+            QgsProcessingParameterFileDestination(self.OUTPUT, tr("MOT text"), "MOT (*.txt *.csv)"),
             help=tr("Comma-separated, with no header. Frames count from 1."),
         )
-        self.addOutput(QgsProcessingOutputNumber(COUNT, tr("Detections")))
+        self.addOutput(QgsProcessingOutputNumber(self.COUNT, tr("Detections")))
 
     def gather(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> None:
-        self._found = read_layer(self, parameters, INPUT, context)
+        self._found = read_layer(self, parameters, self.INPUT, context)
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
     ) -> Parameters:
-        path = self.parameterAsFileOutput(parameters, OUTPUT, context)
+        path = self.parameterAsFileOutput(parameters, self.OUTPUT, context)
         boxes = BoxLayer(self._found.layer, feedback).side(with_shapes=False).in_pixels()
-        pixel_base = self.parameterAsInt(parameters, PIXEL_BASE, context)
+        pixel_base = self.parameterAsInt(parameters, self.PIXEL_BASE, context)
         with atomic_path(path) as temporary, open(temporary, "w", encoding="ascii") as file:
             write_mot(file, boxes, feedback, pixel_base=pixel_base)
-        return {OUTPUT: path, COUNT: len(boxes)}
+        return {self.OUTPUT: path, self.COUNT: len(boxes)}

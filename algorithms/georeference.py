@@ -113,9 +113,9 @@ class GeoreferenceAlgorithm(ElsdAlgorithm):
         from ..pipeline.viewing.video_layer import VideoLayer
 
         source, layer = self._source, self._source.sourceName()
-        video = VideoLayer(self._video, feedback) if self._video else None
+        video = VideoLayer(self._video) if self._video else None
         feedback.stage(tr("Reading the detections"))
-        read = read_detections(source, self._frame_column, feedback.part(0, 0.3))
+        read = read_detections(source, self._frame_column, feedback.part(0, 0.15))
         if not read.feature_ids:
             raise InputError(tr("{layer} has no detections to place.").format(layer=layer))
         names = frame_names(source, self._frame_column, read)
@@ -123,11 +123,11 @@ class GeoreferenceAlgorithm(ElsdAlgorithm):
             read.table, layer, bool(real_crs(source)), video, self._options, feedback, names
         )
         protect_inputs(placement.georeference.files)
-        rebuilt = _measured(read, placement, feedback.part(0.3, 0.5))
+        rebuilt = _measured(read, placement, feedback.part(0.15, 0.2))
 
         results: Parameters = {}
         lines = track_fields()
-        moved = self._moved(read, rebuilt, placement, feedback.part(0.5, 1))
+        moved = self._moved(read, rebuilt, placement, feedback.part(0.2, 0.4))
         tracks = (track_feature(track, lines) for track in rebuilt.tracks)
         for name, kind, fields, wkb_type, features in (
             (self.OUTPUT, "detections", source.fields(), source.wkbType(), moved),
@@ -146,14 +146,12 @@ class GeoreferenceAlgorithm(ElsdAlgorithm):
             )
             if destination:
                 results[name] = destination
-                present(
-                    context, destination, kind, video.record.frames if video else rebuilt.frames
-                )
+                present(context, destination, kind, video.frames if video else rebuilt.frames)
         path = video and raster_destination(self, parameters, self.PLACED_VIDEO, context)
         if video and path:
-            video.save_placed(path, placement.of_the_grid())
+            video.save_placed(path, placement.of_the_grid(), feedback.part(0.4, 1))
             results[self.PLACED_VIDEO] = path
-            present(context, path, "frames", video.record.frames)
+            present(context, path, "frames", video.frames)
         return results
 
     def _moved(

@@ -3512,8 +3512,8 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/viewing/video_layer.py" />
-      <source>a video layer is a GeoTIFF, ending in .tif</source>
-      <translation>una capa de vídeo es un GeoTIFF, terminado en .tif</translation>
+      <source>Writing the video</source>
+      <translation>Escribiendo el vídeo</translation>
     </message>
     <message>
       <location filename="../plugin/menu.py" />

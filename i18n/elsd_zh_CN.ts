@@ -3512,8 +3512,8 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/viewing/video_layer.py" />
-      <source>a video layer is a GeoTIFF, ending in .tif</source>
-      <translation>视频图层是以 .tif 结尾的 GeoTIFF</translation>
+      <source>Writing the video</source>
+      <translation>正在写入视频</translation>
     </message>
     <message>
       <location filename="../plugin/menu.py" />

@@ -81,7 +81,7 @@ def place_detections(
     """
     path = os.fspath(options.georeference_file or "")
     note = find_snapshot_note(path)
-    names = {f.number: f.name for f in video.record.frames} if video else frame_names or {}
+    names = {f.number: f.name for f in video.frames} if video else frame_names or {}
     number = _frame_of(path, options, note, names, feedback)
     points = np.column_stack([table["x"], table["y"]])
     pixels = np.column_stack([table["x_px"], table["y_px"]])
@@ -90,7 +90,7 @@ def place_detections(
         raise _needs_video(tr("{file} gives corners, but not the frame's size"), file=path)
 
     if video:
-        earlier = video.record.georeference
+        earlier = video.georeference
         _check_same_run(table["frame"], earlier.to_grid(points), pixels, layer, video)
         if number not in video.index_of:
             raise InputError(
@@ -99,7 +99,7 @@ def place_detections(
                     "snapshot of frame {first}, or give the georeferenced frame."
                 ).format(file=path, number=number, first=min(video.index_of))
             )
-        alignment, window = video.alignments[video.index_of[number]], video.record.window
+        alignment, window = video.alignments[video.index_of[number]], video.window
         size = size or (window.col + window.width, window.row + window.height)
     else:
         earlier = Georeference.unknown()
@@ -246,7 +246,7 @@ def _is_padded(raster: Any) -> bool:
 
 def _own_pixels(video: VideoLayer, number: int, size: tuple[int, int]) -> np.ndarray:
     """The frame as it was before stabilising, in grey, with NaN where the video lacks it."""
-    index, window = video.index_of[number], video.record.window
+    index, window = video.index_of[number], video.window
     grey = video.read_grey(index, window)
     frame = np.empty(size[::-1], np.float32)
     for row in range(size[1]):

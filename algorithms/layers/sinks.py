@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import Any, Callable, NamedTuple
 
 from qgis.core import (
@@ -98,7 +98,7 @@ def write_features(
 
 def _batches(features: Iterable[QgsFeature], feedback: Feedback) -> Iterator[list[QgsFeature]]:
     remaining = iter(features)
-    while batch := list(islice(remaining, _BATCH)):
+    while batch := list(itertools.islice(remaining, _BATCH)):
         feedback.check()
         yield batch
 
@@ -145,8 +145,14 @@ def _write_file(
     if driver == "GPKG" and has_geometry and not schema.crs.isValid():
         schema = schema._replace(crs=QgsCoordinateReferenceSystem.fromWkt(GEOPACKAGE_NO_CRS))
 
+    # A copied key may repeat. Newer QGIS numbers the rows anew only in Processing's own sinks.
+    key = schema.fields.lookupField("fid") if driver == "GPKG" else -1
+    numbers = itertools.count(1)
+
     def prepared() -> Iterator[list[QgsFeature]]:
         for batch in batches:
+            for feature in batch if key >= 0 else ():
+                feature.setAttribute(key, next(numbers))
             times.note(batch)
             defuse_values(batch, driver)
             yield batch

@@ -24,18 +24,23 @@ from .track_layer import TRACK_WKB_TYPE, track_feature, track_fields
 if TYPE_CHECKING:
     from ...pipeline.detecting import Found
 
+OUTPUT = "OUTPUT"
+TRACKS = "TRACKS"
+COUNT = "COUNT"
+
 
 def add_vehicle_outputs(algorithm: ElsdAlgorithm) -> None:
+    """Add the two layers, and the number of detections."""
     kinds = QgsProcessing.SourceType
     algorithm.add(
-        QgsProcessingParameterFeatureSink("OUTPUT", tr("Detections"), kinds.TypeVectorPolygon),
+        QgsProcessingParameterFeatureSink(OUTPUT, tr("Detections"), kinds.TypeVectorPolygon),
         help=tr("A polygon for each vehicle in each frame, with its track, speed and heading."),
     )
     algorithm.add(
-        QgsProcessingParameterFeatureSink("TRACKS", tr("Tracks"), kinds.TypeVectorLine, None, True),
+        QgsProcessingParameterFeatureSink(TRACKS, tr("Tracks"), kinds.TypeVectorLine, None, True),
         help=tr("A line for each vehicle, with its length, speeds and heading, and time in M."),
     )
-    algorithm.addOutput(QgsProcessingOutputNumber("COUNT", tr("Number of detections")))
+    algorithm.addOutput(QgsProcessingOutputNumber(COUNT, tr("Number of detections")))
 
 
 def write_vehicles(
@@ -45,13 +50,14 @@ def write_vehicles(
     feedback: Feedback,
     found: Found,
 ) -> Parameters:
-    results: Parameters = {"COUNT": sum(found.result.counts.values())}
+    """Write and present those of the layers that were asked for, and give the results."""
+    results: Parameters = {COUNT: sum(found.result.counts.values())}
     polygons, lines = detection_fields(), track_fields()
     detections = (detection_feature(detection, polygons) for detection in found.detections)
     tracks = (track_feature(track, lines) for track in found.result.tracks)
     for name, kind, fields, wkb_type, features in (
-        ("OUTPUT", "detections", polygons, QgsWkbTypes.Type.Polygon, detections),
-        ("TRACKS", "tracks", lines, TRACK_WKB_TYPE, tracks),
+        (OUTPUT, "detections", polygons, QgsWkbTypes.Type.Polygon, detections),
+        (TRACKS, "tracks", lines, TRACK_WKB_TYPE, tracks),
     ):
         destination = write_features(
             algorithm,

@@ -36,7 +36,7 @@ _OTHER_FORMATS = {
     ".dat": ("ENVI", []),
     ".bil": ("EHdr", []),
 }
-_JPEG_QUALITY = 70
+_JPEG_QUALITY = 60
 _STORED_TYPES = ("uint8", "uint16", "int16", "uint32", "int32", "float32", "float64")
 
 

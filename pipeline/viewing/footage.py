@@ -61,7 +61,7 @@ def open_footage(
     only = source[0] if isinstance(source, list) and len(source) == 1 else source
     with ExitStack() as cleanup:
         if isinstance(only, str) and is_video_layer(only):
-            yield _of_video_layer(VideoLayer(only, feedback), options, region, feedback)
+            yield _of_video_layer(VideoLayer(only), options, region, feedback)
             return
         clip = cleanup.enter_context(open_clip(source, options, feedback.part(0, 0)))
         cleanup.enter_context(blas_threads(1))
@@ -93,7 +93,7 @@ def _of_video_layer(
 ) -> Footage:
     if options.georeference_file or options.frame_rate or options.start_time:
         feedback.warn(tr("A run's video keeps the times and the georeferencing of that run."))
-    record, numbers = video.record, list(video.index_of)
+    numbers = list(video.index_of)
     first, last = options.first_frame or numbers[0], options.last_frame or numbers[-1]
     indices = [index for number, index in video.index_of.items() if first <= number <= last]
     if not indices:
@@ -105,15 +105,15 @@ def _of_video_layer(
                 last=numbers[-1],
             )
         )
-    window, _ = locate(region, record.window, record.georeference)
-    frames, stream = [record.frames[i] for i in indices], video.pictures(indices, window, feedback)
+    window, _ = locate(region, video.window, video.georeference)
+    frames, stream = [video.frames[i] for i in indices], video.pictures(indices, window, feedback)
     alignments = [video.alignments[index] for index in indices]
     return Footage(
         video.path,
         frames,
         video.frame_size,
         window,
-        record.georeference,
+        video.georeference,
         stream,
         lambda position, part: video.read_grey(indices[position], part),
         alignments,

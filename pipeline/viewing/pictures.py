@@ -40,12 +40,18 @@ class Stretch(NamedTuple):
     def of(cls, clip: Clip, window: Window) -> Stretch:
         """Bytes are shown as they are. Other types are judged on the reference frame."""
         if clip.dtype == np.uint8:
-            return cls(0, 255)
+            return AS_STORED
         seen = (
             window.intersect(clip.stored_window or Window(0, 0, clip.width, clip.height)) or window
         )
         middle = Window(seen.col + seen.width // 2, seen.row + seen.height // 2, 0, 0)
-        values = clip.read_reference(middle.grow(_STRETCH_SAMPLE_PX // 2).intersect(seen))
+        return cls.of_values(
+            clip.read_reference(middle.grow(_STRETCH_SAMPLE_PX // 2).intersect(seen))
+        )
+
+    @classmethod
+    def of_values(cls, values: np.ndarray) -> Stretch:
+        """One that the darkest and brightest few of `values` do not flatten."""
         values = values[np.isfinite(values)]
         black, white = np.percentile(values, _STRETCH_PERCENTILES) if values.size else (0, 255)
         return cls(float(black), float(white if white > black else black + 1))
@@ -59,6 +65,9 @@ class Stretch(NamedTuple):
             values[np.isnan(values)] = 0
             band[:] = np.clip(values, 0, 255, out=values)
         return bands
+
+
+AS_STORED = Stretch(0, 255)
 
 
 def pictures(

@@ -1,11 +1,13 @@
-"""The compact raster that plays on the map: three JPEG bands a frame, or one for a grey clip."""
+"""The compact raster that plays on the map: three JPEG bands a frame, or one for a grey clip.
+
+It is north-up, and records the grid that its frames were stabilised on. docs/films.md has more.
+"""
 
 from __future__ import annotations
 
 import os
-import shutil
 from collections.abc import Generator, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
@@ -13,47 +15,75 @@ from osgeo import gdal
 
 from ...common.errors import InputError, LimitError
 from ...common.feedback import Feedback
-from ...common.outputs import atomic_path, check_room, check_writable, unwritable
+from ...common.outputs import check_writable
 from ...common.translation import tr
 from ...geo.alignment import Alignment
 from ...geo.gdal_errors import captured, checked, open_raster, unreadable
 from ...geo.georeference import Georeference
 from ...geo.window import Window
-from ...imagery.clip import Clip
+from ...imagery.clip import Clip, FrameInfo
 from ...imagery.stabilising.warp import cut
-from ...imagery.stack_format import OUTPUT_TAG, VIDEO, read_record, write_record
+from ...imagery.stack_format import OUTPUT_TAG, VIDEO, read_record
 from ...imagery.writing.raster_output import RasterWriter
-from .pictures import Picture, Stretch
+from .north_up import NorthUp
+from .pictures import AS_STORED, Picture, Stretch
 
 _MOST_BANDS = 65_535  # of a TIFF
 _CAMERA, _FRAME_SIZE = "camera", "frame_size"  # where a stack keeps it too
+_GRID = "grid"
 
 
 class VideoLayerWriter:
-    """Writes `window` of a clip's stabilised frames. Use it as a context manager.
+    """Writes `window` of stabilised frames. Use it as a context manager.
+
+    Args:
+        path: The raster.
+        source: The clip that the frames come from, or an earlier layer.
+        window: The part of the grid that each frame covers.
+        feedback: For cancelling.
+        georeference: That of the grid, in place of the source's own.
 
     Raises:
-        LimitError: If the clip has more frames than the format can hold.
+        LimitError: If there are more frames than the format can hold.
         OutputError: If the file cannot be written.
     """
 
     def __init__(
-        self, path: str | os.PathLike[str], clip: Clip, window: Window, feedback: Feedback
+        self,
+        path: str | os.PathLike[str],
+        source: Clip | VideoLayer,
+        window: Window,
+        feedback: Feedback,
+        georeference: Georeference | None = None,
     ) -> None:
-        self._clip, self._depth = clip, 3 if clip.has_colour else 1
-        if self._depth * len(clip.frames) > _MOST_BANDS:
+        self._frames, self._depth = source.frames, 3 if source.has_colour else 1
+        if self._depth * len(self._frames) > _MOST_BANDS:
             raise LimitError(
                 tr(
                     "A video layer holds up to {most:,} frames. Choose fewer, or skip that output."
                 ).format(most=_MOST_BANDS // self._depth)
             )
         check_writable(path)
-        self._stretch = Stretch.of(clip, window)
+        if isinstance(source, Clip):
+            self._stretch = Stretch.of(source, window)
+            size = (
+                _frame_size(source.metadata)
+                if source.stored_window
+                else (source.width, source.height)
+            )
+        else:
+            self._stretch, size = source.stretch(), source.frame_size
+        grid = georeference or source.georeference
+        self._facts = {
+            _CAMERA: {_FRAME_SIZE: size},
+            _GRID: {"window": asdict(window), "georeference": grid.to_json()},
+        }
+        self._north_up = NorthUp.covering(window, grid)
         self._raster = RasterWriter(
             path,
-            window=window,
-            georeference=clip.georeference,
-            bands=self._depth * len(clip.frames),
+            window=self._north_up.raster,
+            georeference=Georeference.from_geotransform(self._north_up.geotransform, grid.crs_wkt),
+            bands=self._depth * len(self._frames),
             dtype=np.uint8,
             form=VIDEO,
             feedback=feedback,
@@ -66,20 +96,15 @@ class VideoLayerWriter:
     def __exit__(self, *error: Any) -> None:
         self._raster.__exit__(*error)
 
-    def write(self, index: int, pixels: np.ndarray, at: Window | None = None) -> None:
-        """Put a frame, or the part `at` of the grid: RGB if the clip has colour, else grey."""
-        for band, values in enumerate(self._stretch.to_bands(pixels)[: self._depth]):
-            self._raster.write(self._depth * index + band, values, at)
+    def write(self, index: int, pixels: np.ndarray) -> None:
+        """Put a frame: float (rows, columns, 3) if the source has colour, else (rows, columns)."""
+        for band, plane in enumerate(self._stretch.to_bands(pixels)):
+            turned = self._north_up.to_raster(plane.astype(np.float32))
+            self._raster.write(self._depth * index + band, AS_STORED.to_bands(turned)[0])
 
     def describe(self, alignments: Sequence[Alignment]) -> None:
         """Record the frames and their alignments. Call this before leaving."""
-        clip = self._clip
-        sizes = (
-            clip.metadata.get(_CAMERA, {})
-            if clip.stored_window
-            else {_FRAME_SIZE: [clip.width, clip.height]}
-        )
-        self._raster.describe(clip.frames, alignments, {_CAMERA: sizes})
+        self._raster.describe(self._frames, alignments, self._facts)
 
 
 def is_video_layer(source: Any) -> bool:
@@ -96,7 +121,10 @@ class VideoLayer:
     """Stabilised frames that a run wrote: the compact layer, or a stack with a band a frame.
 
     Attributes:
-        record: The frames, their window of the grid, and its georeferencing.
+        frames: Their numbers, names and times.
+        index_of: Each frame's position in `frames`, by its number.
+        window: The part of the grid that they cover.
+        georeference: That of the grid.
         alignments: Where the grid lies in each original frame.
         frame_size: The original frames' width and height in pixels; None if not recorded.
 
@@ -104,9 +132,9 @@ class VideoLayer:
         InputError: If `path` is any other raster.
     """
 
-    def __init__(self, path: str, feedback: Feedback) -> None:
+    def __init__(self, path: str) -> None:
         self.path, self._dataset = path, open_raster(path)
-        record = read_record(self._dataset, path, feedback.quiet(), to_show=True)
+        record = read_record(self._dataset, path, Feedback().quiet(), to_show=True)
         if record is None or record.alignments is None:
             raise InputError(
                 tr(
@@ -114,70 +142,63 @@ class VideoLayer:
                     "that “Detect moving vehicles” wrote."
                 ).format(path=path)
             )
-        self.record, self.alignments = record, record.alignments
-        size = record.metadata.get(_CAMERA, {}).get(_FRAME_SIZE)
-        self.frame_size = (int(size[0]), int(size[1])) if size else None
-        self.index_of = {frame.number: index for index, frame in enumerate(record.frames)}
+        self._north_up = None
+        if _GRID in record.metadata:
+            grid, raster, placed = record.metadata[_GRID], record.window, record.georeference
+            window, georeference = (
+                Window(**grid["window"]),
+                Georeference.from_json(grid["georeference"]),
+            )
+            self._north_up = NorthUp(window, georeference, placed.geotransform or (), raster)
+            record = replace(record, window=window, georeference=georeference)
+        self.frames: list[FrameInfo] = record.frames
+        self.window, self.georeference = record.window, record.georeference
+        self.alignments, self.frame_size = record.alignments or [], _frame_size(record.metadata)
+        self.index_of = {frame.number: index for index, frame in enumerate(self.frames)}
+        self.has_colour = self._dataset.RasterCount > len(self.frames)
 
     def read(self, index: int, window: Window) -> np.ndarray:
-        """`window` of the grid from one frame, as stored: (1 or 3, rows, columns)."""
-        depth = self._dataset.RasterCount // len(self.alignments)
-        part = window.relative_to(self.record.window)
-        with checked(lambda cause: unreadable(self.path, cause)):
-            bands = [
-                self._dataset.GetRasterBand(depth * index + band + 1).ReadAsArray(
-                    part.col, part.row, part.width, part.height
-                )
-                for band in range(depth)
-            ]
-            for band in range(depth):  # or GDAL's cache would fill with frames already shown
-                self._dataset.GetRasterBand(depth * index + band + 1).FlushCache()
-        return np.stack(bands)
+        """Any window of the grid from one frame, as `VideoLayerWriter.write` takes it."""
+        depth, planes = 3 if self.has_colour else 1, []
+        for number in range(depth * index + 1, depth * (index + 1) + 1):
+            band = self._dataset.GetRasterBand(number)
+            with checked(lambda cause: unreadable(self.path, cause)):
+                stored = band.ReadAsArray(buf_type=gdal.GDT_Float32)
+                band.FlushCache()  # or GDAL's cache would fill with frames already shown
+            north_up = self._north_up
+            planes.append(
+                north_up.to_grid(stored, window) if north_up else cut(stored, self.window, window)
+            )
+        return np.moveaxis(np.stack(planes), 0, 2) if self.has_colour else planes[0]
 
     def read_grey(self, index: int, window: Window) -> np.ndarray:
-        """Any window of the grid from one frame, as float32 with NaN outside the layer."""
-        held = window.intersect(self.record.window)
-        if held is None:
-            return np.full(window.shape, np.nan, np.float32)
-        return cut(self.read(index, held).mean(axis=0, dtype=np.float32), held, window)
+        """The same as (rows, columns), whether or not there is colour."""
+        return np.atleast_3d(self.read(index, window)).mean(axis=2)
+
+    def stretch(self) -> Stretch:
+        """How to show the values that `read` gives."""
+        return AS_STORED if self._north_up else Stretch.of_values(self.read(0, self.window))
 
     def pictures(
         self, indices: Sequence[int], window: Window, feedback: Feedback
     ) -> Generator[Picture, None, None]:
-        """The chosen frames of a compact layer, in order."""
+        """`window` of the grid from the chosen frames, in order."""
+        stretch = self.stretch()
         for done, index in enumerate(indices, 1):
             feedback.progress(done / len(indices))
-            info, alignment = self.record.frames[index], self.alignments[index]
-            yield Picture(info, self.read(index, window), alignment)
+            bands = stretch.to_bands(self.read(index, window))
+            yield Picture(self.frames[index], bands, self.alignments[index])
 
-    def save_placed(self, path: str, georeference: Georeference) -> None:
-        """Copy the file, with no loss, and give the copy another georeferencing."""
-        if os.path.splitext(path)[1].lower() not in ("", ".tif", ".tiff"):
-            raise unwritable(path, tr("a video layer is a GeoTIFF, ending in .tif"))
-        with atomic_path(path) as draft:
-            with checked(lambda cause: unwritable(path, cause)):
-                if self._dataset.GetDriver().ShortName == "GTiff" and os.path.isfile(self.path):
-                    shutil.copyfile(self.path, draft)
-                else:
-                    options = [
-                        "TILED=YES",
-                        "INTERLEAVE=BAND",
-                        "COMPRESS=DEFLATE",
-                        "BIGTIFF=IF_SAFER",
-                    ]
-                    gdal.GetDriverByName("GTiff").CreateCopy(str(draft), self._dataset, 0, options)
-                copy = gdal.OpenEx(
-                    str(draft), gdal.OF_RASTER | gdal.OF_UPDATE | gdal.OF_VERBOSE_ERROR
-                )
-                if copy is not None:
-                    # A GeoTIFF has a geotransform or control points; setting one drops the other.
-                    georeference.apply_to(copy, self.record.window)
-                    copy.FlushCache()
-                    write_record(copy, replace(self.record, georeference=georeference))
-                del copy
-            check_room(path)
-            try:
-                VideoLayer(str(draft), Feedback())
-            except InputError:
-                cause = tr("it was cut short, perhaps because the disk is full")
-                raise unwritable(path, cause) from None
+    def save_placed(self, path: str, georeference: Georeference, feedback: Feedback) -> None:
+        """Write these frames as a compact layer, with another georeferencing of their grid."""
+        feedback.stage(tr("Writing the video"))
+        with VideoLayerWriter(path, self, self.window, feedback, georeference) as writer:
+            for index in range(len(self.frames)):
+                writer.write(index, self.read(index, self.window))
+                feedback.progress((index + 1) / len(self.frames))
+            writer.describe(self.alignments)
+
+
+def _frame_size(metadata: dict[str, Any]) -> tuple[int, int] | None:
+    size = metadata.get(_CAMERA, {}).get(_FRAME_SIZE)
+    return (int(size[0]), int(size[1])) if size else None

@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
-from osgeo import gdal
+from osgeo import gdal, gdal_array
 from qgis.core import QgsProcessingException
+from scipy import ndimage
 
 from support import town
 from support.qgis import run
@@ -89,15 +90,35 @@ def test_a_warped_snapshot_is_matched_to_the_video(plain, tmp_path):
             place(plain, tmp_path, warped.rename(tmp_path / name))
 
 
+def check_shows_the_first_frame(video, plain, geotransform):
+    """North-up, which QGIS draws without warping every band, and true to GDAL's own warp."""
+    raster = gdal.Open(str(video))
+    _, step, turn, _, shear, _ = raster.GetGeoTransform()
+    assert (turn, shear, raster.GetGCPCount()) == (0, 0, 0) and step == pytest.approx(1, abs=0.01)
+    frame = gdal_array.OpenArray(np.ascontiguousarray(plain.frames[0, ..., 0]))
+    frame.SetGeoTransform(geotransform)
+    expected = gdal.GetDriverByName("MEM").Create("", raster.RasterXSize, raster.RasterYSize)
+    expected.SetGeoTransform(raster.GetGeoTransform())
+    gdal.Warp(expected, frame, resampleAlg="cubic")
+    inside = ndimage.binary_erosion(expected.ReadAsArray() > 0, iterations=8)
+    difference = raster.GetRasterBand(1).ReadAsArray() - expected.ReadAsArray().astype(int)
+    assert inside.mean() > 0.3 and np.abs(difference[inside]).mean() < 4
+
+
+def test_detects_own_video_is_north_up_too(plain, tmp_path):
+    given = {"FILE": plain.clip, "GEOREFERENCE": town.write_points(tmp_path / "a.points")}
+    run("elsd:detect", **given, LAST_FRAME=6, OUTPUT="memory:", COLOUR_FRAMES=tmp_path / "a.tif")
+    check_shows_the_first_frame(tmp_path / "a.tif", plain, town.GEOTRANSFORM)
+
+
 def test_the_video_follows_and_a_placed_result_can_be_placed_again(plain, tmp_path):
     first, video = tmp_path / "first.gpkg", tmp_path / "placed.tif"
     points = town.write_points(tmp_path / "a.points")
     given = {"GEOREFERENCE": points, "VIDEO": plain.video}
     run("elsd:georeference", INPUT=plain.found, **given, OUTPUT=first, PLACED_VIDEO=video)
     raster = gdal.Open(str(video))
-    assert raster.GetGeoTransform() == pytest.approx(town.GEOTRANSFORM, abs=1e-4)
     assert raster.GetSpatialRef().GetAuthorityCode(None) == "32632"
-    assert np.array_equal(raster.ReadAsArray(), gdal.Open(str(plain.video)).ReadAsArray())
+    check_shows_the_first_frame(video, plain, town.GEOTRANSFORM)
 
     better = town.write_points(tmp_path / "b.points", east_m=7)
     again = place(plain, tmp_path, better, INPUT=first, VIDEO=video)

@@ -84,15 +84,22 @@ def test_a_film_of_an_odd_size_is_steady_in_colour_and_in_real_time(plain, tmp_p
 
 def test_rings_lie_on_the_vehicles_however_the_layer_is_placed(plain, bare, tmp_path):
     points = town.write_points(tmp_path / "a.points")
-    placed = run("elsd:georeference", INPUT=plain.found, GEOREFERENCE=points, OUTPUT="memory:")
+    videos = {"VIDEO": plain.video, "PLACED_VIDEO": tmp_path / "placed.tif"}
+    placed = run(
+        "elsd:georeference", INPUT=plain.found, GEOREFERENCE=points, OUTPUT="memory:", **videos
+    )
     fields = ["frame", "track_id", "width_px", "height_px"]
     geometry = run("native:retainfields", INPUT=placed["OUTPUT"], FIELDS=fields, OUTPUT="memory:")
     for changes in (
         {"FILE": plain.clip},
-        {"DETECTIONS": placed["OUTPUT"], "FILE": None, "INPUT": [plain.video]},
         {"DETECTIONS": geometry["OUTPUT"], "FILE": plain.clip, "GEOREFERENCE": points},
     ):
         check_rings(plain, film(plain, tmp_path / "a.mp4", LABELS=3, TRAIL=0, **changes), bare)
+    turned = {"FILE": None, "INPUT": [videos["PLACED_VIDEO"]], "LABELS": 3, "TRAIL": 0}
+    layers = placed["OUTPUT"], without(plain)
+    check_rings(
+        plain, *(film(plain, tmp_path / "a.mp4", DETECTIONS=each, **turned) for each in layers)
+    )
 
 
 def test_a_trail_covers_where_the_vehicle_was_and_a_label_is_added(plain, bare, tmp_path):
