@@ -26,12 +26,14 @@ from ...common.outputs import Draft, Place, at_commit, check_room, drafting, unw
 from ...common.translation import tr
 from ...geo.gdal_errors import captured
 from ...geo.vector_output import GEOPACKAGE_NO_CRS, address_of, finish_layer, is_package, table_of
+from ...qgis_support.compat import make_field
 from ..base import Parameters
 from ..destinations import SinkTarget, sink_target
 from .sink_times import SinkTimes
 from .spreadsheet_text import defuse_values, defused_fields
 
 _BATCH = 2000
+_KEYS = {"GPKG": "fid", "SQLite": "ogc_fid"}
 _NEW_KEYS = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
 
 
@@ -139,20 +141,18 @@ def _write_file(
     encoding: str | None,
     context: QgsProcessingContext,
 ) -> str:
-    driver, times = _driver_for(place), SinkTimes(schema.fields, place.path)
+    driver = _driver_for(place)
+    fields, key = _without_key(schema.fields, driver)
+    times = SinkTimes(fields, place.path)
     schema = schema._replace(fields=defused_fields(times.fields, driver))
     has_geometry = schema.wkb_type != QgsWkbTypes.Type.NoGeometry
     if driver == "GPKG" and has_geometry and not schema.crs.isValid():
         schema = schema._replace(crs=QgsCoordinateReferenceSystem.fromWkt(GEOPACKAGE_NO_CRS))
 
-    # A copied key may repeat. Newer QGIS numbers the rows anew only in Processing's own sinks.
-    key = schema.fields.lookupField("fid") if driver == "GPKG" else -1
-    numbers = itertools.count(1)
-
     def prepared() -> Iterator[list[QgsFeature]]:
         for batch in batches:
-            for feature in batch if key >= 0 else ():
-                feature.setAttribute(key, next(numbers))
+            for feature in batch if key is not None else ():
+                feature.deleteAttribute(key)
             times.note(batch)
             defuse_values(batch, driver)
             yield batch
@@ -174,6 +174,24 @@ def _write_file(
         if driver == "ESRI Shapefile" and not draft.path.exists():  # a table has only its .dbf
             return os.path.splitext(place.path)[0] + ".dbf"
     return address_of(place)
+
+
+def _without_key(fields: QgsFields, driver: str) -> tuple[QgsFields, int | None]:
+    """The fields less a copied key of the format's own name, and the index that it had.
+
+    Such a key may repeat, and QGIS 3.44 shifts the other values unless it comes first. A field of
+    that name that holds no numbers is the user's own, and is renamed.
+    """
+    fields = QgsFields(fields)
+    index = fields.lookupField(_KEYS[driver]) if driver in _KEYS else -1
+    if index < 0:
+        return fields, None
+    if fields[index].isNumeric():
+        fields.remove(index)
+        return fields, index
+    names = (f"{fields[index].name()}_{number}" for number in itertools.count(2))
+    fields.rename(index, next(name for name in names if fields.lookupField(name) < 0))
+    return fields, None
 
 
 def _open_writer(

@@ -14,6 +14,7 @@ from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsVectorLa
 
 from elsd.qgis_support.compat import make_field
 from support.disks import contents, filled, size_limit, small_disk
+from support.geo import memory_layer
 from support.qgis import run
 from support.user_files import SAMPLE
 
@@ -241,3 +242,15 @@ def test_no_name_or_value_becomes_a_formula(scene, tmp_path, extension):
         with zipfile.ZipFile(path) as sheet:
             text = "".join(sheet.read(name).decode() for name in sheet.namelist())
         assert "=3+3" in text and "table:formula" not in text and "<f>" not in text
+
+
+@pytest.mark.parametrize("extension, key", [("gpkg", "fid"), ("sqlite", "ogc_fid")])
+@pytest.mark.parametrize("kind, value", [("integer", 7), ("long", 7), ("string", "north")])
+def test_a_field_named_like_the_key_shifts_no_value(qgis_app, tmp_path, extension, key, kind, value):
+    rows = [(f"Point({3 * frame} 0)", frame, value, 20 + frame) for frame in (1, 2, 3)]
+    layer = memory_layer("Point", "EPSG:32632", f"frame:integer,{key}:{kind},b:integer", rows)
+    copy(layer, tmp_path / f"a.{extension}")
+    package = ogr.Open(str(tmp_path / f"a.{extension}"))
+    found = [feature.items() for feature in package.GetLayer(0)]
+    assert [(row["frame"], row["b"]) for row in found] == [(1, 21), (2, 22), (3, 23)]
+    assert found[0].get(f"{key}_2") == (value if kind == "string" else None)
