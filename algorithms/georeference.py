@@ -24,15 +24,13 @@ from ..common.errors import InputError, ParameterError
 from ..common.feedback import Feedback
 from ..common.outputs import protect_inputs
 from ..common.translation import tr
-from ..qgis_support.crs import crs_of
 from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
 from .layers.detection_input import DetectionInput, frame_column, read_detections
 from .layers.frame_names import frame_names
 from .layers.layer_input import as_number, features_of, field_index, open_source, real_crs
 from .layers.layer_kinds import Need, require
-from .layers.sinks import write_features
-from .layers.track_layer import TRACK_WKB_TYPE, track_feature, track_fields
+from .layers.vehicle_outputs import NewLayer, write_detections_and_tracks
 from .parameters.factories import raster_destination
 from .parameters.frames import add_place_parameters, raster_path, read_place
 
@@ -125,28 +123,17 @@ class GeoreferenceAlgorithm(ElsdAlgorithm):
         protect_inputs(placement.georeference.files)
         rebuilt = _measured(read, placement, feedback.part(0.15, 0.2))
 
-        results: Parameters = {}
-        lines = track_fields()
         moved = self._moved(read, rebuilt, placement, feedback.part(0.2, 0.4))
-        tracks = (track_feature(track, lines) for track in rebuilt.tracks)
-        for name, kind, fields, wkb_type, features in (
-            (self.OUTPUT, "detections", source.fields(), source.wkbType(), moved),
-            (self.TRACKS, "tracks", lines, TRACK_WKB_TYPE, tracks),
-        ):
-            destination = write_features(
-                self,
-                parameters,
-                name,
-                context,
-                feedback,
-                fields=fields,
-                wkb_type=wkb_type,
-                crs=crs_of(placement.georeference.crs_wkt),
-                features=features,
-            )
-            if destination:
-                results[name] = destination
-                present(context, destination, kind, video.frames if video else rebuilt.frames)
+        results = write_detections_and_tracks(
+            self,
+            parameters,
+            context,
+            feedback,
+            NewLayer(source.fields(), source.wkbType(), moved),
+            rebuilt.tracks,
+            placement.georeference.crs_wkt,
+            video.frames if video else rebuilt.frames,
+        )
         path = video and raster_destination(self, parameters, self.PLACED_VIDEO, context)
         if video and path:
             video.save_placed(path, placement.of_the_grid(), feedback.part(0.4, 1))

@@ -26,7 +26,6 @@ from ...common.outputs import Draft, Place, at_commit, check_room, drafting, unw
 from ...common.translation import tr
 from ...geo.gdal_errors import captured
 from ...geo.vector_output import GEOPACKAGE_NO_CRS, address_of, finish_layer, is_package, table_of
-from ...qgis_support.compat import make_field
 from ..base import Parameters
 from ..destinations import SinkTarget, sink_target
 from .sink_times import SinkTimes

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from qgis.core import (
+    QgsFeature,
+    QgsFields,
     QgsProcessing,
     QgsProcessingContext,
     QgsProcessingOutputNumber,
@@ -22,11 +25,21 @@ from .sinks import write_features
 from .track_layer import TRACK_WKB_TYPE, track_feature, track_fields
 
 if TYPE_CHECKING:
+    from ...imagery.clip import FrameInfo
     from ...pipeline.detecting import Found
+    from ...traffic.tracks import Track
 
 OUTPUT = "OUTPUT"
 TRACKS = "TRACKS"
 COUNT = "COUNT"
+
+
+class NewLayer(NamedTuple):
+    """What to write to a sink."""
+
+    fields: QgsFields
+    wkb_type: QgsWkbTypes.Type
+    features: Iterable[QgsFeature]
 
 
 def add_vehicle_outputs(algorithm: ElsdAlgorithm) -> None:
@@ -51,26 +64,40 @@ def write_vehicles(
     found: Found,
 ) -> Parameters:
     """Write and present those of the layers that were asked for, and give the results."""
-    results: Parameters = {COUNT: sum(found.result.counts.values())}
-    polygons, lines = detection_fields(), track_fields()
-    detections = (detection_feature(detection, polygons) for detection in found.detections)
-    tracks = (track_feature(track, lines) for track in found.result.tracks)
-    for name, kind, fields, wkb_type, features in (
-        (OUTPUT, "detections", polygons, QgsWkbTypes.Type.Polygon, detections),
-        (TRACKS, "tracks", lines, TRACK_WKB_TYPE, tracks),
-    ):
+    result, fields = found.result, detection_fields()
+    features = (detection_feature(detection, fields) for detection in found.detections)
+    detections = NewLayer(fields, QgsWkbTypes.Type.Polygon, features)
+    written = write_detections_and_tracks(
+        algorithm,
+        parameters,
+        context,
+        feedback,
+        detections,
+        result.tracks,
+        result.crs_wkt,
+        result.frames,
+    )
+    return {COUNT: sum(result.counts.values()), **written}
+
+
+def write_detections_and_tracks(
+    algorithm: ElsdAlgorithm,
+    parameters: Parameters,
+    context: QgsProcessingContext,
+    feedback: Feedback,
+    detections: NewLayer,
+    tracks: Iterable[Track],
+    crs_wkt: str,
+    frames: Sequence[FrameInfo],
+) -> Parameters:
+    """Write and present the sinks OUTPUT and TRACKS, and give the destinations of those written."""
+    fields, results = track_fields(), {}
+    lines = NewLayer(fields, TRACK_WKB_TYPE, (track_feature(track, fields) for track in tracks))
+    for name, kind, layer in ((OUTPUT, "detections", detections), (TRACKS, "tracks", lines)):
         destination = write_features(
-            algorithm,
-            parameters,
-            name,
-            context,
-            feedback,
-            fields=fields,
-            wkb_type=wkb_type,
-            crs=crs_of(found.result.crs_wkt),
-            features=features,
+            algorithm, parameters, name, context, feedback, crs=crs_of(crs_wkt), **layer._asdict()
         )
         if destination:
             results[name] = destination
-            present(context, destination, kind, found.result.frames)
+            present(context, destination, kind, frames)
     return results

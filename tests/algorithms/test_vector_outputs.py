@@ -246,7 +246,9 @@ def test_no_name_or_value_becomes_a_formula(scene, tmp_path, extension):
 
 @pytest.mark.parametrize("extension, key", [("gpkg", "fid"), ("sqlite", "ogc_fid")])
 @pytest.mark.parametrize("kind, value", [("integer", 7), ("long", 7), ("string", "north")])
-def test_a_field_named_like_the_key_shifts_no_value(qgis_app, tmp_path, extension, key, kind, value):
+def test_a_field_named_like_the_key_shifts_no_value(
+    qgis_app, tmp_path, extension, key, kind, value
+):
     rows = [(f"Point({3 * frame} 0)", frame, value, 20 + frame) for frame in (1, 2, 3)]
     layer = memory_layer("Point", "EPSG:32632", f"frame:integer,{key}:{kind},b:integer", rows)
     copy(layer, tmp_path / f"a.{extension}")
