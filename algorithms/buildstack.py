@@ -8,7 +8,12 @@ from ..common.feedback import Feedback
 from ..common.translation import tr
 from ..qgis_support.presentation import present
 from .base import Parameters
-from .parameters.frames import FrameAlgorithm, add_frame_parameters
+from .parameters.frames import (
+    WHOLE_FOOTPRINT,
+    FrameAlgorithm,
+    add_footprint_parameter,
+    add_frame_parameters,
+)
 
 
 class BuildStackAlgorithm(FrameAlgorithm):
@@ -34,6 +39,7 @@ class BuildStackAlgorithm(FrameAlgorithm):
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Video")),
             help=tr("The stabilised frames, a band each, which play under the detections."),
         )
+        add_footprint_parameter(self)
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
@@ -47,6 +53,7 @@ class BuildStackAlgorithm(FrameAlgorithm):
             clip=self._frames.clip,
             region=self._frames.region,
             stabilise=self._frames.stabilise,
+            whole_footprint=self.parameterAsBoolean(parameters, WHOLE_FOOTPRINT, context),
             feedback=feedback,
         )
         present(context, path, "frames", frames)

@@ -14,7 +14,12 @@ from ..common.translation import tr
 from ..qgis_support.presentation import present
 from .base import Parameters
 from .parameters.factories import raster_destination
-from .parameters.frames import FrameAlgorithm, add_frame_parameters
+from .parameters.frames import (
+    WHOLE_FOOTPRINT,
+    FrameAlgorithm,
+    add_footprint_parameter,
+    add_frame_parameters,
+)
 from .parameters.solver import add_run_parameters, add_solver_parameters, read_run, read_solver
 
 
@@ -44,6 +49,7 @@ class DecomposeAlgorithm(FrameAlgorithm):
             self.add(
                 QgsProcessingParameterRasterDestination(name, label, None, True), help=explanation
             )
+        add_footprint_parameter(self)
         self.addOutput(QgsProcessingOutputNumber("RANK", tr("Rank of the background")))
         self.addOutput(QgsProcessingOutputNumber("ITERATIONS", tr("Iterations")))
         self.addOutput(QgsProcessingOutputNumber("OBJECTIVE", tr("Objective")))
@@ -67,6 +73,7 @@ class DecomposeAlgorithm(FrameAlgorithm):
             stabilise=self._frames.stabilise,
             solver=read_solver(self, parameters, context),
             run=read_run(self, parameters, context),
+            whole_footprint=self.parameterAsBoolean(parameters, WHOLE_FOOTPRINT, context),
             feedback=feedback,
         )
         for part, path in outputs.items():

@@ -18,7 +18,12 @@ from .base import Parameters
 from .layers.vehicle_outputs import add_vehicle_outputs, write_vehicles
 from .parameters.detection import BRIDGED, add_detection_parameters, read_detection
 from .parameters.factories import raster_destination
-from .parameters.frames import FrameAlgorithm, add_frame_parameters
+from .parameters.frames import (
+    WHOLE_FOOTPRINT,
+    FrameAlgorithm,
+    add_footprint_parameter,
+    add_frame_parameters,
+)
 from .parameters.report import report_path
 from .parameters.solver import add_run_parameters, add_solver_parameters, read_run, read_solver
 
@@ -85,6 +90,7 @@ class DetectAlgorithm(FrameAlgorithm):
                 "The stabilised frames, compressed and in colour, to play under the detections."
             ),
         )
+        add_footprint_parameter(self)
         self.addOutput(QgsProcessingOutputNumber(self.RANK, tr("Rank of the background")))
         self.addOutput(QgsProcessingOutputNumber(self.ITERATIONS, tr("Iterations")))
 
@@ -115,6 +121,7 @@ class DetectAlgorithm(FrameAlgorithm):
             frames=stack,
             colour_frames=video,
             with_overview=bool(report),
+            whole_footprint=self.parameterAsBoolean(parameters, WHOLE_FOOTPRINT, context),
             feedback=feedback,
         ) as found:
             results = write_vehicles(self, parameters, context, feedback, found)

@@ -918,6 +918,16 @@ Tome una instantánea, marque en ella unos puntos en el Georreferenciador e indi
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
+      <source>Rasters cover the whole footprint</source>
+      <translation>Los rásteres cubren toda la huella</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>All that any frame shows. Otherwise they keep the extent of the reference frame.</source>
+      <translation>Todo lo que muestra algún fotograma. Si no, conservan la extensión del fotograma de referencia.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
       <source>Video, zip or stack file</source>
       <translation>Archivo de vídeo, zip o pila</translation>
     </message>
@@ -3187,6 +3197,16 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/detecting.py" />
+      <source>Writing rasters</source>
+      <translation>Escritura de rásteres</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/detecting.py" />
+      <source>Tracking</source>
+      <translation>Seguimiento</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/detecting.py" />
       <source>Detections: {count}. Tracks: {tracks}.</source>
       <translation>Detecciones: {count}. Trayectorias: {tracks}.</translation>
     </message>
@@ -3202,8 +3222,18 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/job.py" />
-      <source>This stack was cropped without stabilising. If it drifts, build it again.</source>
-      <translation>Esta pila se recortó sin estabilizar. Si tiene deriva, vuelva a construirla.</translation>
+      <source>Stabilising</source>
+      <translation>Estabilizando</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/job.py" />
+      <source>Finding vehicles</source>
+      <translation>Buscando vehículos</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/job.py" />
+      <source>Decomposing</source>
+      <translation>Descomposición</translation>
     </message>
     <message>
       <location filename="../pipeline/job.py" />
@@ -3217,8 +3247,8 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/job.py" />
-      <source>The inputs or parameters have changed, so no tile in the work folder was used.</source>
-      <translation>Las entradas o los parámetros han cambiado, así que no se usó ninguna tesela de la carpeta de trabajo.</translation>
+      <source>No finished tile in the work folder belongs to this run. There was none, or the inputs, the parameters or the version of E-LSD have changed.</source>
+      <translation>Ninguna tesela terminada de la carpeta de trabajo pertenece a esta ejecución. No había ninguna, o han cambiado las entradas, los parámetros o la versión de E-LSD.</translation>
     </message>
     <message>
       <location filename="../pipeline/job.py" />
@@ -3322,23 +3352,13 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
-      <source>Decomposing</source>
-      <translation>Descomposición</translation>
+      <source>Warping</source>
+      <translation>Remuestreo</translation>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
       <source>Finding objects</source>
       <translation>Búsqueda de objetos</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Tracking</source>
-      <translation>Seguimiento</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Writing rasters</source>
-      <translation>Escritura de rásteres</translation>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
@@ -3359,6 +3379,16 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../pipeline/settings.py" />
       <source>{name} must be at least {low}, not {value}.</source>
       <translation>{name} debe ser al menos {low}, no {value}.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/stacks.py" />
+      <source>The rasters keep the extent of the reference frame, which leaves out {share:.0%} of what the frames show. Choose “Rasters cover the whole footprint” to keep it.</source>
+      <translation>Los rásteres conservan la extensión del fotograma de referencia, lo que excluye el {share:.0%} de lo que muestran los fotogramas. Elija «Los rásteres cubren toda la huella» para conservarlo.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/stacks.py" />
+      <source>This stack was cropped without stabilising. If it drifts, build it again.</source>
+      <translation>Esta pila se recortó sin estabilizar. Si tiene deriva, vuelva a construirla.</translation>
     </message>
     <message>
       <location filename="../pipeline/study.py" />
@@ -3417,6 +3447,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/tiles/cluster.py" />
+      <source>The workers cannot read the frames, so this computer decodes and aligns them.</source>
+      <translation>Los nodos de trabajo no pueden leer los fotogramas, así que este equipo los decodifica y alinea.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
       <source>the scheduler has gone</source>
       <translation>el planificador ya no está disponible</translation>
     </message>
@@ -3427,8 +3462,13 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/tiles/cluster.py" />
-      <source>The worker {worker} cannot load elsd ({cause}). Install it there.</source>
-      <translation>El nodo de trabajo {worker} no puede cargar elsd ({cause}). Instálelo allí.</translation>
+      <source>it has not answered for {seconds} seconds</source>
+      <translation>lleva {seconds} segundos sin responder</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>A scheduler needs the Python package distributed. Install it, or leave the scheduler unset to run on this computer.</source>
+      <translation>Un planificador necesita el paquete de Python distributed. Instálelo, o no indique el planificador para ejecutar en este equipo.</translation>
     </message>
     <message>
       <location filename="../pipeline/tiles/cluster.py" />
@@ -3437,8 +3477,8 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../pipeline/tiles/cluster.py" />
-      <source>A scheduler needs the Python package distributed. Install it, or leave the scheduler unset to run on this computer.</source>
-      <translation>Un planificador necesita el paquete de Python distributed. Instálelo, o no indique el planificador para ejecutar en este equipo.</translation>
+      <source>The worker {worker} cannot load elsd ({cause}). Install it there.</source>
+      <translation>El nodo de trabajo {worker} no puede cargar elsd ({cause}). Instálelo allí.</translation>
     </message>
     <message>
       <location filename="../pipeline/tiles/cluster.py" />
@@ -3459,6 +3499,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../pipeline/tiles/progress.py" />
       <source>{done:.0%} done. Time left: about {left}.</source>
       <translation>{done:.0%} completado. Tiempo restante: aproximadamente {left}.</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/task.py" />
+      <source>{path} was written, but has not appeared. Choose a work folder that every worker shares, and leave it alone during the run.</source>
+      <translation>{path} se escribió, pero no ha aparecido. Elija una carpeta de trabajo compartida por todos los nodos y no la modifique durante la ejecución.</translation>
     </message>
     <message>
       <location filename="../pipeline/viewing/footage.py" />

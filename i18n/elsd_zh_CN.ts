@@ -918,6 +918,16 @@ Take a snapshot, place a few points on it in the Georeferencer, and give the sav
     </message>
     <message>
       <location filename="../algorithms/parameters/frames.py" />
+      <source>Rasters cover the whole footprint</source>
+      <translation>栅格覆盖全部成像范围</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
+      <source>All that any frame shows. Otherwise they keep the extent of the reference frame.</source>
+      <translation>包含任一帧所显示的全部区域；否则保持参考帧的范围。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/parameters/frames.py" />
       <source>Video, zip or stack file</source>
       <translation>视频、zip 或帧堆栈文件</translation>
     </message>
@@ -3187,6 +3197,16 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/detecting.py" />
+      <source>Writing rasters</source>
+      <translation>写入栅格</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/detecting.py" />
+      <source>Tracking</source>
+      <translation>跟踪</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/detecting.py" />
       <source>Detections: {count}. Tracks: {tracks}.</source>
       <translation>检测结果：{count}。轨迹：{tracks}。</translation>
     </message>
@@ -3202,8 +3222,18 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/job.py" />
-      <source>This stack was cropped without stabilising. If it drifts, build it again.</source>
-      <translation>此帧堆栈在裁剪时未做稳像。如有漂移，请重新构建。</translation>
+      <source>Stabilising</source>
+      <translation>正在稳像</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/job.py" />
+      <source>Finding vehicles</source>
+      <translation>正在查找车辆</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/job.py" />
+      <source>Decomposing</source>
+      <translation>分解</translation>
     </message>
     <message>
       <location filename="../pipeline/job.py" />
@@ -3217,8 +3247,8 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/job.py" />
-      <source>The inputs or parameters have changed, so no tile in the work folder was used.</source>
-      <translation>输入或参数已更改，因此未使用工作文件夹中的任何分块。</translation>
+      <source>No finished tile in the work folder belongs to this run. There was none, or the inputs, the parameters or the version of E-LSD have changed.</source>
+      <translation>工作文件夹中没有属于本次运行的已完成分块：原本就没有，或输入、参数或 E-LSD 版本已改变。</translation>
     </message>
     <message>
       <location filename="../pipeline/job.py" />
@@ -3322,23 +3352,13 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
-      <source>Decomposing</source>
-      <translation>分解</translation>
+      <source>Warping</source>
+      <translation>重采样</translation>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
       <source>Finding objects</source>
       <translation>查找目标</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Tracking</source>
-      <translation>跟踪</translation>
-    </message>
-    <message>
-      <location filename="../pipeline/run_report.py" />
-      <source>Writing rasters</source>
-      <translation>写入栅格</translation>
     </message>
     <message>
       <location filename="../pipeline/run_report.py" />
@@ -3359,6 +3379,16 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../pipeline/settings.py" />
       <source>{name} must be at least {low}, not {value}.</source>
       <translation>{name} 必须至少为 {low}，而不是 {value}。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/stacks.py" />
+      <source>The rasters keep the extent of the reference frame, which leaves out {share:.0%} of what the frames show. Choose “Rasters cover the whole footprint” to keep it.</source>
+      <translation>栅格保持参考帧的范围，因此各帧显示内容中有 {share:.0%} 未包含在内。选择“栅格覆盖全部成像范围”可将其保留。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/stacks.py" />
+      <source>This stack was cropped without stabilising. If it drifts, build it again.</source>
+      <translation>此帧堆栈在裁剪时未做稳像。如有漂移，请重新构建。</translation>
     </message>
     <message>
       <location filename="../pipeline/study.py" />
@@ -3417,6 +3447,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/tiles/cluster.py" />
+      <source>The workers cannot read the frames, so this computer decodes and aligns them.</source>
+      <translation>工作节点无法读取这些帧，因此由本机解码并对齐。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
       <source>the scheduler has gone</source>
       <translation>调度器已断开</translation>
     </message>
@@ -3427,8 +3462,13 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/tiles/cluster.py" />
-      <source>The worker {worker} cannot load elsd ({cause}). Install it there.</source>
-      <translation>工作节点 {worker} 无法加载 elsd（{cause}）。请在该节点上安装。</translation>
+      <source>it has not answered for {seconds} seconds</source>
+      <translation>已有 {seconds} 秒没有响应</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/cluster.py" />
+      <source>A scheduler needs the Python package distributed. Install it, or leave the scheduler unset to run on this computer.</source>
+      <translation>使用调度器需要 Python 包 distributed。请安装它，或不设置调度器以在本机运行。</translation>
     </message>
     <message>
       <location filename="../pipeline/tiles/cluster.py" />
@@ -3437,8 +3477,8 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../pipeline/tiles/cluster.py" />
-      <source>A scheduler needs the Python package distributed. Install it, or leave the scheduler unset to run on this computer.</source>
-      <translation>使用调度器需要 Python 包 distributed。请安装它，或不设置调度器以在本机运行。</translation>
+      <source>The worker {worker} cannot load elsd ({cause}). Install it there.</source>
+      <translation>工作节点 {worker} 无法加载 elsd（{cause}）。请在该节点上安装。</translation>
     </message>
     <message>
       <location filename="../pipeline/tiles/cluster.py" />
@@ -3459,6 +3499,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../pipeline/tiles/progress.py" />
       <source>{done:.0%} done. Time left: about {left}.</source>
       <translation>已完成 {done:.0%}。剩余时间：约 {left}。</translation>
+    </message>
+    <message>
+      <location filename="../pipeline/tiles/task.py" />
+      <source>{path} was written, but has not appeared. Choose a work folder that every worker shares, and leave it alone during the run.</source>
+      <translation>{path} 已写入但未出现。请选择所有工作节点共享的工作文件夹，并在运行期间不要改动它。</translation>
     </message>
     <message>
       <location filename="../pipeline/viewing/footage.py" />

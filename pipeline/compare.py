@@ -29,7 +29,7 @@ from ..solver import decompose
 from ..solver.result import Decomposition
 from .labelled_clip import LabelledClip
 from .study import Study
-from .vehicles import SCALE_FRAMES, central_window
+from .tiles.survey import SCALE_FRAMES, central_window
 
 # The plain threshold starts at the largest |S| and halves this often at most.
 _HALVINGS = 16

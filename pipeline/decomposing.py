@@ -4,30 +4,29 @@ from __future__ import annotations
 
 import os
 import uuid
-from collections.abc import Generator, Iterator, Mapping
-from contextlib import ExitStack, closing, contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.outputs import check_distinct
 from ..common.translation import tr
-from ..detection.scale import margins, with_vehicle_length
 from ..detection.settings import DetectionSettings
 from ..imagery.clip import Clip, ClipOptions
 from ..imagery.opening.open_clip import open_clip
 from .detecting import OPENED, TILES_DONE, Found, finish
-from .job import Job, grid_of
+from .job import Job
 from .records import Summary
 from .settings import Region, RunSettings, SolverSettings
-from .tiles.area import Area, locate
-from .tiles.mosaic import write_span
-from .tiles.plan import make_plan
+from .stacks import coverage, grid_of, report_lost_ground, window_in_reference
+from .tiles.area import Area
+from .tiles.footage import Footage
+from .tiles.mosaic import write_stack
+from .tiles.plan import Cut
 from .tiles.tile_task import Recipe, checked_solver
-from .vehicles import Vehicles, central_frames, with_scale
+from .vehicles import Vehicles, with_scale
 
 PARTS = ("background", "foreground", "residual")
 _KEY = "decomposition"
@@ -44,31 +43,35 @@ def write_decomposition(
     run: RunSettings,
     stabilise: bool,
     feedback: Feedback,
+    whole_footprint: bool = False,
 ) -> Summary:
     """Write each of `PARTS` that `outputs` has a path for, a band a frame."""
     with ExitStack() as cleanup:
         opened = cleanup.enter_context(open_clip(source, clip, feedback.part(0, OPENED)))
         check_distinct(outputs.values(), opened.files)
-        window, area = locate(region, grid_of(opened), opened.georeference)
+        near, count = window_in_reference(opened, region), len(opened.frames)
         recipe = Recipe(checked_solver(solver, feedback), None, tuple(outputs))
-        plan = make_plan(window, area, len(opened.frames), run, recipe.tile_bytes)
-        job = Job(cleanup, opened, plan, recipe, run, feedback.part(OPENED, 1))
-        writers = {
-            part: job.open_raster(path, len(opened.frames)) for part, path in outputs.items()
-        }
-        for solved in job.solve(job.read(stabilise)):
+        job = Job(cleanup, Footage(opened), clip.band, near, recipe, run, feedback.part(OPENED, 1))
+        job.check_rasters(near or grid_of(opened), dict.fromkeys(outputs.values(), count))
+        job.follow(stabilise)
+        _, area, window = covered = coverage(opened, job.camera, region, whole_footprint)
+        report_lost_ground(job.camera, covered, feedback)
+        writers = {part: job.open_raster(path, window, count) for part, path in outputs.items()}
+        for solved in job.solve(window, area, recipe):
             for part, writer in writers.items():
-                write_span(writer, part, solved, window, feedback)
+                write_stack(writer, part, solved, window, feedback)
         shared = {
             "version": _FORMAT_VERSION,
             "run": uuid.uuid4().hex,
-            "cut": plan.cut,
+            "cut": job.plan.cut,
             "area": area and area.to_hex(),
         }
         for part, writer in writers.items():
             paths = {name: _seen_from(outputs[part], path) for name, path in outputs.items()}
             facts = {**shared, "part": part, "paths": paths}
-            writer.describe(opened.frames, job.alignments, {_KEY: facts})
+            writer.describe(
+                opened.frames, job.camera.alignments, {_KEY: facts, **job.camera.metadata(opened)}
+            )
         feedback.check()
         return job.summary
 
@@ -96,31 +99,15 @@ def extracting(
         check_distinct(other_outputs, [path for clip in clips.values() for path in clip.files])
         clip = clips["foreground"]
         facts = clip.metadata[_KEY]
-        detection = with_vehicle_length(
-            with_scale(detection, clip),
-            lambda: np.sum(
-                [central_frames(part, grid_of(clip), False, feedback) for part in clips.values()],
-                axis=0,
-            ),
-            feedback,
-        )
-        recipe = Recipe(None, detection)
+        footage = Footage(clip, (clips["residual"], clips["background"]))
+        recipe, window = Recipe(None, detection), grid_of(clip)
+        job = Job(cleanup, footage, None, None, recipe, run, feedback.part(OPENED, TILES_DONE))
+        job.follow(stabilise=False)
+        detection = job.with_vehicle_length(with_scale(detection, clip), window)
         area = Area.from_hex(facts["area"]) if facts["area"] else None
+        vehicles = Vehicles(job, detection, area, include_bridged, feedback)
         # The same cut as when it was solved, since noise is measured within a tile.
-        spans, rows, cols = facts["cut"]
-        plan = make_plan(
-            grid_of(clip),
-            area,
-            len(clip.frames),
-            run,
-            recipe.tile_bytes,
-            (spans, rows, cols),
-            margins(detection),
-        )
-        job = Job(cleanup, clip, plan, recipe, run, feedback.part(OPENED, TILES_DONE))
-        job.alignments = clip.stored_alignments or []
-        vehicles = Vehicles(job, detection, include_bridged)
-        for solved in job.solve(cleanup.enter_context(closing(_layers(clips, feedback)))):
+        for solved in job.solve(window, area, Recipe(None, detection), Cut(*facts["cut"])):
             vehicles.add(solved)
         yield finish(job, vehicles, feedback)
 
@@ -164,17 +151,3 @@ def _open_part(cleanup: ExitStack, path: str, part: str, feedback: Feedback) -> 
             ).format(path=path, part=part.upper())
         )
     return clip
-
-
-def _layers(
-    clips: Mapping[str, Clip], feedback: Feedback
-) -> Generator[list[np.ndarray], None, None]:
-    """Each frame's D − B, S and B."""
-    with ExitStack() as cleanup:
-        passes = [
-            cleanup.enter_context(closing(clips[part].read(None, feedback))) for part in PARTS
-        ]
-        for (_, background), (_, foreground), (_, residual) in zip(*passes):
-            residual += foreground
-            foreground[np.isnan(foreground)] = 0
-            yield [residual, foreground, background]

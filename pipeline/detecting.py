@@ -11,24 +11,26 @@ from typing import Any, NamedTuple
 from ..common.feedback import Feedback
 from ..common.outputs import check_distinct
 from ..common.translation import tr
-from ..detection.scale import margins, with_vehicle_length
 from ..detection.settings import DetectionSettings
+from ..geo.window import Window
 from ..imagery.clip import ClipOptions
 from ..imagery.opening.open_clip import open_clip
-from .job import Job, describe_stack, grid_of
+from ..imagery.writing.raster_output import RasterWriter
+from .job import Job
 from .overview import Overview
 from .records import Detection, DetectResult
 from .settings import Region, RunSettings, SolverSettings
-from .tiles.area import locate
-from .tiles.mosaic import mean_background, write_span
-from .tiles.plan import make_plan
+from .stacks import coverage, grid_of, report_lost_ground, window_in_reference, write_frames
+from .tiles.footage import Footage
+from .tiles.mosaic import mean_backgrounds, write_stack
 from .tiles.tile_task import Recipe, checked_solver
-from .vehicles import Vehicles, central_frames, with_scale
+from .vehicles import Vehicles, with_scale
 from .viewing.pictures import laid_on_grid
 from .viewing.video_layer import VideoLayerWriter
 
 # Where each stage ends on the progress bar.
 OPENED, TILES_DONE, LINKED = 0.01, 0.85, 0.9
+_WRITING_SHARE = 0.2
 
 
 class Found(NamedTuple):
@@ -56,6 +58,7 @@ def detect(
     background_per_frame: bool = False,
     frames: str | os.PathLike[str] | None = None,
     feedback: Feedback | None = None,
+    whole_footprint: bool = False,
 ) -> DetectResult:
     """Find the moving vehicles in a satellite video.
 
@@ -73,6 +76,8 @@ def detect(
         background_per_frame: Give that raster a band for each frame, not one for their mean.
         frames: A raster to write the stabilised frames to.
         feedback: Callbacks for progress, messages and cancelling.
+        whole_footprint: Let the rasters cover all that any frame shows, as the detections do.
+            Otherwise they keep the extent of the reference frame.
 
     Raises:
         ElsdError: With a message that names the cause and the remedy.
@@ -90,6 +95,7 @@ def detect(
         background_per_frame=background_per_frame,
         frames=frames,
         feedback=feedback or Feedback(),
+        whole_footprint=whole_footprint,
     ) as found:
         return found.collect()
 
@@ -112,61 +118,99 @@ def detecting(
     other_outputs: tuple[str, ...] = (),
     colour_frames: str | os.PathLike[str] | None = None,
     with_overview: bool = False,
+    whole_footprint: bool = False,
 ) -> Iterator[Found]:
     """`detect` for callers that write as they go. The rasters appear if the block ends cleanly."""
     with ExitStack() as cleanup:
         opened = cleanup.enter_context(open_clip(source, clip, feedback.part(0, OPENED)))
         check_distinct(filter(None, (background, frames, *other_outputs)), opened.files)
-        window, area = locate(region, grid_of(opened), opened.georeference)
-        detection = with_vehicle_length(
-            with_scale(detection, opened),
-            lambda: central_frames(opened, window, stabilise, feedback),
-            feedback,
-        )
-        per_frame = bool(background and background_per_frame)
+        near = window_in_reference(opened, region)
+        count, per_frame = len(opened.frames), bool(background and background_per_frame)
+        detection = with_scale(detection, opened)
         recipe = Recipe(
             checked_solver(solver, feedback), detection, ("background",) if per_frame else ()
         )
-        count = len(opened.frames)
-        plan = make_plan(window, area, count, run, recipe.tile_bytes, overlap=margins(detection))
-        job = Job(cleanup, opened, plan, recipe, run, feedback.part(OPENED, TILES_DONE))
-        stack = job.open_raster(frames, count) if frames else None
-        ground = job.open_raster(background, count if per_frame else 1) if background else None
-        video = VideoLayerWriter(colour_frames, opened, window, feedback) if colour_frames else None
+        footage = Footage(opened, colour=detection.rule != "plain" and opened.has_colour)
+        end = TILES_DONE - _WRITING_SHARE * bool(frames or colour_frames)
+        job = Job(cleanup, footage, clip.band, near, recipe, run, feedback.part(OPENED, end))
+        bands = {frames: count, background: count if per_frame else 1, colour_frames: 0}
+        job.check_rasters(near or grid_of(opened), {path: n for path, n in bands.items() if path})
+
+        job.follow(stabilise)
+        window, area, raster = covered = coverage(opened, job.camera, region, whole_footprint)
+        detection = job.with_vehicle_length(detection, window)
+        if any(bands):
+            report_lost_ground(job.camera, covered, feedback)
+        stack = job.open_raster(frames, raster, count) if frames else None
+        backdrop = job.open_raster(background, raster, bands[background]) if background else None
+        video = VideoLayerWriter(colour_frames, opened, raster, feedback) if colour_frames else None
         if video:
             cleanup.enter_context(video)
 
-        vehicles, spans = Vehicles(job, detection, include_bridged), []
-        for solved in job.solve(job.read(stabilise, copy_to=stack)):
+        vehicles = Vehicles(job, detection, area, include_bridged, feedback)
+        for solved in job.solve(window, area, replace(recipe, detection=detection)):
             vehicles.add(solved)
-            spans.append(solved)
-            if ground and per_frame:
-                with job.timed("write rasters"):
-                    write_span(ground, "background", solved, window, feedback)
-        with job.timed("write rasters"):
-            if video:
-                for index, pixels in enumerate(
-                    laid_on_grid(opened, window, job.alignments, feedback.quiet())
-                ):
-                    video.write(index, pixels)
-                video.describe(job.alignments)
-            if stack:
-                describe_stack(stack, opened, window, job.alignments, stabilise)
-            if ground and per_frame:
-                ground.describe(opened.frames, job.alignments)
-            elif ground:
-                ground.write(0, mean_background(spans, window, feedback))
+            if backdrop and per_frame:
+                with job.timings.of("write rasters"):
+                    write_stack(backdrop, "background", solved, raster, feedback)
+        overview = (
+            Overview(window, opened.georeference, detection.pixel_size_m) if with_overview else None
+        )
+        with job.timings.of("write rasters"):
+            if backdrop and per_frame:
+                backdrop.describe(opened.frames, job.camera.alignments, job.camera.metadata(opened))
+            _write_mean(job, None if per_frame else backdrop, raster, overview, feedback)
+            _write_frames(job, stack, video, raster, stabilise, feedback.part(end, TILES_DONE))
         found = finish(job, vehicles, feedback)
-        if with_overview:
-            mean = mean_background(spans, window, feedback)
-            found.result.overview = Overview(window, opened.georeference, detection.pixel_size_m)
-            found.result.overview.add(window, mean)
+        found.result.overview = overview
         yield found
+
+
+def _write_mean(
+    job: Job,
+    writer: RasterWriter | None,
+    raster: Window,
+    overview: Overview | None,
+    feedback: Feedback,
+) -> None:
+    """The mean background of the scenes whose place is known."""
+    placed = [scene.frames for scene in job.camera.scenes if scene.is_placed]
+    results = [each for each in job.results if any(each.tile.kept.start in run for run in placed)]
+    for cell, mean in mean_backgrounds(results if writer or overview else (), feedback):
+        common = cell.intersect(raster)
+        if writer and common:
+            writer.write(0, mean[common.relative_to(cell).slices], common)
+        if overview:
+            overview.add(cell, mean)
+
+
+def _write_frames(
+    job: Job,
+    stack: RasterWriter | None,
+    video: VideoLayerWriter | None,
+    raster: Window,
+    stabilise: bool,
+    feedback: Feedback,
+) -> None:
+    if stack or video:
+        feedback.stage(tr("Writing rasters"))
+    share = 0.5 if stack and video else float(bool(stack))
+    if stack:
+        write_frames(stack, job.clip, job.camera, raster, stabilise, feedback.part(0, share))
+    if video:
+        alignments = job.camera.alignments
+        for index, pixels in enumerate(
+            laid_on_grid(job.clip, raster, alignments, feedback.quiet())
+        ):
+            feedback.part(share, 1).progress(index / len(alignments))
+            video.write(index, pixels)
+        video.describe(alignments)
 
 
 def finish(job: Job, vehicles: Vehicles, feedback: Feedback) -> Found:
     """Link a job's objects, and hand them over."""
-    with job.timed("track"):
+    feedback.stage(tr("Tracking"))
+    with job.timings.of("track"):
         vehicles.finish(feedback.part(TILES_DONE, LINKED))
     feedback.info(
         tr("Detections: {count}. Tracks: {tracks}.").format(

@@ -1,92 +1,164 @@
-"""What every tiled job does around its tiles: checks, a workspace, an executor and a summary."""
+"""The stages that every tiled job goes through: follow the camera, plan the tiles, solve them."""
 
 from __future__ import annotations
 
+import math
 import os
-import time
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import replace
 from pathlib import Path
-
-import numpy as np
 
 from ..common.blas import blas_threads
 from ..common.feedback import Feedback
 from ..common.outputs import check_writable
-from ..common.threads import available_cores
 from ..common.translation import tr
-from ..geo.alignment import Alignment
+from ..detection.scale import margins
+from ..detection.settings import DetectionSettings
 from ..geo.window import Window
-from ..imagery.clip import Clip
-from ..imagery.stabilising.stabilise import stable_frames
+from ..imagery.exposure import report_gains
+from ..imagery.stabilising.camera import Camera
+from ..imagery.stabilising.joining import join_stretches
+from ..imagery.stabilising.legs import stretches_of, surroundings
+from ..imagery.stabilising.stability_report import report_cuts
 from ..imagery.writing.raster_output import RasterWriter
 from .records import Sample, Summary
 from .resources import check_disk, check_memory
 from .settings import RunSettings
-from .tiles.cluster import ClusterExecutor
-from .tiles.executors import Executor, ThreadExecutor
-from .tiles.plan import Plan
-from .tiles.scheduler import SolvedSpan, SolvedTile, Tiling
-from .tiles.tile_task import Recipe
+from .stacks import can_be_levelled, grid_of, warn_if_unsteady
+from .tiles.area import Area
+from .tiles.footage import Footage
+from .tiles.plan import MEGABYTE, Cut, Plan, check_budget, make_plan
+from .tiles.runner import Runner
+from .tiles.scheduler import SPOOL_BYTES, Solved, Tiling
+from .tiles.survey import SCALE_FRAMES, FollowTask, MarksTask, ScaleTask, central_window
+from .tiles.task import Timings
+from .tiles.tile_task import Recipe, TileResult
 from .tiles.workspace import Workspace
 
-_UNSTEADY = "not_stabilised"
-
-
-def grid_of(clip: Clip) -> Window:
-    """The part of the grid that the clip has pixels for."""
-    return clip.stored_window or Window(0, 0, clip.width, clip.height)
-
-
-def describe_stack(
-    writer: RasterWriter, clip: Clip, window: Window, alignments: list[Alignment], stabilise: bool
-) -> None:
-    """Record a stack's frames, so that one that was never stabilised is not taken for steady."""
-    is_steady = stabilise if clip.stored_alignments is None else _UNSTEADY not in clip.metadata
-    is_as_read = window == grid_of(clip) and all(frame.prior is None for frame in clip.frames)
-    if not is_steady and is_as_read and clip.stored_alignments is None:
-        writer.describe(clip.frames, None)
-    else:
-        writer.describe(clip.frames, alignments, {} if is_steady else {_UNSTEADY: True})
+# Where each stage ends, as a share of the job.
+_MARKED, _FOLLOWED, _MEASURED = 0.0, 0.2, 0.22
 
 
 class Job:
-    """One pass over a clip. What it opens is closed, and its rasters appear, with `cleanup`."""
+    """One run over a clip. What it opens is closed, and its rasters appear, with `cleanup`.
+
+    Call `follow`, then `with_vehicle_length` if there is a detector, then `solve`.
+
+    Args:
+        cleanup: Holds the workspace, the threads and the rasters.
+        footage: The frames.
+        band: The band that the frames were opened with.
+        window: The part of the reference frame to work on; None for all that the frames show.
+        recipe: What is done to each tile, as far as it is known yet.
+        run: The budget, the work folder and the cluster.
+        feedback: For progress, messages and cancelling.
+
+    Raises:
+        LimitError: If the job cannot fit the budget or the machine.
+        SetupError: If the cluster cannot be used.
+    """
 
     def __init__(
         self,
         cleanup: ExitStack,
-        clip: Clip,
-        plan: Plan,
+        footage: Footage,
+        band: int | None,
+        window: Window | None,
         recipe: Recipe,
         run: RunSettings,
         feedback: Feedback,
     ) -> None:
-        self.clip, self.plan, self.recipe = clip, plan, recipe
-        self.summary = Summary(clip.frames, clip.georeference.crs_wkt, tiles=plan.task_count)
-        self.alignments: list[Alignment] = []
-        self._cleanup, self._feedback = cleanup, feedback
-        self._cores = run.threads or available_cores()
+        self.clip = clip = footage.clip
+        self.camera = Camera.as_georeferenced(clip)
+        self.timings = Timings()
+        self.summary = Summary(
+            clip.frames, clip.georeference.crs_wkt, seconds_by_stage=self.timings
+        )
+        self._cleanup, self._footage, self._window = cleanup, footage, window
+        self._run, self._feedback = run, feedback
         self._raster_needs: list[tuple[Path, int]] = []
-        self._warnings: dict[str, None] = {}  # an ordered set
+        self._spool: Path | None = None
+        self._identity: tuple[object, ...] = (window, footage.colour)
+        self._check_room(recipe)
         # Our own threads use the cores, and a fixed count keeps sums in a fixed order.
         cleanup.enter_context(blas_threads(1))
-        name = f"{clip.files[:1]} {plan.window} {plan.spans} {recipe}"
-        self.workspace = cleanup.enter_context(closing(Workspace(run.work_folder, name)))
-        executor: Executor
-        if run.scheduler:
-            executor = ClusterExecutor(run.scheduler, self.workspace.scratch, feedback)
-        else:
-            executor = ThreadExecutor(plan, self._cores, feedback)
-        cleanup.callback(executor.close)
-        check_memory(plan.reader_bytes + (0 if run.scheduler else executor.slots * plan.tile_bytes))
-        self._tiling = Tiling(plan, recipe, self.workspace, executor, feedback)
+        source = footage.digest(band, feedback) if run.work_folder else ""
+        self.workspace = Workspace(run.work_folder, source, f"{window} {recipe}")
+        cleanup.enter_context(closing(self.workspace))
+        self._runner = Runner(cleanup, run, footage, self.workspace.scratch, self.timings, feedback)
 
-    def open_raster(self, path: str | os.PathLike[str], bands: int) -> RasterWriter:
-        check_writable(path)
-        window = self.plan.window
-        # Noisy floating-point pixels hardly compress.
-        self._raster_needs.append((Path(path).parent, 4 * bands * window.width * window.height))
+    def follow(self, stabilise: bool) -> None:
+        """Find `camera`, and from then on read `clip` with its exposure levelled."""
+        clip, feedback = self.clip, self._feedback
+        self._identity += (stabilise,)
+        if clip.stored_alignments is not None:
+            if stabilise:
+                warn_if_unsteady(clip, feedback)
+            report_cuts(clip, self.camera, feedback)
+            return
+        feedback.stage(tr("Stabilising"))
+        marks = None
+        if stabilise:
+            search = MarksTask(self._footage, self._window, self._checkpoint("marks"))
+            self._run_stage([search], _MARKED)
+            marks = search.load(feedback)
+        unlevelled = replace(self._footage, marks=marks)
+        footage = replace(unlevelled, clip=clip.levelled(self._window or grid_of(clip)))
+        spool = self._whole_spool()
+        tasks = [
+            FollowTask(
+                footage,
+                indices,
+                self._window,
+                stabilise,
+                spool,
+                self._checkpoint("camera", indices),
+            )
+            for indices in stretches_of(clip)
+        ]
+        is_fresh = self._run_stage(tasks, _FOLLOWED)
+        followed = [task.load(feedback) for task in tasks]
+        with self.timings.of("read and stabilise"):
+            stretches = [each.stretch for each in followed]
+            self.camera = join_stretches(
+                clip, stretches, window=self._window, marks=marks, feedback=feedback
+            )
+        gains = {number: gain for each in followed for number, gain in each.gains.items()}
+        is_levelled = bool(gains) and can_be_levelled(self.camera)
+        if is_levelled:
+            report_gains(gains, feedback)
+        self._footage = footage if is_levelled else unlevelled
+        self._spool = spool if is_fresh and is_levelled == bool(gains) else None
+        self.clip = self._footage.clip
+
+    def with_vehicle_length(
+        self, detection: DetectionSettings, window: Window
+    ) -> DetectionSettings:
+        """`detection`, with a car's length, which may have to be measured within `window`."""
+        camera = self.camera
+        scenes = [scene.frames for scene in camera.scenes]
+        showing = camera.showing(window).tolist() or [0]
+        longest = max(scenes, key=lambda frames: sum(index in frames for index in showing))
+        first = next(index for index in showing if index in longest)
+        indices = range(first, min(first + SCALE_FRAMES, longest.stop))
+        shown = camera.footprint_of(indices[len(indices) // 2 :][:1]) or window
+        middle = central_window(shown.intersect(window) or window)
+        task = ScaleTask(
+            self._footage,
+            detection,
+            middle,
+            indices,
+            [camera.placement(index) for index in indices],
+            self._spool,
+            self._checkpoint("scale", detection, middle),
+        )
+        self._run_stage([task], _MEASURED)
+        return task.load(self._feedback)
+
+    def open_raster(self, path: str | os.PathLike[str], window: Window, bands: int) -> RasterWriter:
+        """A writer for `window`, whose room on disk `solve` checks."""
+        self._raster_needs.append(self._raster_need(path, window, bands))
         writer = RasterWriter(
             path,
             window=window,
@@ -96,96 +168,98 @@ class Job:
         )
         return self._cleanup.enter_context(writer)
 
-    def read(
-        self, stabilise: bool, copy_to: RasterWriter | None = None
-    ) -> Iterator[tuple[np.ndarray]]:
-        """The clip's frames on the grid, noting their alignments."""
-        said = self._feedback
-        if stabilise and _UNSTEADY in self.clip.metadata:
-            said.warn(
-                tr("This stack was cropped without stabilising. If it drifts, build it again.")
-            )
-        frames = stable_frames(
-            self.clip,
-            self.plan.window,
-            stabilise=stabilise,
-            threads=self._cores,
-            feedback=Feedback(is_cancelled=said.is_cancelled, info=said.info, warn=said.warn),
-        )
-        self._cleanup.callback(frames.close)  # stops the decoder
-        while True:
-            with self.timed("read and stabilise"):
-                frame = next(frames, None)
-            if frame is None:
-                return
-            if copy_to:
-                with self.timed("write rasters"):
-                    copy_to.write(len(self.alignments), frame.pixels)
-            self.alignments.append(frame.alignment)
-            yield (frame.pixels,)
-            del frame  # or two frames would be alive while the next is made
+    def check_rasters(self, window: Window, bands: dict[str | os.PathLike[str], int]) -> None:
+        """Refuse, before the long work, rasters that could not be written."""
+        check_disk([self._raster_need(path, window, count) for path, count in bands.items()])
 
-    def solve(self, frames: Iterable[Sequence[np.ndarray]]) -> Iterator[SolvedSpan]:
-        """Check the disk, then give each time window as its tiles finish."""
-        check_disk([(self.workspace.scratch, self._tiling.disk_bytes), *self._raster_needs])
-        plan = self.plan
-        self._feedback.info(
+    def solve(
+        self, window: Window, area: Area | None, recipe: Recipe, cut: Cut | None = None
+    ) -> Iterator[Solved]:
+        """Plan the tiles, check the disk, and give runs of frames as their tiles finish."""
+        feedback = self._feedback
+        overlap = margins(recipe.detection or DetectionSettings())
+        self.plan: Plan = make_plan(
+            window, area, self.camera, self._run, recipe.tile_bytes, overlap, cut
+        )
+        tiling = Tiling(
+            self.plan,
+            recipe,
+            self._footage,
+            self.camera,
+            self.workspace,
+            self._runner,
+            self._identity,
+            self._spool,
+            feedback,
+        )
+        check_disk([(self.workspace.scratch, tiling.disk_bytes), *self._raster_needs])
+        feedback.stage(tr("Finding vehicles") if recipe.detection else tr("Decomposing"))
+        feedback.info(
             tr(
                 "Working on {width} × {height} pixels. Tiles: {tiles}. Time windows: {spans}."
             ).format(
-                width=plan.window.width,
-                height=plan.window.height,
-                tiles=len(plan.tiles),
-                spans=len(plan.spans),
+                width=window.width,
+                height=window.height,
+                tiles=len({tile.cell for tile in self.plan.tiles}),
+                spans=self.plan.cut.spans,
             )
         )
-        for solved in self._tiling.solve(frames):
-            # From the middle outwards, so that the sample shows the middle of the scene.
-            middle = len(solved.tiles) // 2
-            for tile in solved.tiles[middle:] + solved.tiles[:middle]:
-                self._count(solved, tile)
-            yield solved
-            for tile in solved.tiles:
-                self.workspace.release_stacks(tile.task)
-        self._log_outcome()
+        self._runner.progress.begin(1.0)
+        yield from tiling.solve()
+        self.results: list[TileResult] = [tiling.results[tile] for tile in self.plan.tiles]
+        self.summary.tiles, self.summary.resumed_tiles = len(self.results), tiling.resumed_count
+        self._summarise()
 
-    @contextmanager
-    def timed(self, stage: str) -> Iterator[None]:
-        started = time.perf_counter()
-        yield
-        self._add_seconds(stage, time.perf_counter() - started)
+    def _check_room(self, recipe: Recipe) -> None:
+        """Judged as if the camera stood still, since that is all that is known yet."""
+        clip, run = self.clip, self._run
+        window = self._window or grid_of(clip)
+        held = window if self.camera.stored else surroundings(clip.frames[0], self._window)
+        reader = self._footage.reader_bytes(min(held.area, clip.width * clip.height))
+        if self.camera.stored and self.camera.view_shape:
+            reader = min(reader, self._footage.reader_bytes(math.prod(self.camera.view_shape)))
+        check_budget(reader, run)
+        overlap = margins(DetectionSettings())
+        plan = make_plan(window, None, self.camera, run, recipe.tile_bytes, overlap)
+        solving = min(len(plan.tiles) * plan.tile_bytes, int(run.memory_mb * MEGABYTE))
+        check_memory(max(reader, 0 if run.scheduler else solving))
 
-    def _add_seconds(self, stage: str, seconds: float) -> None:
-        by_stage = self.summary.seconds_by_stage
-        by_stage[stage] = by_stage.get(stage, 0.0) + seconds
+    def _whole_spool(self) -> Path | None:
+        """A folder for all the frames, if they are few enough to keep from their first reading."""
+        clip, window = self.clip, self._window or grid_of(self.clip)
+        pixels = sum(frame.width * frame.height for frame in clip.frames)
+        size = pixels * self._footage.spool_bytes_per_pixel
+        is_read_whole = all(
+            surroundings(frame, self._window) == surroundings(frame, None) for frame in clip.frames
+        )
+        if size > SPOOL_BYTES or not is_read_whole or 4 * window.area < grid_of(clip).area:
+            return None
+        folder = self.workspace.scratch / "frames"
+        check_writable(folder / "frame")
+        check_disk([(folder, size)])
+        return folder
 
-    def _count(self, solved: SolvedSpan, tile: SolvedTile) -> None:
-        summary, facts = self.summary, tile.checkpoint.facts
-        summary.resumed_tiles += tile.was_resumed
-        for stage, seconds in facts["seconds"].items():
-            self._add_seconds(stage, 0.0 if tile.was_resumed else seconds)
-        self._warnings.update(dict.fromkeys(facts["warnings"]))
-        if "history" not in facts:
-            return
-        summary.rank = max(summary.rank, facts["rank"])
-        summary.iterations = max(summary.iterations, len(facts["history"]))
-        summary.objective += facts["history"][-1]
-        summary.converged &= facts["converged"]
-        if summary.sample is None:
-            frame, background, foreground = tile.checkpoint.arrays("sample")[0]
-            summary.sample = Sample(
-                self.clip.frames[(solved.span.core.start + solved.span.core.stop) // 2].number,
-                frame,
-                background,
-                foreground,
-                frame - background - foreground,
-                tuple(facts["history"]),
-                *(facts[name] for name in ("lambda1", "lambda2", "noise", "engine")),
-            )
+    def _checkpoint(self, kind: str, *parameters: object) -> Path:
+        return self.workspace.checkpoint(kind, self._identity, *parameters)
 
-    def _log_outcome(self) -> None:
+    def _run_stage(self, tasks: Sequence[MarksTask | FollowTask | ScaleTask], end: float) -> bool:
+        """Run those of `tasks` that no earlier run finished, and say whether that was all."""
+        left = [task for task in tasks if not self.workspace.is_finished(task.result)]
+        self._runner.run_stage(left, end)
+        return len(left) == len(tasks)
+
+    def _raster_need(
+        self, path: str | os.PathLike[str], window: Window, bands: int
+    ) -> tuple[Path, int]:
+        check_writable(path)
+        view = self.camera.view_shape or window.shape
+        # Noisy floating-point pixels hardly compress, and missing ones take no room.
+        pixels = window.area if bands == 1 else min(window.area, view[0] * view[1])
+        return Path(path).parent, 4 * bands * pixels
+
+    def _summarise(self) -> None:
         summary, feedback = self.summary, self._feedback
-        for warning in self._warnings:
+        for warning in dict.fromkeys(text for result in self.results for text in result.warnings):
             feedback.warn(warning)
         if summary.resumed_tiles:
             feedback.info(
@@ -193,18 +267,42 @@ class Job:
                     resumed=summary.resumed_tiles, count=summary.tiles
                 )
             )
-        elif self.workspace.earlier_count:
+        elif self.workspace.has_earlier_work:
             feedback.info(
-                tr("The inputs or parameters have changed, so no tile in the work folder was used.")
+                tr(
+                    "No finished tile in the work folder belongs to this run. There was none, or "
+                    "the inputs, the parameters or the version of E-LSD have changed."
+                )
             )
-        if summary.sample:
+        solved = [(result, result.solving) for result in self.results if result.solving]
+        for result, solving in solved:
+            summary.rank = max(summary.rank, solving.rank)
+            summary.iterations = max(summary.iterations, len(solving.history))
+            summary.objective += solving.history[-1]
+            summary.converged &= solving.converged
+            if summary.sample is None and solving.sample_index is not None:
+                frame, background, foreground = result.sample(feedback)
+                summary.sample = Sample(
+                    self.clip.frames[solving.sample_index].number,
+                    frame,
+                    background,
+                    foreground,
+                    frame - background - foreground,
+                    tuple(solving.history),
+                    solving.lambda1,
+                    solving.lambda2,
+                    solving.noise,
+                    solving.engine,
+                )
+        if solved:
+            middle = summary.sample or solved[len(solved) // 2][1]
             feedback.info(
                 tr(
                     "Solved with the {engine} engine. Noise: {noise:.3g}. Rank: {rank}. "
                     "Iterations: {iterations}."
                 ).format(
-                    engine=summary.sample.engine,
-                    noise=summary.sample.noise,
+                    engine=middle.engine,
+                    noise=middle.noise,
                     rank=summary.rank,
                     iterations=summary.iterations,
                 )

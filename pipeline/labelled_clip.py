@@ -21,10 +21,10 @@ from ..imagery.clip import ClipOptions
 from ..imagery.opening.open_clip import open_clip
 from ..solver import decompose
 from ..solver.memory import working_bytes
-from .job import grid_of
 from .loading import LoadedFrames, load_frames
 from .resources import check_memory
 from .settings import Region
+from .stacks import grid_of
 from .study import Study
 from .tiles.area import Area, locate
 from .vehicles import with_scale

@@ -17,13 +17,24 @@ from ..geo.alignment import Alignment
 from ..geo.georeference import Georeference
 from ..geo.window import Window
 from ..imagery.clip import ClipOptions, FrameInfo
+from ..imagery.exposure import report_gains
 from ..imagery.opening.open_clip import open_clip
-from ..imagery.stabilising.stabilise import stable_frames
+from ..imagery.stabilising.camera import Camera
+from ..imagery.stabilising.stabilise import follow_camera, stable_frames
 from ..imagery.writing.raster_output import RasterWriter
-from .job import describe_stack, grid_of
 from .resources import check_disk, check_memory
 from .settings import Region
+from .stacks import (
+    can_be_levelled,
+    coverage,
+    grid_of,
+    report_lost_ground,
+    window_in_reference,
+    write_frames,
+)
 from .tiles.area import locate
+
+_FOLLOWING_SHARE = 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,23 +78,32 @@ def build_stack(
     region: Region,
     stabilise: bool,
     feedback: Feedback,
+    whole_footprint: bool = False,
 ) -> list[FrameInfo]:
     """Write a band a frame, with the times, names and transforms that detecting needs."""
     check_writable(path)
     with open_clip(source, clip, feedback.part(0, 0)) as opened, blas_threads(1):
         check_distinct([path], opened.files)
-        window, _ = locate(region, grid_of(opened), opened.georeference)
-        count = len(opened.frames)
-        check_disk([(Path(path).parent, 4 * count * window.width * window.height)])
-        frames = stable_frames(opened, window, stabilise=stabilise, feedback=feedback)
-        writer = RasterWriter(
-            path, window=window, georeference=opened.georeference, bands=count, feedback=feedback
+        near, count = window_in_reference(opened, region), len(opened.frames)
+        size = 4 * Camera.as_georeferenced(opened).pixels_within(
+            near or grid_of(opened), range(count)
         )
-        with writer, closing(frames):
-            alignments: list[Alignment] = []
-            for frame in frames:
-                writer.write(len(alignments), frame.pixels)
-                alignments.append(frame.alignment)
-                del frame  # or two frames would be alive while the next is made
-            describe_stack(writer, opened, window, alignments, stabilise)
+        check_disk([(Path(path).parent, size)])
+        following = feedback.part(0, _FOLLOWING_SHARE)
+        camera = follow_camera(opened, near, stabilise=stabilise, feedback=following)
+        covered = coverage(opened, camera, region, whole_footprint)
+        report_lost_ground(camera, covered, feedback)
+        check_disk([(Path(path).parent, 4 * camera.pixels_within(covered.raster, range(count)))])
+        if can_be_levelled(camera):
+            opened = opened.levelled(near or grid_of(opened))
+        with RasterWriter(
+            path,
+            window=covered.raster,
+            georeference=opened.georeference,
+            bands=count,
+            feedback=feedback,
+        ) as writer:
+            writing = feedback.part(_FOLLOWING_SHARE, 1)
+            write_frames(writer, opened, camera, covered.raster, stabilise, writing)
+        report_gains(opened.gains(), feedback)
         return opened.frames

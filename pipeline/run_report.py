@@ -54,6 +54,7 @@ def write_run_report(
         page.heading(tr("Seconds by stage"))
         titles = {
             "read and stabilise": tr("Reading and stabilising"),
+            "warp": tr("Warping"),
             "decompose": tr("Decomposing"),
             "extract": tr("Finding objects"),
             "track": tr("Tracking"),

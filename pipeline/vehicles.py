@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from dataclasses import replace
 from datetime import timedelta
-from itertools import islice, repeat
+from itertools import repeat
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,37 +14,17 @@ import numpy as np
 from ..common.feedback import Feedback
 from ..detection.objects import OBJECT_DTYPE, Objects, offsets_of, ranges
 from ..detection.settings import DetectionSettings
-from ..detection.tracking.link import Linker
-from ..geo.window import Window
+from ..detection.tracking.link import Linker, Links
 from ..imagery.clip import Clip, FrameInfo
-from ..imagery.stabilising.stabilise import stable_frames
 from ..traffic.tracks import Measured, Track, measure_tracks
 from .job import Job
 from .records import Detection
-from .tiles.checkpoint import Checkpoint
-from .tiles.scheduler import SolvedSpan
+from .tiles.area import Area
+from .tiles.checkpoint import open_checkpoint, write_checkpoint
+from .tiles.scheduler import Solved
 from .tiles.seams import merge_tiles
 
 _BOX = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]], np.float32)
-# A car's length is measured on this many frames, in a square of this side.
-SCALE_FRAMES = 24
-_SCALE_SIDE_PX = 1000
-
-
-def central_window(window: Window) -> Window:
-    """The middle of `window`, in which a car's length is measured."""
-    width, height = min(window.width, _SCALE_SIDE_PX), min(window.height, _SCALE_SIDE_PX)
-    col, row = window.col + (window.width - width) // 2, window.row + (window.height - height) // 2
-    return Window(col, row, width, height)
-
-
-def central_frames(clip: Clip, window: Window, stabilise: bool, feedback: Feedback) -> np.ndarray:
-    """The first stabilised frames of the middle of `window`."""
-    middle = central_window(window)
-    with closing(
-        stable_frames(clip, middle, stabilise=stabilise, feedback=feedback.quiet())
-    ) as frames:
-        return np.stack([frame.pixels for frame in islice(frames, SCALE_FRAMES)])
 
 
 def with_scale(settings: DetectionSettings, clip: Clip) -> DetectionSettings:
@@ -64,56 +44,95 @@ def _seconds(frames: Sequence[FrameInfo]) -> np.ndarray | None:
 
 
 class Vehicles:
-    """Takes time windows with `add`, is `finish`ed, then streams its detections out.
+    """Takes runs of frames with `add`, is `finish`ed, then streams its detections out.
 
-    Only the objects' table stays in memory. Their outlines wait on disk.
+    Candidates and all outlines wait on disk. Only the rows that are reported come back to memory.
     """
 
-    def __init__(self, job: Job, settings: DetectionSettings, include_bridged: bool) -> None:
-        self._job, self._settings, self._include_bridged = job, settings, include_bridged
+    def __init__(
+        self,
+        job: Job,
+        settings: DetectionSettings,
+        area: Area | None,
+        include_bridged: bool,
+        feedback: Feedback,
+    ) -> None:
+        self._job, self._settings, self._area = job, settings, area
+        self._include_bridged, self._feedback = include_bridged, feedback
         self._numbers = np.array([frame.number for frame in job.clip.frames], np.int32)
         self._seconds = _seconds(job.clip.frames)
         self._clip_s = None if self._seconds is None else float(np.ptp(self._seconds))
-        self._tables: list[np.ndarray] = []
         self._linker = Linker(settings)
-        self._provisional: list[np.ndarray] = []
-        self._inside: list[np.ndarray] = []
-        self._outlines: list[tuple[range, Checkpoint]] = []
+        self._runs: list[range] = []
         self.counts: dict[int, int] = {}
         self.tracks: list[Track] = []
 
-    def add(self, solved: SolvedSpan) -> None:
-        objects, inside = merge_tiles(solved, self._numbers, self._job.plan.area)
-        path = self._job.workspace.scratch / f"objects-{solved.span.core.start}.npz"
-        Checkpoint.write(path, {}, {"vertices": objects.vertices, "offsets": objects.offsets})
-        self._outlines.append((solved.span.core, Checkpoint(path, {})))
-        self._tables.append(objects.table)
-        self._inside.append(inside)
-        if self._settings.tracking:
-            self._provisional.append(self._linker.add(objects.table))
+    def add(self, solved: Solved) -> None:
+        """Link on from the frames before, so that tracks cross the seams in space and in time."""
+        with self._job.timings.of("track"):
+            objects, inside = merge_tiles(solved, self._numbers, self._area, self._feedback)
+            provisional = np.zeros(len(objects), np.int64)
+            if self._settings.tracking:
+                if any(
+                    scene.frames.start == solved.frames.start
+                    for scene in self._job.camera.scenes[1:]
+                ):
+                    self._linker.cut()
+                provisional = self._linker.add(objects.table)
+            arrays = {**vars(objects.take(inside)), "provisional": provisional[inside]}
+            write_checkpoint(self._path(solved.frames), None, **arrays)
+        self._runs.append(solved.frames)
 
     def finish(self, feedback: Feedback) -> None:
-        """Link across the whole clip, so that tracks cross the seams in space and in time."""
-        self._starts = offsets_of(np.array([len(table) for table in self._tables]))
-        self._table, keep = np.concatenate(self._tables), np.concatenate(self._inside)
-        self._tables.clear()
-        ids, confidence = np.zeros(len(keep), np.int32), np.full(len(keep), np.nan)
-        if self._settings.tracking:
-            links, numbers = (
-                self._linker.finish(feedback.part(0, 0.8)),
-                np.concatenate(self._provisional),
-            )
-            ids, confidence = links.track_id[numbers], links.confidence[numbers]
-            keep &= ids > 0
-        self._rows = np.flatnonzero(keep)
-        self._ids, self._confidence = ids[self._rows], confidence[self._rows]
-        self._measured = self._measure(self._table[self._rows], feedback.part(0.8, 1))
+        """Keep the objects that are on tracks, and measure those."""
+        self._links = (
+            self._linker.finish(feedback.part(0, 0.7)) if self._settings.tracking else None
+        )
+        tables, numbers = zip(
+            *((objects.table, numbers) for objects, numbers in map(self._reported, self._runs))
+        )
+        self._table, provisional = np.concatenate(tables), np.concatenate(numbers)
+        del tables
+        links = self._links or Links(np.zeros(1, np.int32), np.full(1, np.nan))
+        self._ids, self._confidence = links.track_id[provisional], links.confidence[provisional]
+        self._in_view_s = self._seconds_in_view()
+        self._measured = self._measure(self._table, feedback.part(0.7, 1))
         self.tracks = self._measured.tracks
-        frames = self._table["frame"][self._rows]
+        frames = self._table["frame"]
         if self._include_bridged:
             frames = np.concatenate([frames, self._measured.bridged.frame])
         counts = np.bincount(frames, minlength=self._numbers[-1] + 1)[self._numbers]
         self.counts = dict(zip(self._numbers.tolist(), counts.tolist()))
+
+    def _path(self, frames: range) -> Path:
+        return self._job.workspace.scratch / f"objects-{frames.start}.npz"
+
+    def _reported(self, frames: range) -> tuple[Objects, np.ndarray]:
+        """The objects of a run of frames that the linker kept, and their provisional numbers."""
+        self._feedback.check()
+        with open_checkpoint(self._path(frames), self._feedback) as (_, arrays):
+            objects = Objects(arrays["table"], arrays["vertices"], arrays["offsets"])
+            provisional = arrays["provisional"]
+        if self._links is None:
+            return objects, provisional
+        kept = self._links.track_id[provisional] > 0
+        return objects.take(kept), provisional[kept]
+
+    def _seconds_in_view(self) -> np.ndarray:
+        """For how long each row's place was watched. A scene of unknown place counts alone."""
+        camera, seconds = self._job.camera, np.full(len(self._table), np.nan)
+        if self._seconds is None:
+            return seconds
+        placed = [scene.frames for scene in camera.scenes if scene.is_placed]
+        for frames, is_placed in camera.scenes:
+            ends = self._numbers[[frames.start, frames.stop - 1]] + (0, 1)
+            rows = slice(*np.searchsorted(self._table["frame"], ends))
+            points = _centres(self._table[rows])
+            seconds[rows] = sum(
+                camera.seconds_in_view(points, each, self._seconds)
+                for each in (placed if is_placed else [frames])
+            )
+        return np.where(seconds > 0, seconds.round(6), np.nan)
 
     def _measure(self, table: np.ndarray, feedback: Feedback) -> Measured:
         georeference, first = self._job.clip.georeference, self._job.clip.frames[0]
@@ -130,35 +149,36 @@ class Vehicles:
             clip_seconds=self._clip_s,
             confidence=self._confidence,
             body_px=np.column_stack([table["body_length"], table["body_width"]]),
+            in_view_s=self._in_view_s,
             feedback=feedback,
         )
 
     def detections(self, feedback: Feedback) -> Iterator[Detection]:
         """Every detection, in order of frame."""
-        measured, frames = self._measured, self._table["frame"][self._rows]
+        measured, frames = self._measured, np.ascontiguousarray(self._table["frame"])
         bridged = np.argsort(measured.bridged.frame, kind="stable")
         bridged_frames = measured.bridged.frame[bridged]
-        for (positions, outlines), start, stop in zip(
-            self._outlines, self._starts, self._starts[1:]
-        ):
-            span = Objects(self._table[start:stop], *outlines.arrays("vertices", "offsets"))
-            for position in positions:
+        start = 0
+        for run in self._runs:
+            reported, _ = self._reported(run)
+            for position in run:
                 feedback.progress(position / len(self._numbers))
                 bounds = self._numbers[position] + np.arange(2, dtype=np.int32)
-                seen = slice(*np.searchsorted(frames, bounds))
-                objects = _take_sorted(span, self._rows[seen] - start)
+                first, last = np.searchsorted(frames, bounds)
+                rows, seen = slice(first - start, last - start), slice(first, last)
+                offsets = reported.offsets[rows.start : rows.stop + 1]
+                objects = Objects(reported.table[rows], reported.vertices, offsets)
                 motion = self._ids[seen], measured.speed_ms[seen], measured.heading[seen]
-                yield from self._records(
-                    position, objects, *motion, self._confidence[seen], is_bridged=False
-                )
+                yield from self._records(position, objects, *motion, seen, is_bridged=False)
                 if self._include_bridged:
                     gaps = bridged[slice(*np.searchsorted(bridged_frames, bounds))]
                     yield from self._bridged_records(position, gaps)
+            start += len(reported)
 
     def _bridged_records(self, position: int, gaps: np.ndarray) -> Iterator[Detection]:
         """Boxes the size of the vehicle when it was last seen."""
         bridged = self._measured.bridged
-        before = self._table[self._rows[bridged.before[gaps]]]
+        before = self._table[bridged.before[gaps]]
         table = np.zeros(len(gaps), OBJECT_DTYPE)
         table["x"], table["y"] = self._job.clip.georeference.to_grid(bridged.points[gaps]).T
         for name in ("width", "height", "body_length", "body_width"):
@@ -167,9 +187,7 @@ class Vehicles:
         sizes = np.column_stack([table["width"], table["height"]])
         boxes = Objects(table, (sizes[:, None] * _BOX).reshape(-1, 2), 4 * np.arange(len(gaps) + 1))
         motion = bridged.track_id[gaps], bridged.speed_ms[gaps], bridged.heading[gaps]
-        return self._records(
-            position, boxes, *motion, self._confidence[bridged.before[gaps]], is_bridged=True
-        )
+        return self._records(position, boxes, *motion, bridged.before[gaps], is_bridged=True)
 
     def _records(
         self,
@@ -178,14 +196,14 @@ class Vehicles:
         track_id: np.ndarray,
         speed_ms: np.ndarray,
         heading: np.ndarray,
-        confidence: np.ndarray,
+        rows: slice | np.ndarray,
         *,
         is_bridged: bool,
     ) -> Iterator[Detection]:
         if not len(objects):
             return iter(())
         frame, table = self._job.clip.frames[position], objects.table
-        x_px, y_px = self._job.alignments[position].to_frame(_centres(table)).T
+        x_px, y_px = self._job.camera.alignments[position].to_frame(_centres(table)).T
         return map(
             Detection,
             repeat(frame.number),
@@ -202,11 +220,12 @@ class Vehicles:
             repeat(is_bridged),
             repeat(self._clip_s),
             self._rings(objects),
-            _known(confidence),
+            _known(self._confidence[rows]),
             *(
                 _known(np.where(table[name] > 0, table[name], np.nan))
                 for name in ("body_length", "body_width")
             ),
+            _known(self._in_view_s[rows]),
         )
 
     def _rings(self, objects: Objects) -> list[np.ndarray]:
@@ -217,15 +236,6 @@ class Vehicles:
         on_grid = objects.vertices[closed] + np.repeat(_centres(objects.table), counts, axis=0)
         on_map = self._job.clip.georeference.to_map(on_grid)
         return [on_map[start:stop] for start, stop in zip(ends.tolist(), ends[1:].tolist())]
-
-
-def _take_sorted(objects: Objects, rows: np.ndarray) -> Objects:
-    """Like `take`, at a cost that does not grow with the objects outside the rows' range."""
-    if not len(rows):
-        return Objects.empty()
-    start, stop = rows[0], rows[-1] + 1
-    part = Objects(objects.table[start:stop], objects.vertices, objects.offsets[start : stop + 1])
-    return part.take(rows - start)
 
 
 def _centres(table: np.ndarray) -> np.ndarray:

@@ -29,6 +29,8 @@ FORBIDDEN = {
     "osgeo": ["detection", "solver", "common"],
     **dict.fromkeys(["PyQt5", "PyQt6", "rasterio", "multiprocessing", "pickle", "cv2"], LAYERS),
 }
+# Tasks travel to Dask's workers as pickles, as all that Dask sends does. None is ever stored.
+ALLOWED = {("pipeline.tiles.cluster", "pickle"), ("pipeline.tiles.worker", "pickle")}
 MOST_FILES = 22
 
 
@@ -78,7 +80,8 @@ def faults_in(root):
         layer = importer.partition(".")[0]
         for name in names_imported(path):
             package = name.partition(".")[0]
-            if package == "elsd" or layer in FORBIDDEN.get(package, []):
+            is_forbidden = package == "elsd" or layer in FORBIDDEN.get(package, [])
+            if is_forbidden and (importer, package) not in ALLOWED:
                 faults.append(f"{importer} may not import {package}")
             for imported in own_modules(name, importer, modules) if name[0] in "./" else []:
                 if imported not in modules:

@@ -57,6 +57,7 @@ GEOREFERENCE_FRAME = "GEOREFERENCE_FRAME"
 CRS = "CRS"
 HEIGHT = "HEIGHT"
 DEM = "DEM"
+WHOLE_FOOTPRINT = "WHOLE_FOOTPRINT"
 
 
 class FrameChoice(NamedTuple):
@@ -81,6 +82,17 @@ def add_frame_parameters(algorithm: ElsdAlgorithm) -> None:
     _add_selection(algorithm)
     _add_time(algorithm)
     add_place_parameters(algorithm)
+
+
+def add_footprint_parameter(algorithm: ElsdAlgorithm) -> None:
+    """Add the choice of how much ground the rasters cover."""
+    algorithm.add(
+        QgsProcessingParameterBoolean(
+            WHOLE_FOOTPRINT, tr("Rasters cover the whole footprint"), False, optional=True
+        ),
+        help=tr("All that any frame shows. Otherwise they keep the extent of the reference frame."),
+        advanced=True,
+    )
 
 
 def add_source_parameters(algorithm: ElsdAlgorithm) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -14,6 +13,7 @@ from ...geo.map_models import project
 from ...geo.window import Window
 from ..clip import Clip
 from ..marks.mask import Marks
+from .legs import prior_of
 from .warp import bounds, corners
 
 __all__ = ["Camera", "Scene"]
@@ -48,6 +48,15 @@ class Camera:
     scenes: list[Scene]
     marks: Marks | None = None
     stored: Window | None = None
+
+    @classmethod
+    def as_georeferenced(cls, clip: Clip) -> Camera:
+        """What is known of the camera before it is followed."""
+        if clip.stored_alignments is not None:
+            return cls.of_stack(clip)
+        alignments = [Alignment(prior_of(frame)) for frame in clip.frames]
+        sizes = np.array([(frame.width, frame.height) for frame in clip.frames])
+        return cls(alignments, sizes, [Scene(range(len(sizes)), True)])
 
     @classmethod
     def of_stack(cls, clip: Clip) -> Camera:
@@ -98,10 +107,41 @@ class Camera:
     @cached_property
     def footprint(self) -> Window | None:
         """The window of the grid that holds every frame. None if all are left out."""
-        shown = self.outlines[~np.isnan(self.outlines[:, 0, 0])]
+        return self.footprint_of(range(len(self.alignments)))
+
+    def footprint_of(self, frames: range) -> Window | None:
+        outlines = self.outlines[frames.start : frames.stop]
+        shown = outlines[~np.isnan(outlines[:, 0, 0])]
         if not len(shown):
             return None
         return bounds(shown).intersect(self.stored) if self.stored else bounds(shown)
+
+    @cached_property
+    def view_shape(self) -> tuple[int, int] | None:
+        """The height and width of the box round a typical frame on the grid."""
+        left, top, right, bottom = self._boxes[:, ~np.isnan(self._boxes[0])]
+        return (
+            (round(np.median(bottom - top)), round(np.median(right - left))) if len(top) else None
+        )
+
+    def pixels_within(self, window: Window, frames: range) -> int:
+        """About how many pixels of `frames` it takes to cover `window` with upright windows."""
+        part = slice(frames.start, frames.stop)
+        left, top, right, bottom = self._boxes[:, part]
+        width = np.minimum(right, window.col + window.width) - np.maximum(left, window.col)
+        height = np.minimum(bottom, window.row + window.height) - np.maximum(top, window.row)
+        width, height = width.clip(0), height.clip(0)
+        if self.stored or self.sizes is None:
+            return int(np.nansum(width * height))
+        # In a frame that is turned, each side of the window adds to both sides of its box.
+        (a, b), (c, d) = np.abs(self._linear[part]).transpose(1, 2, 0)
+        most_across, most_down = self.sizes[part].T
+        across = np.minimum(a * width + b * height, most_across)
+        return int(np.nansum(across * np.minimum(c * width + d * height, most_down)))
+
+    @cached_property
+    def _linear(self) -> np.ndarray:
+        return np.array([each.matrix[:2, :2] / each.matrix[2, 2] for each in self.alignments])
 
     @cached_property
     def travel_px(self) -> float:
@@ -127,11 +167,9 @@ class Camera:
         depths = normals @ corners(window).T - (normals * outlines).sum(-1, keepdims=True)
         return near[((depths * inward[..., None]).max(axis=2) > 0).all(axis=1)]
 
-    def seconds_in_view(
-        self, points: np.ndarray, frames: range, seconds: Sequence[float]
-    ) -> np.ndarray:
+    def seconds_in_view(self, points: np.ndarray, frames: range, seconds: np.ndarray) -> np.ndarray:
         """For how long `frames` show each of the grid's `points`, given all frames' `seconds`."""
-        times = np.asarray(seconds)[frames.start : frames.stop]
+        times = seconds[frames.start : frames.stop]
         # Each frame stands for half the time to the frame before, and half that to the next.
         durations = np.diff(np.r_[times[0], (times[1:] + times[:-1]) / 2, times[-1]])
         cells = (points // _CELL_PX).astype(np.int64)

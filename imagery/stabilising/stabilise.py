@@ -120,6 +120,7 @@ def lay_frames(
     window: Window,
     *,
     indices: range | None = None,
+    part_for: Callable[[int], Window] | None = None,
     colour: bool = False,
     threads: int | None = None,
     feedback: Feedback | None = None,
@@ -131,6 +132,7 @@ def lay_frames(
         camera: What `follow_camera` gave for them. A frame that it leaves out is all NaN.
         window: The part of the grid to give.
         indices: A run of the clip's frames; all by default.
+        part_for: Gives, for a frame's index, a part of `window` to give in its place.
         colour: Also give the colour, if the clip has any.
         threads: For warping; all cores by default.
         feedback: For progress and cancelling.
@@ -139,12 +141,14 @@ def lay_frames(
     indices = range(len(clip.frames)) if indices is None else indices
     colour = colour and clip.has_colour
 
+    wanted = part_for or (lambda _: window)
+
     def needed(index: int) -> Window:
         placement = camera.placement(index)
-        return source_window(placement, window) if placement else NOTHING
+        return source_window(placement, wanted(index)) if placement else NOTHING
 
     def laid(index: int, raw: RawFrame) -> StableFrame:
-        grey, halved = lay(raw, camera.placement(index), window, colour, threads, feedback)
+        grey, halved = lay(raw, camera.placement(index), wanted(index), colour, threads, feedback)
         return StableFrame(clip.frames[index], grey, camera.alignments[index], halved)
 
     with closing(read_raw(clip, needed, indices, camera.marks, colour, feedback)) as frames:
@@ -192,4 +196,4 @@ def lay(
     grey = warp(raw.grey, raw.held, placement, window, threads=threads, feedback=feedback)
     if raw.colour is None or not colour:
         return grey, None
-    return grey, warp_halved(raw.colour, raw.held, placement, window)
+    return grey, warp_halved(list(raw.colour), raw.held, placement, window)

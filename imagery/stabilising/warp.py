@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -60,9 +61,9 @@ def warp(
 
 
 def warp_halved(
-    planes: np.ndarray, held: Window, alignment: Alignment, window: Window
+    planes: Sequence[np.ndarray], held: Window, alignment: Alignment, window: Window
 ) -> np.ndarray:
-    """As `warp`, for (plane, row, column) images of half the size, such as colour.
+    """As `warp`, for images of half the size, such as colour.
 
     The pixels of `planes` are counted from the corner of `held`, and the result's from that of
     `window`. The spline only smooths here: colour has no fine detail to keep.
@@ -72,7 +73,7 @@ def warp_halved(
     step = MESH_STEP
     nodes = _nodes(window.col + 1, window.row + 1, 2 * width, 2 * height, 2 * step)
     mesh = (alignment.to_frame(nodes) - (held.col, held.row)) / 2 + (_SPLINE_MARGIN - 0.5)
-    whole = Window(0, 0, planes.shape[2], planes.shape[1])
+    whole = Window(0, 0, planes[0].shape[1], planes[0].shape[0])
     out = np.empty((len(planes), height, width), np.float32)
     for plane, result in zip(planes, out):
         padded = _padded(plane, whole, whole.grow(_SPLINE_MARGIN))

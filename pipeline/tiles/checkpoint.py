@@ -1,63 +1,59 @@
-"""A finished tile on disk: plain arrays and JSON in an .npz file, with no pickles."""
+"""A finished task on disk: plain arrays and JSON in an .npz file, with no pickles."""
 
 from __future__ import annotations
 
 import json
 import zipfile
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...common.errors import InputError
-from ...common.outputs import atomic_path
+from ...common.feedback import Feedback
 from ...common.translation import tr
-from ...detection.objects import Objects
+from .task import open_when_seen, writing
 
 FORMAT_VERSION = 2
 
 
-@dataclass(frozen=True)
-class Checkpoint:
-    """A tile's `facts`, such as its rank, and the file that holds its arrays."""
+class Stored(NamedTuple):
+    """An open checkpoint. Each kind of task turns it into a typed result of its own."""
 
-    path: Path
-    facts: dict[str, Any]
+    facts: Any
+    arrays: Mapping[str, np.ndarray]
 
-    @staticmethod
-    def write(path: Path, facts: dict[str, Any], arrays: dict[str, np.ndarray]) -> None:
-        header = json.dumps({**facts, "format": FORMAT_VERSION})
-        members: dict[str, Any] = {"header": np.array(header), **arrays}
-        with atomic_path(path) as temporary, open(temporary, "wb") as file:
-            np.savez(file, **members)
 
-    @classmethod
-    def open(cls, path: Path) -> Checkpoint:
-        with open(path, "rb") as file, np.load(file, allow_pickle=False) as arrays:
-            facts = json.loads(str(arrays["header"]))
-        if facts["format"] > FORMAT_VERSION:
+def write_checkpoint(path: Path, facts: object, **arrays: np.ndarray) -> None:
+    header = json.dumps({"format": FORMAT_VERSION, "facts": facts})
+    members: dict[str, Any] = {"header": np.array(header), **arrays}
+    with writing(path) as file:
+        np.savez(file, **members)
+
+
+@contextmanager
+def open_checkpoint(path: Path, feedback: Feedback) -> Iterator[Stored]:
+    """Raises InputError if a newer E-LSD wrote it."""
+    with open_when_seen(path, feedback) as file, np.load(file, allow_pickle=False) as arrays:
+        header = json.loads(str(arrays["header"]))
+        if header["format"] > FORMAT_VERSION:
             raise InputError(
                 tr(
                     "{path} comes from a newer E-LSD. Update the plugin, or use another folder."
                 ).format(path=path)
             )
-        return cls(path, facts)
+        yield Stored(header["facts"], arrays)
 
-    @classmethod
-    def is_whole(cls, path: Path) -> bool:
-        """Whether the file is there, and neither a power cut nor a copy has damaged it."""
-        try:
-            with zipfile.ZipFile(path) as archive:
-                return archive.testzip() is None and bool(cls.open(path).facts)
-        except (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile):
-            return False
 
-    def arrays(self, *names: str) -> list[np.ndarray]:
-        with np.load(self.path, allow_pickle=False) as arrays:
-            return [arrays[name] for name in names]
-
-    def objects(self) -> Objects:
-        if self.facts["is_empty"]:
-            return Objects.empty()
-        return Objects(*self.arrays("table", "vertices", "offsets"))
+def is_whole(path: Path) -> bool:
+    """Whether neither a power cut nor a copy has damaged a checkpoint."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            if archive.testzip() is not None:
+                return False
+        with open_checkpoint(path, Feedback()):
+            return True
+    except (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile):
+        return False

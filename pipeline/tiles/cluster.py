@@ -1,89 +1,163 @@
-"""Running tile tasks on a dask.distributed cluster that shares the work folder."""
+"""Running tasks on a dask.distributed cluster that shares the work folder.
+
+Dask's own calls wait for ever on a scheduler that has frozen. So each is made on a thread of its
+own, and waited for with a limit and with an eye on Cancel.
+"""
 
 from __future__ import annotations
 
 import json
+import pickle
 import sys
+import threading
 import time
 import uuid
 from collections.abc import Callable
+from concurrent.futures import Future, wait
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from ... import __version__
 from ...common import errors
 from ...common.errors import SetupError
 from ...common.feedback import Feedback
 from ...common.translation import tr
-from .tile_task import TileTask
+from .footage import Footage
+from .task import Task, Timings
+from .worker import PACKAGE
 
 _CONNECT_SECONDS = 5
+_CLOSE_SECONDS = 1
 _WORKER_SECONDS = 10
+# A worker's first answer waits for it to load this package, and to decode a frame.
+_ANSWER_SECONDS = 60
 # Long enough for a killed worker to be restarted, or a pre-empted one replaced.
 _NO_WORKER_SECONDS = 120
 
+Answer = TypeVar("Answer")
+
 
 class ClusterExecutor:
-    """Checks the cluster on connecting. Dask runs a lost worker's tiles again elsewhere."""
+    """Checks the cluster on connecting. Dask runs a lost worker's tasks again elsewhere.
 
-    def __init__(self, address: str, scratch: Path, feedback: Feedback) -> None:
-        self._address = address
-        self._client = _connect(address)
+    Attributes:
+        slots: The threads of all workers.
+        reads_frames: Whether every worker can read the frames for itself.
+
+    Raises:
+        SetupError: If the cluster cannot be reached, does not answer, or is not set up for the job.
+    """
+
+    def __init__(self, address: str, scratch: Path, footage: Footage, feedback: Feedback) -> None:
+        self._address, self._scratch, self._feedback = address, str(scratch), feedback
+        self._client = self._connect()
         try:
-            self._wait_for_workers(feedback)
-            self._check_workers(scratch)
-            self.slots = sum(self._client.nthreads().values())
+            self.slots = self._wait_for_workers()
+            self.reads_frames = self._check_workers(footage)
         except BaseException:
             self.close()
             raise
-        self._checked_at = self._worker_seen_at = time.monotonic()
+        self._asked_at = self._worker_seen_at = time.monotonic()
+        self._heartbeat = _in_background(self._client.nthreads)
         feedback.info(
             tr("Connected to {address}: {count} tiles at once.").format(
                 address=address, count=self.slots
             )
         )
+        if not self.reads_frames:
+            feedback.info(
+                tr("The workers cannot read the frames, so this computer decodes and aligns them.")
+            )
 
-    def submit(self, task: TileTask, on_progress: Callable[[float], None]) -> _Remote:
-        future = self._client.submit(
-            _worker_call(), "run_task", task.to_json(), key=f"elsd-tile-{uuid.uuid4().hex}"
+    def submit(self, task: Task, on_progress: Callable[[float], None]) -> _Remote:
+        arguments = "run_task", PACKAGE, self._scratch, pickle.dumps(task)
+        key = f"elsd-{type(task).__name__}-{uuid.uuid4().hex}"
+        return _Remote(
+            self.ask(lambda: self._client.submit(_worker_call(), *arguments, key=key)), self
         )
-        return _Remote(future, self)
 
     def close(self) -> None:
-        self._client.close(timeout=_CONNECT_SECONDS)
+        wait([_in_background(lambda: self._client.close(timeout=_CONNECT_SECONDS))], _CLOSE_SECONDS)
+
+    def ask(self, question: Callable[[], Answer]) -> Answer:
+        """The result of a call to Dask, with a limit on the wait."""
+        answer, deadline = _in_background(question), time.monotonic() + _ANSWER_SECONDS
+        while not wait([answer], 0.1).done:
+            self._feedback.check()
+            if time.monotonic() > deadline:
+                raise self._silence()
+        try:
+            return answer.result()
+        except Exception as error:
+            raise _failure(self._address, str(error) or repr(error)) from error
 
     def check_alive(self) -> None:
         now = time.monotonic()
-        if now - self._checked_at < 1:
+        if now - self._asked_at < 1:
             return
-        self._checked_at = now
         if self._client.status != "running":
-            raise self.failure(tr("the scheduler has gone"))
-        try:
-            if self._client.nthreads():
-                self._worker_seen_at = now
-        except OSError as error:
-            raise self.failure(str(error)) from error
-        if now - self._worker_seen_at > _NO_WORKER_SECONDS:
-            raise self.failure(tr("it has no workers"))
+            raise _failure(self._address, tr("the scheduler has gone"))
+        if not self._heartbeat.done():
+            if now - self._asked_at > _ANSWER_SECONDS:
+                raise self._silence()
+            return
+        if self.ask(self._heartbeat.result):
+            self._worker_seen_at = now
+        elif now - self._worker_seen_at > _NO_WORKER_SECONDS:
+            raise _failure(self._address, tr("it has no workers"))
+        self._asked_at, self._heartbeat = now, _in_background(self._client.nthreads)
 
-    def failure(self, cause: str) -> SetupError:
+    def _silence(self) -> SetupError:
+        cause = tr("it has not answered for {seconds} seconds").format(seconds=_ANSWER_SECONDS)
         return _failure(self._address, cause)
 
-    def _wait_for_workers(self, feedback: Feedback) -> None:
-        deadline = time.monotonic() + _WORKER_SECONDS
-        while not self._client.nthreads():
-            if time.monotonic() > deadline:
-                raise self.failure(tr("it has no workers"))
-            feedback.check()
-            time.sleep(0.1)
+    def _connect(self) -> Any:
+        try:
+            from distributed import Client
+        except ImportError as error:
+            raise SetupError(
+                tr(
+                    "A scheduler needs the Python package distributed. Install it, or leave the "
+                    "scheduler unset to run on this computer."
+                )
+            ) from error
+        return self.ask(
+            lambda: Client(self._address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        )
 
-    def _check_workers(self, scratch: Path) -> None:
+    def _wait_for_workers(self) -> int:
+        deadline = time.monotonic() + _WORKER_SECONDS
+        while not (threads := self.ask(self._client.nthreads)):
+            if time.monotonic() > deadline:
+                raise _failure(self._address, tr("it has no workers"))
+            self._feedback.check()
+            time.sleep(0.1)
+        return int(sum(threads.values()))
+
+    def _check_workers(self, footage: Footage) -> bool:
         # Python first: a function cannot even be sent to another version of it.
-        for worker, versions in self._client.get_versions()["workers"].items():
+        for worker, versions in self.ask(self._client.get_versions)["workers"].items():
             python = ".".join(versions["host"]["python"].split(".")[:2])
             _check_version(worker, "Python", python, "{}.{}".format(*sys.version_info))
-        answers = self._client.run(_worker_call(), "describe", str(scratch), on_error="return")
+        for worker, version in self._ask_workers(_version_call()).items():
+            _check_version(worker, "elsd", version, __version__)
+        sent = pickle.dumps(footage) if footage.is_portable else b""
+        answers = self._ask_workers(_worker_call(), "describe", PACKAGE, self._scratch, sent)
+        samples = set()
+        for worker, answer in answers.items():
+            facts = json.loads(answer)
+            if not facts["can_write"]:
+                raise SetupError(
+                    tr(
+                        "The worker {worker} cannot write to {folder}. Choose a work folder that "
+                        "every worker has at the same path."
+                    ).format(worker=worker, folder=Path(self._scratch).parent)
+                )
+            samples.add(facts["sample"])
+        return None not in samples and samples == {footage.sample_digest()}
+
+    def _ask_workers(self, call: Callable[..., str], *arguments: object) -> dict[str, str]:
+        answers = self.ask(lambda: self._client.run(call, *arguments, on_error="return"))
         for worker, answer in answers.items():
             if isinstance(answer, BaseException):
                 raise SetupError(
@@ -91,15 +165,7 @@ class ClusterExecutor:
                         worker=worker, cause=answer
                     )
                 )
-            facts = json.loads(answer)
-            _check_version(worker, "elsd", facts["version"], __version__)
-            if not facts["can_write"]:
-                raise SetupError(
-                    tr(
-                        "The worker {worker} cannot write to {folder}. Choose a work folder that "
-                        "every worker has at the same path."
-                    ).format(worker=worker, folder=scratch.parent)
-                )
+        return dict(answers)
 
 
 class _Remote:
@@ -110,29 +176,25 @@ class _Remote:
         self._executor.check_alive()
         return bool(self._future.done())
 
-    def result(self) -> None:
+    def result(self) -> Timings:
+        answer = json.loads(self._executor.ask(self._future.result))
+        if "timings" not in answer:
+            raise getattr(errors, answer["kind"], errors.ElsdError)(answer["message"])
+        return Timings(answer["timings"])
+
+
+def _in_background(call: Callable[[], Answer]) -> Future[Answer]:
+    """On a daemon thread, which cannot keep QGIS from closing if the call never returns."""
+    answer: Future[Answer] = Future()
+
+    def run() -> None:
         try:
-            refusal = json.loads(self._future.result())
-        except Exception as error:
-            raise self._executor.failure(repr(error)) from error
-        if refusal:
-            raise getattr(errors, refusal["kind"], errors.ElsdError)(refusal["message"])
+            answer.set_result(call())
+        except BaseException as error:
+            answer.set_exception(error)
 
-
-def _connect(address: str) -> Any:
-    try:
-        from distributed import Client
-    except ImportError as error:
-        raise SetupError(
-            tr(
-                "A scheduler needs the Python package distributed. Install it, or leave the "
-                "scheduler unset to run on this computer."
-            )
-        ) from error
-    try:
-        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except Exception as error:
-        raise _failure(address, str(error)) from error
+    threading.Thread(target=run, name="elsd-dask", daemon=True).start()
+    return answer
 
 
 def _failure(address: str, cause: str) -> SetupError:
@@ -154,14 +216,19 @@ def _check_version(worker: str, package: str, theirs: str, ours: str) -> None:
         )
 
 
-def _worker_call() -> Callable[[str, str], str]:
+def _version_call() -> Callable[[], str]:
+    """Works on a worker that has any version of this package."""
+    return lambda: str(__import__("elsd").__version__)
+
+
+def _worker_call() -> Callable[..., str]:
     # A nested function travels by value. One at module level would travel by this package's
     # name, which inside QGIS is whatever the plugin's folder is called.
-    def call(function: str, argument: str) -> str:
+    def call(function: str, *arguments: object) -> str:
         import importlib
 
         return str(
-            getattr(importlib.import_module("elsd.pipeline.tiles.worker"), function)(argument)
+            getattr(importlib.import_module("elsd.pipeline.tiles.worker"), function)(*arguments)
         )
 
     return call

@@ -2,40 +2,66 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
+from functools import reduce
+
 import numpy as np
 
 from ...common.feedback import Feedback
 from ...geo.window import Window
+from ...imagery.writing.block_writer import BLOCK
 from ...imagery.writing.raster_output import RasterWriter
-from .scheduler import SolvedSpan
+from .scheduler import Solved
+from .task import open_when_seen
+from .tile_task import TileResult, stack_path
 
 
-def write_span(
-    writer: RasterWriter, name: str, solved: SolvedSpan, window: Window, feedback: Feedback
+def in_whole_blocks(part: Window, raster: Window) -> Window | None:
+    """What `raster` has of `part`, grown to the edges of its blocks, which are written at once."""
+    common = part.intersect(raster)
+    if common is None:
+        return None
+    col = common.col - (common.col - raster.col) % BLOCK
+    row = common.row - (common.row - raster.row) % BLOCK
+    width, height = common.col + common.width - col, common.row + common.height - row
+    return Window(col, row, width + -width % BLOCK, height + -height % BLOCK).intersect(raster)
+
+
+def write_stack(
+    writer: RasterWriter, name: str, solved: Solved, raster: Window, feedback: Feedback
 ) -> None:
-    """Write the stack called `name` for each frame of a time window."""
-    image = np.full(window.shape, np.nan, np.float32)
-    tiles = [tile for tile in solved.tiles if not tile.checkpoint.facts["is_empty"]]
-    for index, position in enumerate(solved.span.core):
+    """Write the stack called `name` for each frame of `solved`. `writer` covers `raster`."""
+    results = [each for each in solved.tiles if not each.is_empty]
+    for index in solved.frames:
         feedback.check()
-        for tile, task, _, _ in tiles:
-            count = tile.core.width * tile.core.height
-            pixels = np.fromfile(task.stack_path(name), "<f4", count, offset=4 * count * index)
-            image[tile.core.relative_to(window).slices] = pixels.reshape(tile.core.shape)
-        writer.write(position, image)
+        here = [each for each in results if index in each.tile.kept]
+        window = here and in_whole_blocks(reduce(Window.union, (r.tile.core for r in here)), raster)
+        if not window:
+            continue
+        image = np.full(window.shape, np.nan, np.float32)
+        for result in here:
+            core, common = result.tile.core, result.tile.core.intersect(window)
+            if common:
+                with open_when_seen(stack_path(result.path, name), feedback) as file:
+                    file.seek(4 * core.area * (index - result.tile.kept.start))
+                    pixels = np.frombuffer(file.read(4 * core.area), "<f4").reshape(core.shape)
+                image[common.relative_to(window).slices] = pixels[common.relative_to(core).slices]
+        writer.write(index, image, window)
 
 
-def mean_background(spans: list[SolvedSpan], window: Window, feedback: Feedback) -> np.ndarray:
-    """The background averaged over all time windows; NaN where no frame shows the ground."""
-    image = np.full(window.shape, np.nan, np.float32)
-    for history in zip(*(solved.tiles for solved in spans)):
-        core = history[0].tile.core
-        total, weight = np.zeros(core.shape), np.zeros(core.shape)
-        for solved, (_, _, checkpoint, _) in zip(spans, history):
+def mean_backgrounds(
+    results: Iterable[TileResult], feedback: Feedback
+) -> Iterator[tuple[Window, np.ndarray]]:
+    """Each cell with its background, averaged over time; NaN where no frame shows the ground."""
+    by_cell: dict[Window, list[TileResult]] = {}
+    for result in results:
+        if not result.is_empty:
+            by_cell.setdefault(result.tile.cell, []).append(result)
+    for cell, history in by_cell.items():
+        total, weight = np.zeros((2, *cell.shape))
+        for result in history:
             feedback.check()
-            if not checkpoint.facts["is_empty"]:
-                (mean,) = checkpoint.arrays("mean_background")
-                total += np.nan_to_num(mean) * np.float64(len(solved.span.core))
-                weight += ~np.isnan(mean) * len(solved.span.core)
-        image[core.relative_to(window).slices] = total / np.where(weight, weight, np.nan)
-    return image
+            mean, part = result.mean_background(feedback), result.tile.core.relative_to(cell).slices
+            total[part] += np.nan_to_num(mean) * np.float64(len(result.tile.kept))
+            weight[part] += ~np.isnan(mean) * len(result.tile.kept)
+        yield cell, (total / np.where(weight, weight, np.nan)).astype(np.float32)

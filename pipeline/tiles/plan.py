@@ -1,50 +1,65 @@
-"""Cutting a job into overlapping tiles and time windows that fit a memory budget.
+"""Cutting a job into overlapping tiles that fit a memory budget.
 
-The cut depends on the job and the budget alone, never on the machine, so that threads, a cluster
-and a resumed run all solve the same problems.
+A lattice of cells covers the ground. A cell has tiles only for the frames that show it, so a long
+strip costs its area and not its bounding box. The cut depends on the job and the budget alone,
+never on the machine, so that threads, a cluster and a resumed run all solve the same problems.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from ...common.errors import LimitError
 from ...common.translation import tr
-from ...detection.scale import Margins, margins
-from ...detection.settings import DetectionSettings
+from ...detection.scale import Margins
 from ...geo.window import Window
+from ...imagery.limits import MIN_FRAMES
+from ...imagery.stabilising.camera import Camera
 from ..settings import MIN_TILE_PX, RunSettings
 from .area import Area
 
 MEGABYTE = 2**20
-_DEFAULT_OVERLAP = margins(DetectionSettings())
 # Five seconds at 30 frames a second: slow vehicles move on, and the light changes little.
 WINDOW_FRAMES = 150
 _SHORTEST_AUTOMATIC_WINDOW = 20
-# What reading and stabilising hold, while tiles are solved, for each pixel of a frame.
-_READER_BYTES_PER_PIXEL = 12
-# Past this, a window's frames are not read until the last window is solved, which halves the disk
-# that they need, and keeps the reader's peak memory apart from the solver's.
-_READ_AHEAD_BYTES = 2 * 2**30
+# What writing rasters holds, while tiles are solved, for each pixel of a frame.
+_WRITER_BYTES_PER_PIXEL = 8
+# Along a pan, a tile half as long as the view wastes about as much on overlap as on pixels that a
+# frame does not show.
+_PAN_VIEWS, _PAN_TILE_SHARE, _PAN_TILE_OVERLAPS = 1.5, 0.5, 8
+_LEAST_SIDE_PX = 3
 
 TileBytes = Callable[[tuple[int, int, int]], int]
 
 
-class Tile(NamedTuple):
-    """`extent` is solved, and `core` is kept. Cores cover the window without overlapping."""
+class Cut(NamedTuple):
+    """Into how many parts the whole clip, and the rows and the columns of the grid, are cut."""
 
+    spans: int
+    rows: int
+    columns: int
+
+
+class Tile(NamedTuple):
+    """`extent` is solved in `frames`, and `core` is kept in the frames `kept`.
+
+    Cells cover the ground without overlapping. The core is what the tile's frames show of its cell.
+    """
+
+    cell: Window
     core: Window
     extent: Window
+    kept: range
+    frames: range
 
-
-class Span(NamedTuple):
-    """A time window, as positions among the chosen frames."""
-
-    core: range
-    extent: range
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return len(self.frames), *self.extent.shape
 
 
 @dataclass(frozen=True)
@@ -52,89 +67,114 @@ class Plan:
     window: Window
     area: Area | None
     tiles: list[Tile]
-    spans: list[Span]
-    cut: tuple[int, int, int]
-    """How many spans, rows and columns of tiles."""
+    """In order of their first kept frame."""
+    cut: Cut
+    window_frames: int
+    """The most frames that a tile keeps."""
     tile_bytes: int
     """What the largest tile needs while it is solved."""
-    reader_bytes: int
-    spare_bytes: int
-    """The budget that is left for tiles."""
-
-    @property
-    def task_count(self) -> int:
-        return len(self.tiles) * len(self.spans)
-
-    @property
-    def span_bytes(self) -> int:
-        """The float32 pixels of all the tiles of the longest span."""
-        pixels = sum(tile.extent.width * tile.extent.height for tile in self.tiles)
-        return 4 * pixels * max(len(span.extent) for span in self.spans)
-
-    @property
-    def reads_ahead(self) -> bool:
-        return self.span_bytes <= _READ_AHEAD_BYTES
 
 
 def make_plan(
     window: Window,
     area: Area | None,
-    frame_count: int,
+    camera: Camera,
     run: RunSettings,
     tile_bytes: TileBytes,
-    cut: tuple[int, int, int] | None = None,
-    overlap: Margins = _DEFAULT_OVERLAP,
+    overlap: Margins,
+    cut: Cut | None = None,
 ) -> Plan:
-    """The coarsest cut that fits the budget, or else the given `cut`."""
-    reader = _READER_BYTES_PER_PIXEL * window.width * window.height
-    spare = int(run.memory_mb * MEGABYTE) - reader
-    cut = cut or _choose_cut(window, frame_count, run, tile_bytes, spare, overlap)
-    needed = tile_bytes(_largest_shape(window, frame_count, cut, overlap))
-    if needed > spare:
+    """The coarsest cut of `window` that fits the budget, or else the given `cut`.
+
+    Raises:
+        LimitError: If even the smallest tiles do not fit.
+    """
+    count, view = len(camera.alignments), camera.view_shape or window.shape
+    reserve = _WRITER_BYTES_PER_PIXEL * min(window.area, view[0] * view[1])
+    spare = int(run.memory_mb * MEGABYTE) - reserve
+
+    def needed(cut: Cut) -> int:
+        return tile_bytes(_largest_shape(window, count, cut, overlap))
+
+    if cut is None:
+        sides = [_longest_side(*each, run, overlap) for each in zip(window.shape, view)]
+        parts = (math.ceil(length / side) for length, side in zip(window.shape, sides))
+        coarsest = Cut(math.ceil(count / (run.window_frames or WINDOW_FRAMES)), *parts)
+        cut = _refine(coarsest, window, count, run, lambda cut: needed(cut) <= _share(cut, spare))
+    check_budget(needed(cut) + reserve, run)
+    longest = math.ceil(count / cut.spans)
+    tiles = [
+        tile
+        for rows in _split(range(window.row, window.row + window.height), cut.rows)
+        for cols in _split(range(window.col, window.col + window.width), cut.columns)
+        for tile in _tiles_of(
+            Window(cols.start, rows.start, len(cols), len(rows)),
+            window,
+            area,
+            camera,
+            longest,
+            overlap,
+        )
+    ]
+    tiles.sort(key=lambda tile: tile.kept.start)
+    return Plan(window, area, tiles, cut, longest, needed(cut))
+
+
+def check_budget(needed: int, run: RunSettings) -> None:
+    if needed > run.memory_mb * MEGABYTE:
         raise LimitError(
             tr(
                 "This job needs at least {needed:,} MB of memory, and the budget is {budget:,} MB. "
                 "Raise the memory budget, or choose a smaller extent."
-            ).format(needed=math.ceil((reader + needed) / MEGABYTE), budget=run.memory_mb)
+            ).format(needed=math.ceil(needed / MEGABYTE), budget=run.memory_mb)
         )
-    spans = [
-        Span(
-            core,
-            range(
-                max(core.start - overlap.frames, 0), min(core.stop + overlap.frames, frame_count)
-            ),
-        )
-        for core in _split(frame_count, cut[0])
-    ]
-    cores = [
-        Window(window.col + cols.start, window.row + rows.start, len(cols), len(rows))
-        for rows in _split(window.height, cut[1])
-        for cols in _split(window.width, cut[2])
-    ]
-    tiles = [
-        Tile(core, core.grow(overlap.pixels).intersect(window) or core)
-        for core in cores
-        if area is None or area.touches(core)
-    ]
-    return Plan(window, area, tiles, spans, cut, needed, reader, spare)
 
 
-def _choose_cut(
-    window: Window,
-    frame_count: int,
-    run: RunSettings,
-    tile_bytes: TileBytes,
-    spare: int,
-    overlap: Margins,
-) -> tuple[int, int, int]:
-    def fits(cut: tuple[int, int, int]) -> bool:
-        # Unless one tile is the whole job, two are solved at once.
-        share = spare if cut == (1, 1, 1) else spare // 2
-        return tile_bytes(_largest_shape(window, frame_count, cut, overlap)) <= share
+def _tiles_of(
+    cell: Window, window: Window, area: Area | None, camera: Camera, longest: int, overlap: Margins
+) -> Iterator[Tile]:
+    showing = camera.showing(cell)
+    if not len(showing) or (area and not area.touches(cell)):
+        return
+    # A visit ends at a cut, or when the view stays away for long.
+    scenes = np.searchsorted([scene.frames.start for scene in camera.scenes], showing, "right")
+    ends = np.flatnonzero((np.diff(scenes) > 0) | (np.diff(showing) > longest // 2)) + 1
+    for visit in np.split(showing, ends):
+        whole = range(int(visit[0]), int(visit[-1]) + 1)
+        for kept in _split(whole, math.ceil(len(whole) / longest)):
+            first, last = kept.start - overlap.frames, kept.stop + overlap.frames
+            frames = range(max(first, whole.start), min(last, whole.stop))
+            shown = camera.footprint_of(frames)
+            extent = shown and cell.grow(overlap.pixels).intersect(shown)
+            extent = extent and extent.intersect(window)
+            core = extent and extent.intersect(cell)
+            if (
+                extent
+                and core
+                and len(frames) >= MIN_FRAMES
+                and min(extent.shape) >= _LEAST_SIDE_PX
+            ):
+                yield Tile(cell, core, extent, kept, frames)
 
-    spans = math.ceil(frame_count / (run.window_frames or WINDOW_FRAMES))
-    rows, cols = (math.ceil(side / (run.tile_px or side)) for side in window.shape)
-    while not fits((spans, rows, cols)):
+
+def _longest_side(length: int, view: int, run: RunSettings, overlap: Margins) -> float:
+    if run.tile_px:
+        return run.tile_px
+    if length > _PAN_VIEWS * view:
+        return max(_PAN_TILE_SHARE * view, _PAN_TILE_OVERLAPS * overlap.pixels, MIN_TILE_PX)
+    return length
+
+
+def _share(cut: Cut, spare: int) -> int:
+    """Unless one tile is the whole job, two are solved at once."""
+    return spare if cut == (1, 1, 1) else spare // 2
+
+
+def _refine(
+    cut: Cut, window: Window, count: int, run: RunSettings, fits: Callable[[Cut], bool]
+) -> Cut:
+    spans, rows, cols = cut
+    while not fits(Cut(spans, rows, cols)):
         height, width = window.height / rows, window.width / cols
         if window.height // (rows + 1) >= MIN_TILE_PX and height > width:
             rows += 1
@@ -142,25 +182,26 @@ def _choose_cut(
             cols += 1
         elif window.height // (rows + 1) >= MIN_TILE_PX:
             rows += 1
-        elif not run.window_frames and frame_count // (spans + 1) >= _SHORTEST_AUTOMATIC_WINDOW:
+        elif not run.window_frames and count // (spans + 1) >= _SHORTEST_AUTOMATIC_WINDOW:
             spans += 1
         else:
             break
-    return spans, rows, cols
+    return Cut(spans, rows, cols)
 
 
-def _largest_shape(
-    window: Window, frame_count: int, cut: tuple[int, int, int], overlap: Margins
-) -> tuple[int, int, int]:
+def _largest_shape(window: Window, count: int, cut: Cut, overlap: Margins) -> tuple[int, int, int]:
     def longest(length: int, parts: int, overlap: int) -> int:
         return min(math.ceil(length / parts) + overlap * min(parts - 1, 2), length)
 
     return (
-        longest(frame_count, cut[0], overlap.frames),
-        longest(window.height, cut[1], overlap.pixels),
-        longest(window.width, cut[2], overlap.pixels),
+        longest(count, cut.spans, overlap.frames),
+        longest(window.height, cut.rows, overlap.pixels),
+        longest(window.width, cut.columns, overlap.pixels),
     )
 
 
-def _split(length: int, parts: int) -> list[range]:
-    return [range(length * part // parts, length * (part + 1) // parts) for part in range(parts)]
+def _split(whole: range, parts: int) -> list[range]:
+    return [
+        whole[len(whole) * part // parts : len(whole) * (part + 1) // parts]
+        for part in range(parts)
+    ]

@@ -1,4 +1,4 @@
-"""One steady progress figure, and the time left, from stages that run side by side."""
+"""One steady progress figure, and the time left, from tasks that run side by side."""
 
 from __future__ import annotations
 
@@ -8,41 +8,45 @@ from datetime import timedelta
 
 from ...common.feedback import Feedback
 from ...common.translation import tr
-from .plan import Plan
 
-# About the share of the time that reading and stabilising take.
-_READING_SHARE = 0.25
 _FIRST_ESTIMATE_SECONDS = 5.0
 _LONGEST_SILENCE_SECONDS = 600.0
 
 
 class Progress:
-    """Tiles note their share from any thread. The thread that runs the job calls `report`."""
+    """Tasks note their share from any thread. The thread that runs the job calls `report`."""
 
-    def __init__(self, plan: Plan, feedback: Feedback) -> None:
+    def __init__(self, feedback: Feedback) -> None:
         self._feedback = feedback
-        self._frame_count = plan.spans[-1].core.stop
-        self._task_count = plan.task_count
-        self._tiles: list[float] = []
+        self._start = self._end = self._finished = 0.0
+        self._running: dict[object, float] = {}
         self._first_report: tuple[float, float] | None = None
         self._next_estimate = _FIRST_ESTIMATE_SECONDS
-        self.frames_read = 0
 
-    def add_tile(self) -> Callable[[float], None]:
-        """The callback for a new tile's share done."""
-        index = len(self._tiles)
-        self._tiles.append(0.0)
+    def begin(self, end: float) -> None:
+        """Start a stage that lasts from the end of the last one until the share `end` is done."""
+        self._start, self._end, self._finished, self._running = self._end, end, 0.0, {}
+
+    def add_task(self, weight: float) -> Callable[[float], None]:
+        """The callback for a task that is `weight` of this stage. `finish` it when it is done."""
+        running = self._running
 
         def note(share: float) -> None:
-            self._tiles[index] = max(self._tiles[index], share)
+            running[note] = max(running.get(note, 0.0), share * weight)
 
         return note
 
+    def finish(self, note: Callable[[float], None]) -> None:
+        note(1.0)
+        self._finished += self._running.pop(note)
+
     def report(self) -> None:
-        solved = sum(self._tiles) / self._task_count
-        done = _READING_SHARE * self.frames_read / self._frame_count + (1 - _READING_SHARE) * solved
+        share = min(self._finished + sum(self._running.copy().values()), 1.0)
+        # Rounded, or the order of a sum could take the figure back by its last digit.
+        done = round(self._start + share * (self._end - self._start), 6)
         self._feedback.progress(done)
-        # What comes before the first frame, such as compiling, says nothing of the pace.
+        if not done:
+            return  # What comes first, such as compiling, says nothing of the pace.
         self._first_report = self._first_report or (time.monotonic(), done)
         started, done_then = self._first_report
         elapsed = time.monotonic() - started

@@ -1,152 +1,253 @@
-"""Streaming frames into tiles, and finished time windows out again."""
+"""Tiles in batches whose frames fit on disk, and their results in order of time."""
 
 from __future__ import annotations
 
 import math
-import os
-import time
+import shutil
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from ...common.feedback import Feedback
-from ...common.outputs import unwritable
-from .checkpoint import Checkpoint
-from .executors import Executor, Running
-from .plan import Plan, Span, Tile
-from .progress import Progress
-from .tile_task import Recipe, TileTask
+from ...common.outputs import check_writable
+from ...geo.window import Window
+from ...imagery.stabilising.camera import Camera
+from ...imagery.stabilising.warp import source_window
+from .footage import Footage
+from .plan import Plan, Tile
+from .runner import Runner
+from .spool import SpoolTask
+from .tile_task import Recipe, TileResult, TileTask, load_tile, stack_path
 from .workspace import Workspace
 
-_POLL_SECONDS = 0.01
+# Frames on disk take up to this, or a byte for each pixel of a time window if that is more. What
+# does not fit is spooled in bands, each of which decodes the frames again.
+SPOOL_BYTES = 2 * 2**30
+# A video with no index is decoded from its start for each batch, so it gets larger batches.
+_UNSEEKABLE_FACTOR = 4
+_SLOTS_PER_SPOOL = 8
+_LEAST_SPOOLED_FRAMES = 16
+_LEAST_RELEASED_FRAMES = 32
+_SAMPLED_TILES = 3
 
 
-class SolvedTile(NamedTuple):
-    tile: Tile
-    task: TileTask
-    checkpoint: Checkpoint
-    was_resumed: bool
+class Solved(NamedTuple):
+    """A run of frames within one scene, and the finished tiles that keep any of them."""
+
+    frames: range
+    tiles: list[TileResult]
 
 
-class SolvedSpan(NamedTuple):
-    span: Span
-    tiles: list[SolvedTile]
+@dataclass(eq=False)
+class _Batch:
+    """Tiles that share spooled frames."""
 
-
-@dataclass
-class _Pending:
-    tile: Tile
-    task: TileTask
-    running: Running | None
-    note_progress: Callable[[float], None]
-    solved: SolvedTile | None = None
+    tiles: list[Tile]
+    window: Window
+    frames: range
+    size: int
+    folder: Path
+    spooling: int = 0
+    """How many of its spool tasks have yet to finish."""
+    unfinished: int = field(init=False, default=0)
 
 
 class Tiling:
-    """Each frame is read once and cut into files, one a tile, where it waits for its window."""
+    """Solves a plan's tiles, less those that an earlier run finished.
+
+    Args:
+        identity: All that decides the camera, for naming checkpoints.
+        spool: A folder that holds every frame already, if there is one.
+    """
 
     def __init__(
         self,
         plan: Plan,
         recipe: Recipe,
+        footage: Footage,
+        camera: Camera,
         workspace: Workspace,
-        executor: Executor,
+        runner: Runner,
+        identity: object,
+        spool: Path | None,
         feedback: Feedback,
     ) -> None:
-        self._plan, self._recipe, self._workspace = plan, recipe, workspace
-        self._executor, self._feedback = executor, feedback
-        self._progress = Progress(plan, feedback)
-        self._pending: deque[tuple[Span, list[_Pending]]] = deque()
-        # Enough windows are left running while the next is read to keep every slot busy.
-        self._ahead = math.ceil(executor.slots / len(plan.tiles)) if plan.reads_ahead else 0
+        self._plan, self._recipe, self._footage, self._camera = plan, recipe, footage, camera
+        self._workspace, self._runner, self._feedback = workspace, runner, feedback
+        self._spool = spool
+        middle = [tile for tile in plan.tiles if tile.kept.start == plan.tiles[0].kept.start]
+        self._sampled = middle[len(middle) // 2 :][:_SAMPLED_TILES]
+        self._paths = {
+            tile: workspace.checkpoint("tile", identity, recipe, tile, tile in self._sampled)
+            for tile in plan.tiles
+        }
+        self._total_pixels = sum(math.prod(tile.shape) for tile in plan.tiles)
+        self.results: dict[Tile, TileResult] = {}
+        for tile in plan.tiles:
+            self._resume(tile)
+        self.resumed_count = len(self.results)
+
+        view = camera.view_shape or plan.window.shape
+        window_pixels = min(view[0] * view[1], plan.window.area) * plan.window_frames
+        allowance = max(SPOOL_BYTES, window_pixels)
+        allowance *= 1 if footage.clip.is_seekable else _UNSEEKABLE_FACTOR
+        self._allowance = allowance * math.ceil(runner.slots / _SLOTS_PER_SPOOL)
+        # Where two time windows fit, one is spooled while the other is solved.
+        is_small = 2 * window_pixels * footage.spool_bytes_per_pixel <= allowance
+        self._unspooled = deque(self._batches(allowance // 2 if is_small else allowance))
+        self._alive: list[_Batch] = []
+        self._ready: deque[tuple[Tile, _Batch]] = deque()
 
     @property
     def disk_bytes(self) -> int:
-        """The most that waiting frames and unwritten rasters take on disk."""
-        spans = len(self._plan.spans)
-        waiting = min(self._ahead + 1.1, spans)
-        kept = spans if self._workspace.is_kept else waiting
-        stacks = waiting * self._recipe.layers + kept * len(self._recipe.stacks)
-        images = 4 * spans / len(self._plan.spans[0].extent)
-        return int((stacks + images) * self._plan.span_bytes)
+        """The most that waiting frames, checkpoints and unwritten rasters will take on disk."""
+        spooled = min(sum(batch.size for batch in self._unspooled), self._allowance)
+        spooled = max([spooled, *(batch.size for batch in self._unspooled)])
+        tiles = [tile for batch in self._unspooled for tile in batch.tiles]
+        stacks = (
+            4 * len(self._recipe.stacks) * sum(tile.core.area * len(tile.kept) for tile in tiles)
+        )
+        if not self._workspace.is_kept:
+            stacks = min(
+                stacks * 3 * self._plan.window_frames // len(self._camera.alignments), stacks
+            )
+        return int((0 if self._spool else spooled) + stacks + 4 * sum(t.core.area for t in tiles))
 
-    def solve(self, frames: Iterable[Sequence[np.ndarray]]) -> Iterator[SolvedSpan]:
-        """Time windows in order, from each frame's layers over the plan's window."""
-        unread = deque(self._plan.spans)
-        position = 0
-        for layers in frames:
-            for span in unread:
-                if position < span.extent.start:
-                    break
-                self._spool(span, position, layers)
-            del layers  # a large frame must not stay alive while tiles are solved
-            self._progress.frames_read = position = position + 1
-            while unread and position == unread[0].extent.stop:
-                self._submit(unread.popleft())
-            yield from self._collect(self._ahead)
-        yield from self._collect(0)
+    def solve(self) -> Iterator[Solved]:
+        """Runs of frames in order. Where they begin and end depends on the plan alone."""
+        for tile in self.results:
+            self._runner.skip(self._weight(tile))
+        later, touching = deque(self._plan.tiles), list[Tile]()
+        for frames in self._runs():
+            while later and later[0].kept.start < frames.stop:
+                touching.append(later.popleft())
+            self._start_tasks(frames)
+            while not all(tile in self.results for tile in touching):
+                self._runner.poll()
+                self._start_tasks(frames)
+            self._runner.progress.report()
+            yield Solved(frames, [self.results[tile] for tile in touching])
+            for tile in touching:
+                if tile.kept.stop <= frames.stop and not self._workspace.is_kept:
+                    for name in self._recipe.stacks:
+                        stack_path(self._paths[tile], name).unlink(missing_ok=True)
+            touching = [tile for tile in touching if tile.kept.stop > frames.stop]
 
-    def _pixels_path(self, span: Span, tile: Tile) -> Path:
-        return self._workspace.scratch / f"{span.core.start}-{tile.core.row}-{tile.core.col}"
+    def _runs(self) -> list[range]:
+        cuts = {scene.frames.start for scene in self._camera.scenes}
+        edges = [0]
+        for start in sorted(cuts | {tile.kept.start for tile in self._plan.tiles}):
+            if start and (start in cuts or start - edges[-1] >= _LEAST_RELEASED_FRAMES):
+                edges.append(start)
+        return list(map(range, edges, [*edges[1:], len(self._camera.alignments)]))
 
-    def _spool(self, span: Span, position: int, layers: Sequence[np.ndarray]) -> None:
-        index = position - span.extent.start
+    def _resume(self, tile: Tile) -> None:
+        self._feedback.check()
+        path, size = self._paths[tile], 4 * tile.core.area * len(tile.kept)
+        if self._workspace.is_finished(path):
+            result = load_tile(tile, path, self._feedback)
+            sizes = (self._workspace.earlier_size(stack_path(path, n)) for n in self._recipe.stacks)
+            if result.is_empty or all(each == size for each in sizes):
+                self.results[tile] = result
+
+    def _batches(self, most_bytes: int) -> list[_Batch]:
+        batches: list[_Batch] = []
         for tile in self._plan.tiles:
-            path = self._pixels_path(span, tile)
-            part = tile.extent.relative_to(self._plan.window).slices
-            try:
-                with open(path, "r+b" if index else "wb") as file:
-                    for layer, image in enumerate(layers):
-                        pixels = np.ascontiguousarray(image[part], "<f4")
-                        file.seek((layer * len(span.extent) + index) * pixels.nbytes)
-                        file.write(pixels.data)
-            except OSError as error:
-                raise unwritable(path, error.strerror or str(error)) from error
+            if tile in self.results:
+                continue
+            if batches:
+                last = batches[-1]
+                window = last.window.union(tile.extent)
+                start, stop = last.frames.start, last.frames.stop
+                frames = range(min(start, tile.frames.start), max(stop, tile.frames.stop))
+                size = self._spool_bytes(window, frames)
+                if size <= most_bytes or self._spool:
+                    last.tiles.append(tile)
+                    last.window, last.frames, last.size = window, frames, size
+                    continue
+            folder = self._spool or self._workspace.scratch / f"frames-{len(batches)}"
+            size = self._spool_bytes(tile.extent, tile.frames)
+            batches.append(_Batch([tile], tile.extent, tile.frames, size, folder))
+        return batches
 
-    def _submit(self, span: Span) -> None:
-        pending = []
-        first = span.core.start - span.extent.start
-        for tile in self._plan.tiles:
+    def _spool_bytes(self, window: Window, frames: range) -> int:
+        return self._camera.pixels_within(window, frames) * self._footage.spool_bytes_per_pixel
+
+    def _start_tasks(self, awaited: range) -> None:
+        runner = self._runner
+        while self._unspooled:
+            size = sum(batch.size for batch in (*self._alive, self._unspooled[0]))
+            if self._alive and size > self._allowance:
+                break
+            self._start_spooling(self._unspooled.popleft())
+        # Tiles are queued a time window ahead, to run while the caller works on what is finished.
+        horizon = awaited.stop + self._plan.window_frames
+        while self._ready and not self._ready[0][1].spooling:
+            if runner.is_full and self._ready[0][0].kept.start >= horizon:
+                break
+            tile, batch = self._ready.popleft()
             task = TileTask(
                 self._recipe,
-                (len(span.extent), *tile.extent.shape),
-                tile.core.relative_to(tile.extent),
-                (first, first + len(span.core)),
-                str(self._pixels_path(span, tile)),
+                tile,
+                [self._camera.placement(index) for index in tile.frames],
+                self._footage.colour,
+                tile in self._sampled,
+                batch.folder,
+                self._paths[tile],
             )
-            task = self._workspace.with_result(task, self._feedback)
-            note = self._progress.add_tile()
-            is_finished = self._workspace.is_finished(task)
-            running = None if is_finished else self._executor.submit(task, note)
-            pending.append(_Pending(tile, task, running, note))
-        self._pending.append((span, pending))
+            runner.start(
+                task, self._weight(tile), partial(self._finish, tile, batch), reads_frames=False
+            )
 
-    def _collect(self, leave: int) -> Iterator[SolvedSpan]:
-        """The windows that are finished, waiting until at most `leave` are not."""
-        while True:
-            for _, tiles in self._pending:
-                for pending in tiles:
-                    _finish_if_done(pending)
-            self._progress.report()
-            if self._pending and all(pending.solved for pending in self._pending[0][1]):
-                span, tiles = self._pending.popleft()
-                yield SolvedSpan(span, [pending.solved for pending in tiles if pending.solved])
-            elif len(self._pending) > leave:
-                time.sleep(_POLL_SECONDS)
-            else:
-                return
+    def _start_spooling(self, batch: _Batch) -> None:
+        self._alive.append(batch)
+        self._ready.extend((tile, batch) for tile in batch.tiles)
+        batch.unfinished = len(batch.tiles)
+        if self._spool:
+            return
+        check_writable(batch.folder / "frame")
+        most = self._runner.slots if self._footage.clip.is_seekable else 1
+        batch.spooling = parts = max(min(most, len(batch.frames) // _LEAST_SPOOLED_FRAMES), 1)
+        reach = max(max(tile.extent.shape) for tile in batch.tiles)
 
+        def on_done() -> None:
+            batch.spooling -= 1
 
-def _finish_if_done(pending: _Pending) -> None:
-    if pending.solved or (pending.running and not pending.running.done()):
-        return
-    if pending.running:
-        pending.running.result()
-    checkpoint = Checkpoint.open(Path(pending.task.result))
-    pending.solved = SolvedTile(pending.tile, pending.task, checkpoint, pending.running is None)
-    pending.note_progress(1.0)
-    os.remove(pending.task.pixels)
+        for part in range(parts):
+            count = len(batch.frames)
+            indices = batch.frames[count * part // parts : count * (part + 1) // parts]
+            windows = self._windows(batch.window, indices, reach)
+            task = SpoolTask(self._footage, indices, windows, batch.folder)
+            self._runner.start(task, 0.0, on_done, reads_frames=True)
+
+    def _windows(self, window: Window, indices: Sequence[int], reach: int) -> dict[int, Window]:
+        """What each frame holds for the tiles in `window`, none of which is longer than `reach`."""
+        windows = {}
+        for index in indices:
+            placement, shown = (
+                self._camera.placement(index),
+                self._camera.footprint_of(range(index, index + 1)),
+            )
+            # Far from the frame, a homography may pass its horizon.
+            near = shown and window.intersect(shown.grow(reach))
+            if placement and near:
+                info = self._footage.clip.frames[index]
+                held = source_window(placement, near).intersect(
+                    Window(0, 0, info.width, info.height)
+                )
+                if held:
+                    windows[index] = held
+        return windows
+
+    def _finish(self, tile: Tile, batch: _Batch) -> None:
+        self.results[tile] = load_tile(tile, self._paths[tile], self._feedback)
+        batch.unfinished -= 1
+        if not batch.unfinished:
+            self._alive.remove(batch)
+            shutil.rmtree(batch.folder, ignore_errors=True)
+
+    def _weight(self, tile: Tile) -> float:
+        return math.prod(tile.shape) / self._total_pixels

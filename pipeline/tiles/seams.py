@@ -1,4 +1,4 @@
-"""One time window's objects from those of its tiles, with each object on a seam kept once."""
+"""Some frames' objects from those of their tiles, with each object on a seam kept once."""
 
 from __future__ import annotations
 
@@ -7,36 +7,41 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ...common.feedback import Feedback
 from ...detection.objects import Objects
 from ...geo.window import Window
 from .area import Area
-from .scheduler import SolvedSpan
+from .scheduler import Solved
 
 # Two tiles see the same object's centre well within this distance.
 _SAME_OBJECT_PX = 3.0
 
 
 def merge_tiles(
-    solved: SolvedSpan, numbers: np.ndarray, area: Area | None
+    solved: Solved, numbers: np.ndarray, area: Area | None, feedback: Feedback
 ) -> tuple[Objects, np.ndarray]:
     """Objects on the grid in order of frame number, and which of them lie inside `area`."""
-    span, parts, inside = solved.span, [], []
-    for tile, _, checkpoint, _ in solved.tiles:
-        objects = checkpoint.objects()
+    if not solved.tiles:
+        return Objects.empty(), np.zeros(0, bool)
+    parts, inside = [], []
+    for result in solved.tiles:
+        tile, objects = result.tile, result.objects(feedback)
         table = objects.table
-        table["frame"] += span.extent.start
+        table["frame"] += tile.frames.start
         table["x"] += tile.extent.col
         table["y"] += tile.extent.row
-        in_time = (table["frame"] >= span.core.start) & (table["frame"] < span.core.stop)
-        objects = objects.take(in_time & (_depth(table, tile.core) > -_SAME_OBJECT_PX))
+        first, last = (
+            max(tile.kept.start, solved.frames.start),
+            min(tile.kept.stop, solved.frames.stop),
+        )
+        in_time = (table["frame"] >= first) & (table["frame"] < last)
+        objects = objects.take(in_time & (_depth(table, tile.cell) > -_SAME_OBJECT_PX))
         centres = np.column_stack([objects.table["x"], objects.table["y"]])
-        inside.append(area.contains(centres, tile.core) if area else np.ones(len(objects), bool))
+        inside.append(area.contains(centres, tile.cell) if area else np.ones(len(objects), bool))
         parts.append(objects)
     objects = Objects.concatenate(parts)
-    table = objects.table
-    rows = np.flatnonzero(
-        keep_once([part.table for part in parts], [t.tile.core for t in solved.tiles])
-    )
+    table, cells = objects.table, [result.tile.cell for result in solved.tiles]
+    rows = np.flatnonzero(keep_once([part.table for part in parts], cells))
     table["frame"] = numbers[table["frame"]]
     # Rounded, so that the order does not hang on the last digits of equal rows.
     rows = rows[np.lexsort((table["x"][rows], table["y"][rows].round(), table["frame"][rows]))]

@@ -1,29 +1,39 @@
-"""The work on one tile of one time window. It reads a file and writes one, wherever it runs."""
+"""The work on one tile: warp its frames, split off the background, and find the objects."""
 
 from __future__ import annotations
 
-import json
-import time
-from dataclasses import asdict, dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from ...common.feedback import Feedback
 from ...detection.finding.extract import find_objects
+from ...detection.objects import Objects
 from ...detection.settings import DetectionSettings
+from ...geo.alignment import Alignment
 from ...geo.window import Window
 from ...imagery.limits import MIN_FRAMES
+from ...imagery.stabilising.warp import source_window, warp, warp_halved
 from ...solver import decompose
 from ...solver.baselines.method_options import read_options
 from ...solver.memory import working_bytes
+from ...solver.result import Decomposition
+from ...solver.sampled import fit_background
+from ...solver.workers import Workers
 from ..settings import SolverSettings
-from .checkpoint import Checkpoint
+from .checkpoint import open_checkpoint, write_checkpoint
+from .footage import Planes
+from .plan import Tile
+from .spool import read_frame
+from .task import Timings, writing
 
 # D − B, S and B are held while objects are found, and finding them takes up to three stacks more.
 _DETECTION_STACKS = 6
-_SOLVING_SHARE = 0.7
+# Where each step ends on a tile's progress.
+_WARPED, _SOLVED = 0.15, 0.4
 
 
 @dataclass(frozen=True)
@@ -37,9 +47,10 @@ class Recipe:
     """Which of background, foreground and residual to keep for every frame."""
 
     @property
-    def layers(self) -> int:
-        """How many images a frame has in a tile's input."""
-        return 1 if self.solver else 3
+    def needs_only_background(self) -> bool:
+        """Whether B may be fitted from E-LSD on a few frames, which gives no S for the others."""
+        is_default = self.solver and (self.solver.method, self.solver.solver) == ("elsd", "fast")
+        return bool(is_default and self.detection and self.detection.rule != "plain")
 
     def tile_bytes(self, shape: tuple[int, int, int], threads: int = 2) -> int:
         # Counted with or without detection, so that `decompose` cuts a job as `detect` does.
@@ -59,67 +70,185 @@ def checked_solver(settings: SolverSettings, feedback: Feedback) -> SolverSettin
 
 
 @dataclass(frozen=True)
+class Solving:
+    """How the solver did on one tile."""
+
+    rank: int
+    history: Sequence[float]
+    converged: bool
+    lambda1: float | None
+    lambda2: float | None
+    noise: float
+    engine: str
+    sample_index: int | None
+    """The frame of the clip whose D, B and S are kept as a sample, if any is."""
+
+
+@dataclass(frozen=True)
+class TileResult:
+    """A finished tile. Its arrays stay on disk until they are asked for."""
+
+    tile: Tile
+    path: Path
+    is_empty: bool
+    """Whether too few frames show it, so that it has no arrays."""
+    solving: Solving | None
+    warnings: Sequence[str]
+
+    def objects(self, feedback: Feedback) -> Objects:
+        """Counted from the corner of the tile's extent, and from its first frame."""
+        if self.is_empty:
+            return Objects.empty()
+        with open_checkpoint(self.path, feedback) as (_, arrays):
+            return Objects(arrays["table"], arrays["vertices"], arrays["offsets"])
+
+    def mean_background(self, feedback: Feedback) -> np.ndarray:
+        with open_checkpoint(self.path, feedback) as (_, arrays):
+            return arrays["mean_background"]
+
+    def sample(self, feedback: Feedback) -> np.ndarray:
+        with open_checkpoint(self.path, feedback) as (_, arrays):
+            return arrays["sample"]
+
+
+def stack_path(checkpoint: Path, name: str) -> Path:
+    """Where a tile keeps a stack: raw float32 of its core and kept frames alone."""
+    return checkpoint.with_suffix(f".{name}.f32")
+
+
+class _Layers(NamedTuple):
+    difference: np.ndarray
+    foreground: np.ndarray | None
+    background: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
 class TileTask:
     recipe: Recipe
-    shape: tuple[int, int, int]
-    core: Window
-    core_frames: tuple[int, int]
-    """The part that is kept, counted within the tile."""
-    pixels: str = field(default="", compare=False)
-    """Raw float32, as (layer, frame, row, column)."""
-    result: str = field(default="", compare=False)
+    tile: Tile
+    placements: Sequence[Alignment | None]
+    """For each of the tile's frames, from the grid to its spooled pixels."""
+    has_colour: bool
+    keeps_sample: bool
+    spool: Path
+    result: Path
 
-    def to_json(self) -> str:
-        return json.dumps(asdict(self), sort_keys=True, default=_plain_number)
+    def memory_bytes(self, threads: int) -> int:
+        return self.recipe.tile_bytes(self.tile.shape, threads)
 
-    @classmethod
-    def from_json(cls, text: str) -> TileTask:
-        task = json.loads(text)
-        solver, detection, stacks = (
-            task["recipe"][key] for key in ("solver", "detection", "stacks")
+    def run(self, threads: int, feedback: Feedback) -> Timings:
+        timings, warnings, solving = Timings(), list[str](), None
+        arrays: dict[str, np.ndarray] = {}
+        feedback = replace(feedback, warn=warnings.append)
+        with timings.of("warp"):
+            stacks, colour = self._stacks(threads, feedback.part(0, _WARPED))
+        is_empty = not _has_enough_frames(stacks[0])
+        if not is_empty:
+            solved = _SOLVED if self.recipe.detection else 1
+            if self.recipe.solver:
+                with timings.of("decompose"):
+                    part = feedback.part(_WARPED, solved)
+                    layers, solving = self._solve(
+                        self.recipe.solver, stacks[0], threads, part, arrays
+                    )
+            else:
+                layers = _Layers(*stacks)
+            if self.recipe.detection:
+                with timings.of("extract"):
+                    part = feedback.part(solved, 1)
+                    arrays.update(vars(find_objects(*layers, self.recipe.detection, part, colour)))
+        facts = {"is_empty": is_empty, "solving": solving and asdict(solving), "warnings": warnings}
+        write_checkpoint(self.result, facts, **arrays)
+        return timings
+
+    def _stacks(
+        self, threads: int, feedback: Feedback
+    ) -> tuple[list[np.ndarray], np.ndarray | None]:
+        """The tile's extent in each of its frames: one stack or three, and the colour."""
+        tile, (count, rows, columns) = self.tile, self.tile.shape
+        stacks = [np.empty(tile.shape, np.float32) for _ in range(1 if self.recipe.solver else 3)]
+        colour = np.empty((2 * self.has_colour, count, -(-rows // 2), -(-columns // 2)), np.float32)
+
+        def fill(part: slice) -> None:
+            for at in range(count)[part]:
+                placement, full, halved = self.placements[at], list[np.ndarray](), None
+                if placement:
+                    wanted = source_window(placement, tile.extent)
+                    frame = read_frame(self.spool, tile.frames[at], wanted, feedback)
+                    full, halved = lay_planes(frame, placement, tile.extent)
+                for number, stack in enumerate(stacks):
+                    stack[at] = full[number] if full else np.nan
+                colour[:, at] = np.nan if halved is None else halved
+
+        Workers(threads, feedback).run(fill, [slice(at, at + 2) for at in range(0, count, 2)])
+        if len(stacks) > 1:
+            np.nan_to_num(stacks[1], copy=False)
+        feedback.progress(1.0)
+        return stacks, colour if self.has_colour else None
+
+    def _solve(
+        self,
+        solver: SolverSettings,
+        frames: np.ndarray,
+        threads: int,
+        feedback: Feedback,
+        arrays: dict[str, np.ndarray],
+    ) -> tuple[_Layers, Solving]:
+        """Also fills in `arrays`, and writes the stacks. `frames` becomes D − B."""
+        result: Decomposition
+        if self.recipe.needs_only_background:
+            choices = {
+                k: v for k, v in vars(solver).items() if k not in ("method", "solver", "options")
+            }
+            fit = fit_background(frames, **choices, threads=threads, feedback=feedback)
+            result, keys, background, foreground = fit.solved, fit.keys, fit.background, None
+        else:
+            result = decompose(frames, **vars(solver), threads=threads, feedback=feedback)
+            keys, background, foreground = (
+                np.arange(len(frames)),
+                result.background,
+                result.foreground,
+            )
+        tile, key = self.tile, len(keys) // 2
+        core = tile.core.relative_to(tile.extent).slices
+        kept = (
+            slice(tile.kept.start - tile.frames.start, tile.kept.stop - tile.frames.start),
+            *core,
         )
-        recipe = Recipe(
-            solver and SolverSettings(**solver),
-            detection and DetectionSettings(**detection),
-            tuple(stacks),
+        if self.keeps_sample:
+            images = frames[keys[key]], result.background[key], result.foreground[key]
+            arrays["sample"] = np.stack([image[core] for image in images])
+        arrays["mean_background"] = background[kept].mean(axis=0)
+        # D is not needed again, and this saves a stack.
+        layers = _Layers(np.subtract(frames, background, out=frames), foreground, background)
+        for name in self.recipe.stacks:
+            _write_stack(stack_path(self.result, name), name, layers, kept, feedback)
+        return layers, Solving(
+            int(result.rank),
+            [float(value) for value in result.history],
+            bool(result.converged),
+            result.lambda1 and float(result.lambda1),
+            result.lambda2 and float(result.lambda2),
+            float(result.noise),
+            result.engine,
+            tile.frames[keys[key]] if self.keeps_sample else None,
         )
-        frames, rows, cols = task["shape"]
-        start, stop = task["core_frames"]
-        core = Window(**task["core"])
-        return cls(
-            recipe, (frames, rows, cols), core, (start, stop), task["pixels"], task["result"]
-        )
-
-    def stack_path(self, name: str) -> Path:
-        """Raw float32 of the core alone, as (frame, row, column)."""
-        return Path(self.result).with_suffix(f".{name}.f32")
 
 
-def _plain_number(value: np.generic) -> Any:
-    return value.item()
+def load_tile(tile: Tile, path: Path, feedback: Feedback) -> TileResult:
+    with open_checkpoint(path, feedback) as (facts, _):
+        solving = Solving(**facts["solving"]) if facts["solving"] else None
+        return TileResult(tile, path, facts["is_empty"], solving, facts["warnings"])
 
 
-def run_tile(task: TileTask, threads: int, feedback: Feedback) -> None:
-    """Do the task, and write its checkpoint last."""
-    feedback.check()
-    layers = list(np.fromfile(task.pixels, "<f4").reshape(-1, *task.shape))
-    facts: dict[str, Any] = {"is_empty": not _has_enough_frames(layers[0]), "seconds": {}}
-    arrays: dict[str, np.ndarray] = {}
-    facts["warnings"] = []
-    feedback = replace(feedback, warn=facts["warnings"].append)
-    if not facts["is_empty"] and task.recipe.solver:
-        started = time.perf_counter()
-        share = _SOLVING_SHARE if task.recipe.detection else 1
-        layers = _solve(task, layers.pop(), threads, feedback.part(0, share), facts, arrays)
-        facts["seconds"]["decompose"] = time.perf_counter() - started
-        feedback = feedback.part(share, 1)
-    if not facts["is_empty"] and task.recipe.detection:
-        started = time.perf_counter()
-        difference, foreground, background = layers
-        objects = find_objects(difference, foreground, background, task.recipe.detection, feedback)
-        arrays.update(table=objects.table, vertices=objects.vertices, offsets=objects.offsets)
-        facts["seconds"]["extract"] = time.perf_counter() - started
-    Checkpoint.write(Path(task.result), facts, arrays)
+def lay_planes(
+    frame: Planes, placement: Alignment | None, window: Window
+) -> tuple[list[np.ndarray], np.ndarray | None]:
+    """A frame's planes and its colour on `window` of the grid; none if it shows none of that."""
+    if placement is None or not frame.held.area:
+        return [], None
+    full = [warp(plane, frame.held, placement, window) for plane in frame.full]
+    return full, warp_halved(frame.halved, frame.held, placement, window) if frame.halved else None
 
 
 def _has_enough_frames(stack: np.ndarray) -> bool:
@@ -127,41 +256,16 @@ def _has_enough_frames(stack: np.ndarray) -> bool:
     return all(next(shown, None) is not None for _ in range(MIN_FRAMES))
 
 
-def _solve(
-    task: TileTask,
-    frames: np.ndarray,
-    threads: int,
-    feedback: Feedback,
-    facts: dict[str, Any],
-    arrays: dict[str, np.ndarray],
-) -> list[np.ndarray]:
-    """Gives D − B, S and B, and fills in `facts` and `arrays`."""
-    result = decompose(frames, **vars(task.recipe.solver), threads=threads, feedback=feedback)
-    background, foreground = result.background, result.foreground
-    facts.update(
-        rank=int(result.rank),
-        history=[float(value) for value in result.history],
-        converged=bool(result.converged),
-        lambda1=result.lambda1 and float(result.lambda1),
-        lambda2=result.lambda2 and float(result.lambda2),
-        noise=float(result.noise),
-        engine=result.engine,
-    )
-    core = (slice(*task.core_frames), *task.core.slices)
-    middle = (sum(task.core_frames) // 2, *task.core.slices)
-    arrays["sample"] = np.stack([frames[middle], background[middle], foreground[middle]])
-    arrays["mean_background"] = background[core].mean(axis=0, dtype=np.float64).astype("<f4")
-    # D is not needed again, and this saves a stack.
-    difference = np.subtract(frames, background, out=frames)
-    for name in task.recipe.stacks:
-        with open(task.stack_path(name), "wb") as file:
-            for left, sparse, low_rank in zip(difference[core], foreground[core], background[core]):
-                feedback.check()
-                if name == "background":
-                    image = low_rank
-                elif name == "foreground":
-                    image = np.where(np.isnan(left), left, sparse)
-                else:
-                    image = left - sparse
-                file.write(image.astype("<f4").tobytes())
-    return [difference, foreground, background]
+def _write_stack(
+    path: Path, name: str, layers: _Layers, kept: tuple[slice, ...], feedback: Feedback
+) -> None:
+    with writing(path) as file:
+        for at, left in enumerate(layers.difference[kept]):
+            feedback.check()
+            if name == "background" or layers.foreground is None:
+                image = layers.background[kept][at]
+            elif name == "foreground":
+                image = np.where(np.isnan(left), left, layers.foreground[kept][at])
+            else:
+                image = left - layers.foreground[kept][at]
+            file.write(np.ascontiguousarray(image, "<f4").data)

@@ -164,7 +164,7 @@ def test_a_bad_job_is_refused_before_the_long_work(folder, arguments, error, wor
 
 
 def test_a_job_too_large_for_the_disk_is_refused(tmp_path, monkeypatch):
-    nearly_full = shutil.disk_usage(tmp_path)._replace(free=1_500_000)
+    nearly_full = shutil.disk_usage(tmp_path)._replace(free=900_000)
     monkeypatch.setattr(shutil, "disk_usage", lambda _: nearly_full)
     assert detect(STACK).detections
     with pytest.raises(LimitError, match="free"):

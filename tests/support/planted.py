@@ -57,4 +57,4 @@ def misplacement(frames, points, centres):
 
 def exactly(result):
     """A result's detections as plain values, for `==`."""
-    return [(*found[:-1], found.ring.tolist()) for found in result.detections]
+    return [found._replace(ring=found.ring.tolist()) for found in result.detections]

@@ -31,7 +31,7 @@ def test_threads_and_a_cluster_agree_even_when_a_worker_is_killed(cluster, tmp_p
     assert exactly(detect(STACK, run=run(cluster.address))) == expected != []
 
     def kill_part_way(_):
-        if any(tmp_path.glob("elsd-checkpoints/*.npz")):
+        if any(tmp_path.glob("elsd-checkpoints/tile-*.npz")):
             doomed.kill()
 
     feedback = Feedback(on_progress=kill_part_way)

@@ -18,7 +18,7 @@ def run(folder):
 
 
 def checkpoints(folder):
-    return sorted(folder.glob("elsd-checkpoints/*.npz"))
+    return sorted(folder.glob("elsd-checkpoints/tile-*.npz"))
 
 
 def test_a_killed_run_resumes_and_equals_one_that_was_not(tmp_path):
@@ -28,7 +28,7 @@ def test_a_killed_run_resumes_and_equals_one_that_was_not(tmp_path):
 import pathlib, time, numpy
 from elsd.pipeline import Feedback, RunSettings, detect
 def stall():
-    if len(list(pathlib.Path("work").glob("*/*.npz"))) >= 3:
+    if len(list(pathlib.Path("work").glob("*/tile-*.npz"))) >= 3:
         time.sleep(600)
 detect(numpy.load("stack.npy"), feedback=Feedback(is_cancelled=stall),
        run=RunSettings(tile_px=65, window_frames=12, work_folder="work", threads=2),
@@ -55,9 +55,10 @@ detect(numpy.load("stack.npy"), feedback=Feedback(is_cancelled=stall),
 
 def test_changed_pixels_or_parameters_are_noticed(tmp_path):
     detect(STACK, run=run(tmp_path), stabilise=False)
+    assert detect(STACK, run=run(tmp_path), stabilise=False).resumed_tiles == 8
     changed = STACK.copy()
-    changed[0, 0, 0] += 1
-    assert detect(changed, run=run(tmp_path), stabilise=False).resumed_tiles == 7
+    changed[9, 99, 99] += 1
+    assert detect(changed, run=run(tmp_path), stabilise=False).resumed_tiles == 0
     said = []
     result = detect(
         STACK,

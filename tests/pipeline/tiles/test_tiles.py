@@ -1,16 +1,19 @@
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from osgeo import ogr
 
 from elsd.common.errors import LimitError
 from elsd.detection.objects import OBJECT_DTYPE
+from elsd.detection.scale import Margins
 from elsd.evaluation.boxes import Boxes
 from elsd.evaluation.labels import read_labels
 from elsd.evaluation.metrics import score
 from elsd.evaluation.rule import MatchRule
+from elsd.geo.alignment import Alignment, translation
 from elsd.geo.window import Window
+from elsd.imagery.stabilising.camera import Camera, Scene
 from elsd.pipeline import Region, RunSettings, detect
 from elsd.pipeline.tiles.plan import MEGABYTE, make_plan
 from elsd.pipeline.tiles.seams import keep_once
@@ -22,21 +25,49 @@ def tile_bytes(shape):
     return 24 * int(np.prod(shape))
 
 
-@given(st.integers(3, 3000), st.integers(3, 2000), st.integers(3, 900), st.integers(1, 2000))
-def test_cores_cover_the_job_once_and_tiles_fit_the_budget(width, height, frames, memory_mb):
-    window = Window(7, 11, width, height)
+def panning(width, height, frames, step):
+    alignments = [Alignment(translation(*np.multiply(step, -i))) for i in range(frames)]
+    return Camera(alignments, np.tile((width, height), (frames, 1)), [Scene(range(frames), True)])
+
+
+def plan_for(camera, **run):
+    run = RunSettings(**run)
+    return make_plan(camera.footprint, None, camera, run, tile_bytes, Margins(25, 5))
+
+
+@settings(max_examples=40, deadline=None, derandomize=True)
+@given(
+    st.integers(40, 1500),
+    st.integers(40, 1000),
+    st.integers(3, 400),
+    st.tuples(st.integers(-4, 4), st.integers(-4, 4)),
+    st.integers(1, 2000),
+)
+def test_each_pixel_of_each_frame_is_kept_once_within_the_budget(width, height, frames, step, mb):
     try:
-        plan = make_plan(window, None, frames, RunSettings(memory_mb=memory_mb), tile_bytes)
+        plan = plan_for(panning(width, height, frames, step), memory_mb=mb)
     except LimitError:
         assume(False)
-    cover = np.zeros(window.shape, np.uint8)
-    longest = max(len(span.extent) for span in plan.spans)
-    for core, extent in plan.tiles:
-        cover[core.relative_to(window).slices] += 1
-        assert (extent.intersect(core), window.intersect(extent)) == (core, extent)
-        assert tile_bytes((longest, *extent.shape)) <= memory_mb * MEGABYTE
-    assert (cover == 1).all()
-    assert [frame for span in plan.spans for frame in span.core] == list(range(frames))
+    for tile in plan.tiles:
+        assert tile.extent.intersect(tile.core) == tile.core == tile.cell.intersect(tile.core)
+        assert tile_bytes(tile.shape) <= mb * MEGABYTE
+    # Near the ends of a pan, ground that fewer than three frames show has no tile.
+    for index in {min(2, frames // 2), frames // 2, max(frames - 3, frames // 2)}:
+        view = Window(step[0] * index, step[1] * index, width, height)
+        cover = np.zeros(view.shape, np.uint8)
+        for tile in plan.tiles:
+            if index in tile.kept and (common := tile.core.intersect(view)):
+                cover[common.relative_to(view).slices] += 1
+        assert cover.max() == 1
+        assert (cover[9:-9, 9:-9] == 1).all()
+
+
+def test_a_long_diagonal_strip_costs_its_area_and_not_its_bounding_box():
+    def cost(frames):
+        plan = plan_for(panning(500, 500, frames, (7, 7)))
+        return sum(np.prod(tile.shape) for tile in plan.tiles) / (500 * 500 * frames)
+
+    assert cost(3000) < 1.1 * cost(300) < 3.5
 
 
 @given(st.floats(-1, 1), st.floats(-1, 1), st.integers(0, 99))

@@ -1,0 +1,96 @@
+"""Handing tasks to threads or a cluster, and waiting for them."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import NamedTuple
+
+from ...common.feedback import Feedback
+from ...common.threads import available_cores
+from ..settings import RunSettings
+from .cluster import ClusterExecutor
+from .executors import Executor, Running, ThreadExecutor
+from .footage import Footage
+from .plan import MEGABYTE
+from .progress import Progress
+from .task import Task, Timings
+
+_POLL_SECONDS = 0.01
+
+
+class _Started(NamedTuple):
+    running: Running
+    note: Callable[[float], None]
+    on_done: Callable[[], None]
+
+
+class Runner:
+    """Runs tasks that read the frames where the frames can be read, and the rest anywhere.
+
+    Attributes:
+        slots: How many tasks can run at once.
+        timings: Of all finished tasks.
+    """
+
+    def __init__(
+        self,
+        cleanup: ExitStack,
+        run: RunSettings,
+        footage: Footage,
+        scratch: Path,
+        timings: Timings,
+        feedback: Feedback,
+    ) -> None:
+        self.progress, self.timings = Progress(feedback), timings
+        self._started: list[_Started] = []
+        cores, memory = run.threads or available_cores(), int(run.memory_mb * MEGABYTE)
+        self._readers: Executor = ThreadExecutor(cores, memory, feedback)
+        self._solvers: Executor = self._readers
+        cleanup.callback(self._readers.close)
+        if run.scheduler:
+            self._solvers = cluster = ClusterExecutor(run.scheduler, scratch, footage, feedback)
+            cleanup.callback(cluster.close)
+            self._readers = cluster if cluster.reads_frames else self._readers
+        self.slots = self._solvers.slots
+
+    @property
+    def is_full(self) -> bool:
+        """Whether enough tasks are waiting to keep every slot busy for now."""
+        return len(self._started) >= 2 * self.slots
+
+    def start(
+        self, task: Task, weight: float, on_done: Callable[[], None], *, reads_frames: bool
+    ) -> None:
+        """`weight` is the task's share of the present stage. `poll` calls `on_done`."""
+        note = self.progress.add_task(weight)
+        executor = self._readers if reads_frames else self._solvers
+        self._started.append(_Started(executor.submit(task, note), note, on_done))
+
+    def skip(self, weight: float) -> None:
+        """Count a task that an earlier run finished."""
+        self.progress.finish(self.progress.add_task(weight))
+
+    def poll(self) -> None:
+        """Take in the tasks that have finished, or wait a moment if none has."""
+        finished = [each for each in self._started if each.running.done()]
+        for each in finished:
+            self._started.remove(each)
+            self.timings.add(each.running.result())
+            self.progress.finish(each.note)
+            each.on_done()
+        self.progress.report()
+        if not finished:
+            time.sleep(_POLL_SECONDS)
+
+    def run_stage(self, tasks: Sequence[Task], end: float) -> None:
+        """Run tasks that read the frames. When all are done, so is the share `end` of the job."""
+        self.progress.begin(end)
+        for task in tasks:
+            while self.is_full:
+                self.poll()
+            self.start(task, 1 / len(tasks), lambda: None, reads_frames=True)
+        while self._started:
+            self.poll()

@@ -1,0 +1,176 @@
+"""The tasks that come before the tiles: finding marks, following the camera, measuring a car."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from ...common.feedback import Feedback
+from ...detection.scale import with_vehicle_length
+from ...detection.settings import DetectionSettings
+from ...geo.alignment import Alignment
+from ...geo.window import Window
+from ...imagery.marks.mask import Marks
+from ...imagery.stabilising.compiled import wait_for_kernels
+from ...imagery.stabilising.legs import Leg, Move, Stretch, follow_stretch, surroundings
+from ...imagery.stabilising.stabilise import NOTHING, marks_around
+from ...imagery.stabilising.warp import source_window
+from .checkpoint import open_checkpoint, write_checkpoint
+from .footage import Footage, Planes
+from .spool import as_spooled, read_frame, write_frame
+from .task import Timings
+from .tile_task import lay_planes
+
+# A car's length is measured on this many frames, in a square of this side.
+SCALE_FRAMES = 24
+_SCALE_SIDE_PX = 1000
+_SCALE_STACKS = 8
+_STAGE = "read and stabilise"
+
+
+@dataclass(frozen=True, eq=False)
+class MarksTask:
+    footage: Footage
+    window: Window | None
+    result: Path
+
+    def memory_bytes(self, threads: int) -> int:
+        return self.footage.reader_bytes(
+            surroundings(self.footage.clip.frames[0], self.window).area
+        )
+
+    def run(self, threads: int, feedback: Feedback) -> Timings:
+        timings = Timings()
+        with timings.of(_STAGE):
+            wait_for_kernels(feedback)
+            marks = marks_around(self.footage.clip, self.window, feedback)
+        if marks:
+            write_checkpoint(self.result, asdict(marks.window), bits=marks.bits)
+        else:
+            write_checkpoint(self.result, None)
+        return timings
+
+    def load(self, feedback: Feedback) -> Marks | None:
+        with open_checkpoint(self.result, feedback) as (window, arrays):
+            return Marks(Window(**window), arrays["bits"]) if window else None
+
+
+class Followed(NamedTuple):
+    stretch: Stretch
+    gains: dict[int, float]
+    """By frame number, for the frames whose exposure was levelled."""
+
+
+@dataclass(frozen=True, eq=False)
+class FollowTask:
+    """Follows the camera through one stretch. With a `spool`, it also keeps the frames there."""
+
+    footage: Footage
+    indices: range
+    window: Window | None
+    stabilise: bool
+    spool: Path | None
+    result: Path
+
+    def memory_bytes(self, threads: int) -> int:
+        return self.footage.reader_bytes(self._held(self.indices.start).area)
+
+    def run(self, threads: int, feedback: Feedback) -> Timings:
+        timings, clip = Timings(), self.footage.clip
+        footage = replace(self.footage, colour=self.footage.colour and self.spool is not None)
+        frames = footage.read(self._held, self.indices, feedback)
+        with timings.of(_STAGE), closing(frames):
+            if self.stabilise:
+                wait_for_kernels(feedback)
+            greys = (self._kept(index, next(frames)) for index in self.indices)
+            stretch = follow_stretch(
+                clip, self.indices, greys, stabilise=self.stabilise, feedback=feedback
+            )
+        numbers = {clip.frames[index].number for index in self.indices}
+        legs = [
+            {**vars(leg), "moves": [(at, to.to_json(), firm) for at, to, firm in leg.moves]}
+            for leg in stretch.legs
+        ]
+        gains = [pair for pair in clip.gains().items() if pair[0] in numbers]
+        write_checkpoint(self.result, {"stretch": {**vars(stretch), "legs": legs}, "gains": gains})
+        return timings
+
+    def load(self, feedback: Feedback) -> Followed:
+        with open_checkpoint(self.result, feedback) as (facts, _):
+            legs = []
+            for leg in facts["stretch"]["legs"]:
+                moves = [Move(at, Alignment.from_json(to), firm) for at, to, firm in leg["moves"]]
+                legs.append(Leg(**{**leg, "moves": moves}))
+            return Followed(Stretch(**{**facts["stretch"], "legs": legs}), dict(facts["gains"]))
+
+    def _held(self, index: int) -> Window:
+        return surroundings(self.footage.clip.frames[index], self.window)
+
+    def _kept(self, index: int, frame: Planes) -> tuple[Window, np.ndarray]:
+        if self.spool:
+            write_frame(self.spool, index, frame, self.footage.is_of_bytes)
+        return frame.held, frame.full[0]
+
+
+@dataclass(frozen=True, eq=False)
+class ScaleTask:
+    """Gives the settings a car's length, from `window` of some frames if it has to be measured."""
+
+    footage: Footage
+    detection: DetectionSettings
+    window: Window
+    indices: range
+    placements: Sequence[Alignment | None]
+    spool: Path | None
+    result: Path
+
+    def memory_bytes(self, threads: int) -> int:
+        return 4 * _SCALE_STACKS * len(self.indices) * self.window.area
+
+    def run(self, threads: int, feedback: Feedback) -> Timings:
+        timings, notes, warnings = Timings(), list[str](), list[str]()
+        with timings.of("extract"):
+            heard = replace(feedback, info=notes.append, warn=warnings.append)
+            measured = with_vehicle_length(self.detection, lambda: self._frames(feedback), heard)
+        length = measured.vehicle_length_px and float(measured.vehicle_length_px)
+        write_checkpoint(self.result, [length, notes, warnings])
+        return timings
+
+    def load(self, feedback: Feedback) -> DetectionSettings:
+        """The settings. What the task said is passed on to `feedback`."""
+        with open_checkpoint(self.result, feedback) as ((length, notes, warnings), _):
+            for say, texts in ((feedback.info, notes), (feedback.warn, warnings)):
+                for text in texts:
+                    say(text)
+            return replace(self.detection, vehicle_length_px=length)
+
+    def _frames(self, feedback: Feedback) -> np.ndarray:
+        stack = np.empty((len(self.indices), *self.window.shape), np.float32)
+        for image, placement, frame in zip(stack, self.placements, self._read(feedback)):
+            full, _ = lay_planes(frame._replace(halved=[]), placement, self.window)
+            image[:] = np.nan if not full else full[0] + full[2] if self.footage.parts else full[0]
+        return stack
+
+    def _read(self, feedback: Feedback) -> Iterator[Planes]:
+        windows = {
+            index: source_window(placement, self.window) if placement else NOTHING
+            for index, placement in zip(self.indices, self.placements)
+        }
+        if self.spool:
+            yield from (read_frame(self.spool, *each, feedback) for each in windows.items())
+            return
+        grey = replace(self.footage, colour=False)
+        with closing(grey.read(windows.get, self.indices, feedback)) as frames:
+            yield from (as_spooled(frame, grey.is_of_bytes) for frame in frames)
+
+
+def central_window(window: Window) -> Window:
+    """The middle of `window`, in which a car's length is measured."""
+    width, height = min(window.width, _SCALE_SIDE_PX), min(window.height, _SCALE_SIDE_PX)
+    col, row = window.col + (window.width - width) // 2, window.row + (window.height - height) // 2
+    return Window(col, row, width, height)
