@@ -84,6 +84,12 @@ def _flicker(_, frames):
     return (frames * gains).astype(np.float32), None
 
 
+def _gain_jump(_, frames):
+    frames = frames.astype(np.uint16)
+    frames[len(frames) // 2 :] *= 16
+    return frames, None
+
+
 def _repeated(_, frames):
     def restore(found, clean):
         found = found.take(found.frame != ODD_FRAME + 1)
@@ -105,6 +111,7 @@ FLAWED = {
     "transparent border": _alpha,
     "two grids and CRSs": _other_grids,
     "exposure flicker of ±20%": _flicker,
+    "a sudden gain of 16": _gain_jump,
     "a repeated frame": _repeated,
     "a blank frame": _blank,
 }
