@@ -25,6 +25,9 @@ _LONG_STEP = 15.0
 _STOPPING_SHARE = 0.25
 # Within this many metres or pixels of a track's end, part of its vehicle may be out of view.
 _HALF_A_VEHICLE = 6.0
+# On a short track, this share of it. At exactly a fifth, rounding would decide on which side an
+# evenly spaced row falls.
+_END_SHARE = 0.1999
 _END_WEIGHT = 0.01
 _BATCH_ROWS = 50_000
 
@@ -161,7 +164,8 @@ def _end_weights(
     counts, smooth = np.diff(offsets), _fit_lines(x, t, np.ones(len(t)), *around).value
     track = np.repeat(np.arange(len(counts)), counts)
     head, tail = smooth[offsets[:-1]], smooth[offsets[1:] - 1]
-    margin = np.minimum(_HALF_A_VEHICLE, np.linalg.norm(tail - head, axis=1) / 5) * (counts > 5)
+    margin = np.minimum(_HALF_A_VEHICLE, _END_SHARE * np.linalg.norm(tail - head, axis=1))
+    margin *= counts > 5
     ends = [np.linalg.norm(smooth - end[track], axis=1) < margin[track] for end in (head, tail)]
     lines = _fit_lines(x, t, np.where(ends[0] | ends[1], _END_WEIGHT, 1.0), *around)
     speed = np.linalg.norm(lines.slope, axis=1)

@@ -185,6 +185,27 @@ def test_cell_speeds_of_the_town_are_within_five_per_cent(scene, town_tracks):
     assert np.isnan(errors).mean() < 0.03 and covered > 0.99 * len(speed)
 
 
+def test_under_a_pan_each_gate_has_its_own_time_in_view(tmp_path):
+    """A view of 160 px slides 4 px a frame, so it shows a place for at most 4 s of the 5.9."""
+    town = Scene(SceneSettings(400, 120, 60, vehicles=40, jitter_px=0, drift_px=0))
+    stack = gdal.GetDriverByName("GTiff").Create(str(tmp_path / "pan.tif"), 160, 120, 60)
+    views = np.array([town.frame(n)[:, 4 * n : 4 * n + 160] for n in range(60)])
+    stack.WriteRaster(0, 0, 160, 120, views.tobytes())
+    del stack
+    pan = {"FILE": str(tmp_path / "pan.tif"), "FRAME_RATE": RATE, "PIXEL_SIZE": 1}
+    found = run("elsd:detect", **pan, TRACKS="memory:", REPORT=str(tmp_path / "pan.html"))
+    in_view = {110: 2.75, 200: 4.0, 290: 2.65}
+    layer = memory_layer(
+        "LineString", "", "", [(f"LineString({x} -110, {x} -10)",) for x in in_view]
+    )
+    for tracks in (found["TRACKS"], run("elsd:track", INPUT=found["OUTPUT"])["OUTPUT"]):
+        rows = records(run("elsd:traffic", INPUT=layer, TRACKS=tracks)["OUTPUT"])
+        assert [row["in_view_s"] for row in rows] == approx(list(in_view.values()), abs=0.15)
+        for row in rows:
+            assert row["vehicles"] > 0
+            assert row["per_hour"] == approx(3600 * row["vehicles"] / row["in_view_s"], rel=1e-3)
+
+
 def chain(*steps):
     """A model of (name, parameters), where a parameter "step.OUTPUT" is an earlier result."""
     source = QgsProcessingModelChildParameterSource
@@ -213,6 +234,10 @@ def test_a_model_of_the_four_steps_gives_what_detect_and_traffic_give(tmp_path, 
         "FILE": write_stack(tmp_path / "stack.tif", scene, crs),
         "FRAME_RATE": RATE,
         "START_TIME": "2020-05-06T07:56:22.125Z",
+        # With the default solver, Detect solves only some frames and fits the others to them.
+        "SOLVER": 1,
+        "MAX_ITERATIONS": 8,
+        "WHOLE_FOOTPRINT": True,  # which Detect always searches
     }
     scale = {} if crs else {"PIXEL_SIZE": 0.8}
     lines = run("native:savefeatures", INPUT=gates(crs), OUTPUT=str(tmp_path / "gates.gpkg"))[
