@@ -39,8 +39,9 @@ class Feedback:
     is_cancelled: Callable[[], bool] = _never
     """Asked often. Once it is true, the job raises `Cancelled`."""
     info: Callable[[str], None] = _log.info
+    """Takes a message. By default it goes to the `elsd` logger."""
     warn: Callable[[str], None] = _log.warning
-    """Each takes a message. By default they go to the `elsd` logger."""
+    """The same for a warning."""
     stage: Callable[[str], None] = _ignore
     """Names the step that is starting, such as "Stabilising", for a progress bar."""
 

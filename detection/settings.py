@@ -27,10 +27,19 @@ class DetectionSettings:
         threshold: The plain rule's threshold in the input's units; None derives it from the data.
         tracking: Link objects into tracks, and keep only those that travel.
         shape: "outline" or "box".
-        pixel_size_m: The ground size of a pixel, if known.
-        frame_interval_s: The time from one frame number to the next, if known.
+        pixel_size_m: A pixel's size on the ground in metres, if known.
+        frame_interval_s: The seconds from one frame number to the next, if known.
         polarity: "any", or only movers that are "brighter" or "darker" than the ground.
         vehicle_length_px: A car's length. None takes it from the pixel size, or measures it.
+
+    Raises:
+        ParameterError: If a value is out of range.
+
+    Example:
+        >>> from elsd.pipeline import detect
+        >>> bright = DetectionSettings(polarity="brighter", shape="box")
+        >>> {len(car.ring) for car in detect("sample.tif", detection=bright).detections}
+        {5}
     """
 
     sensitivity: float = 0.5

@@ -34,24 +34,40 @@ _ROUNDING = 1e-4
 
 @dataclass(frozen=True)
 class ClipOptions:
-    """How to read a source. None always means "as the files say"."""
+    """How to read a source. None always means "as the files say".
+
+    Attributes:
+        band: From 1. Unset, colour becomes luminance.
+        first_frame, last_frame: From 1, inclusive.
+        frame_rate: Frames a second, as captured.
+        start_time: When frame 1 of the whole source was captured; UTC if it has no zone.
+        ffmpeg: The path of that program.
+        georeference_file: A .points file, RPC text, a frame index, or a georeferenced raster of
+            one frame.
+        georeference_frame: The frame that the georeferencing belongs to, from 1.
+        crs: WKT, for files that carry none.
+        height_m: For RPCs, the ground's height in metres above the ellipsoid.
+        dem: For RPCs, a raster of such heights.
+
+    Raises:
+        ParameterError: If a number is out of range.
+
+    Example:
+        >>> from elsd.pipeline import detect
+        >>> result = detect("sample.tif", clip=ClipOptions(first_frame=5, last_frame=16))
+        >>> result.frames[0].number, len(result.frames)
+        (5, 12)
+    """
 
     band: int | None = None
-    """From 1. Unset, colour becomes luminance."""
     first_frame: int | None = None
     last_frame: int | None = None
-    """From 1, inclusive."""
     frame_rate: float | None = None
-    """Frames a second, as captured."""
     start_time: datetime | None = None
-    """When frame 1 of the whole source was captured; UTC if it has no zone."""
     ffmpeg: str | None = None
     georeference_file: str | None = None
-    """A .points file, RPC text, a frame index, or a georeferenced raster of one frame."""
     georeference_frame: int | None = None
-    """The frame that the georeferencing belongs to."""
     crs: str | None = None
-    """WKT, for files that carry none."""
     height_m: float | None = None
     dem: str | None = None
 

@@ -79,8 +79,17 @@ def detect(
         whole_footprint: Let the rasters cover all that any frame shows, as the detections do.
             Otherwise they keep the extent of the reference frame.
 
+    Returns:
+        The detections and tracks, in the frames' CRS, and how the job went.
+
     Raises:
         ElsdError: With a message that names the cause and the remedy.
+
+    Example:
+        >>> result = detect("sample.tif", background="background.tif")
+        >>> speeds = [track.mean_speed_ms for track in result.tracks]
+        >>> 5 < sum(speeds) / len(speeds) < 25
+        True
     """
     with detecting(
         source,

@@ -20,19 +20,45 @@ MIN_TILE_PX = 64
 
 @dataclass(frozen=True)
 class Region:
-    """The part of the scene to work on. An empty CRS means the clip's own coordinates."""
+    """The part of the scene to work on.
+
+    Attributes:
+        extent: x min, y min, x max and y max, in the units of `extent_crs`.
+        area_wkb: Polygons, such as buffered roads, as WKB in `area_crs`.
+        extent_crs, area_crs: WKT. "" means the clip's own CRS, or pixels at (x, −y) if it has none.
+
+    Example:
+        >>> from elsd.pipeline import detect
+        >>> west = Region(extent=(499_920, 4_749_940, 500_000, 4_750_060))
+        >>> found = detect("sample.tif", region=west).detections
+        >>> max(car.x_px for car in found) < 85  # of 160
+        True
+    """
 
     extent: tuple[float, float, float, float] | None = None
-    """x min, y min, x max, y max."""
     extent_crs: str = ""
     area_wkb: bytes | None = None
-    """Polygons, such as buffered roads."""
     area_crs: str = ""
 
 
 @dataclass(frozen=True)
 class SolverSettings:
-    """The arguments of `elsd.solver.decompose`, for every tile."""
+    """The arguments of `elsd.solver.decompose`, for every tile. None is automatic.
+
+    Attributes:
+        method: "elsd", or for comparison "lsd", "rpca", "godec" or "decolor".
+        solver: For E-LSD, "fast" or the paper's "admm".
+        engine: "auto", "numpy", "numba" or "spams".
+        lambda1, lambda2: The weights of S and E, for the frames' values as they are.
+        tolerance: The relative error at which the solver stops.
+        max_iterations: The most that it may take.
+        options: The parameters of a method other than E-LSD.
+
+    Example:
+        >>> from elsd.pipeline import detect
+        >>> detect("sample.tif", solver=SolverSettings(method="godec", options={"rank": 1})).rank
+        1
+    """
 
     method: str = "elsd"
     solver: str = "fast"
@@ -46,15 +72,26 @@ class SolverSettings:
 
 @dataclass(frozen=True)
 class RunSettings:
-    """How the work is split, and where it runs."""
+    """How the work is split, and where it runs. None is automatic.
+
+    Raises:
+        ParameterError: If a number is too low.
+
+    Example:
+        >>> from elsd.pipeline import detect
+        >>> run = RunSettings(threads=1, work_folder="work")
+        >>> [detect("sample.tif", run=run).resumed_tiles for _ in range(2)]
+        [0, 1]
+    """
 
     memory_mb: int = DEFAULT_MEMORY_MB
-    """For the job's arrays. It sizes the tiles."""
+    """Megabytes for the job's arrays. It sizes the tiles."""
     window_frames: int | None = None
     """The most frames in a time window, not counting its overlap."""
     tile_px: int | None = None
-    """The longest side of a tile, not counting its overlap."""
+    """The longest side of a tile in pixels, not counting its overlap."""
     threads: int | None = None
+    """How many threads work at once; all cores by default."""
     work_folder: str | os.PathLike[str] | None = None
     """Keeps finished tiles, so that a run can resume."""
     scheduler: str | None = None

@@ -38,8 +38,9 @@ class Decomposition:
     converged: bool
     """False if the run stopped at `max_iterations`."""
     lambda1: float | None
+    """The weight of S that was used, for the input's own values; None if the method has none."""
     lambda2: float | None
-    """The weights used, for the input's own values; None where the method has no such weight."""
+    """The same for E."""
     noise: float
     """The standard deviation of the noise found in D, in its units."""
     engine: str
