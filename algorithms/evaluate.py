@@ -17,6 +17,7 @@ from ..common.errors import ParameterError
 from ..common.feedback import Feedback
 from ..common.translation import tr
 from ..evaluation.labels import Labels, describe_size, read_labels
+from ..qgis_support.crs import crs_of
 from ..qgis_support.presentation import present
 from .base import ElsdAlgorithm, Parameters
 from .layers.attributes import make_fields
@@ -29,7 +30,7 @@ from .layers.match_layer import (
     table_features,
 )
 from .layers.sinks import write_features
-from .parameters.factories import crs_of, is_set, number, optional_int
+from .parameters.factories import is_set, number, optional_int
 from .parameters.labels import (
     add_label_parameters,
     box_file,

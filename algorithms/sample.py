@@ -14,12 +14,13 @@ from qgis.core import (
 
 from ..common.feedback import Feedback
 from ..common.translation import tr
+from ..qgis_support.crs import crs_of
 from ..qgis_support.presentation import present
 from ..synthetic.settings import RANGES, SceneSettings
 from .base import ElsdAlgorithm, Parameters
 from .layers.detection_layer import detection_feature, detection_fields
 from .layers.sinks import write_features
-from .parameters.factories import crs_of, is_set, number
+from .parameters.factories import is_set, number
 
 _WHOLE = ("seed", "width", "height", "frames", "vehicles")
 

@@ -11,7 +11,6 @@ from qgis.core import (
 from ...common.errors import ParameterError
 from ...common.translation import tr
 from ...qgis_support.compat import is_null
-from ...qgis_support.crs import crs_of, wkt_of  # noqa: F401
 from ..base import Parameters
 
 

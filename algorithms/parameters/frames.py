@@ -32,10 +32,11 @@ from ...common.dates import parse_time
 from ...common.errors import InputError, ParameterError
 from ...common.feedback import Feedback
 from ...common.translation import tr
+from ...qgis_support.crs import wkt_of
 from ...qgis_support.settings import ffmpeg_path
 from ..base import ElsdAlgorithm, Parameters
 from ..layers.layer_input import features_of, open_source, real_crs
-from .factories import is_set, number, optional_float, optional_int, wkt_of
+from .factories import is_set, number, optional_float, optional_int
 
 if TYPE_CHECKING:
     from ...imagery.clip import ClipOptions
