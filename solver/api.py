@@ -43,7 +43,7 @@ def decompose(
     """Split stabilised frames D into background B, foreground S and residual E.
 
     E-LSD (Zhang, Jia and Hu, doi:10.1109/TGRS.2019.2953181) minimises
-    ‖B‖* + λ1·Ω(S) + λ2·‖E‖², where Ω sums the largest |value| of every 3×3 window.
+    ‖B‖* + λ1·Ω(S) + λ2·‖E‖², where Ω sums the largest |value| of every 3×3 pixels.
 
     Args:
         frames: A (frame, row, column) array of any real type. NaN, infinite and masked values

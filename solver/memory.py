@@ -9,7 +9,7 @@ from .prox.engine_numpy import PIECE_PIXELS
 _INPUT_STACKS = 2
 # The input, and B and S before and after blank frames are put back.
 _LEAST_STACKS = 5
-# Per pixel of a thread's piece, when every window is active; and per pixel of SPAMS's graph.
+# Per pixel of a thread's piece, when every group is active; and per pixel of SPAMS's graph.
 _OPERATOR_BYTES, _SPAMS_BYTES = 100, 2000
 _IMAGES, _GRAM_MATRICES, _FIXED_BYTES = 6, 10, 16 << 20
 

@@ -19,7 +19,7 @@ WORKING_STACKS = pursuit.WORKING_STACKS
 
 
 def solve(problem: Problem) -> Decomposition:
-    """Decompose, with the foreground paid for by 3×3 windows."""
+    """Decompose, with the foreground paid for by 3×3 groups."""
 
     def shrink(stack: np.ndarray, threshold: float, out: np.ndarray) -> float:
         return shrink_structured(stack, threshold, problem.engine, problem.workers, out=out)[1]

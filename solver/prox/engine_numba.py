@@ -19,7 +19,7 @@ def shrink(
     """The proximal operator of threshold·Ω on contiguous float32 frames."""
     count, height, width = frames.shape
     steps, margin = flow.screening_plan(accuracy)
-    # At least one column of padding, because a window's row is moved as four values.
+    # At least one column of padding, because a group's row is moved as four values.
     rows, stride = count * height, (width // LANES + 1) * LANES
     budgets = _aligned(stride, np.zeros)
     budgets[1 : width - 1] = threshold
@@ -31,11 +31,11 @@ def shrink(
     feedback.check()
 
     corners = np.empty(frames.size + 9 * LANES, np.int64)
-    windows = kernels.list_windows(candidates, height, width, stride, touched, corners)
-    state = _Flow(left, stride, corners[:windows], threshold)
+    groups = kernels.list_groups(candidates, height, width, stride, touched, corners)
+    state = _Flow(left, stride, corners[:groups], threshold)
     norm, gap = flow.settle(state, frames.size, threshold, accuracy, feedback)
 
-    most = min(9 * windows, frames.size)
+    most = min(9 * groups, frames.size)
     indices, values = np.empty(most, np.intp), np.empty(most, np.float32)
     found = kernels.collect(frames.reshape(-1), width, left, stride, candidates, indices, values)
     return flow.Shrunk(indices[:found], values[:found], norm, gap)

@@ -15,8 +15,8 @@ from . import flow
 PIECE_PIXELS = 1 << 20
 
 _CACHED_PIXELS = 1 << 16
-_WINDOWS_AT_ONCE = 1 << 14
-# With the rows and the columns of a window sorted, its k largest values form one of these 19
+_GROUPS_AT_ONCE = 1 << 14
+# With the rows and the columns of a group sorted, its k largest values form one of these 19
 # staircases. Trying them all in one matrix product is quicker than finishing the sort.
 _STAIRCASES = np.array(
     [
@@ -40,7 +40,7 @@ def shrink(
     signed = frames.reshape(-1)[indices]
     left = np.zeros(frames.size, np.float32)
     left[indices] = np.abs(signed)
-    state = _Flow(left, _windows_by_colour(candidates), width, threshold)
+    state = _Flow(left, _groups_by_colour(candidates), width, threshold)
     norm, gap = flow.settle(state, frames.size, threshold, accuracy, feedback)
     return flow.Shrunk(indices, np.copysign(left[indices], signed), norm, gap)
 
@@ -113,8 +113,8 @@ def _screen(
     out |= weights > flow.CANDIDATE_WEIGHT
 
 
-def _windows_by_colour(candidates: np.ndarray) -> list[np.ndarray]:
-    """The flat top-left corners of the windows that touch a candidate, in batches of a colour."""
+def _groups_by_colour(candidates: np.ndarray) -> list[np.ndarray]:
+    """The flat top-left corners of the groups that touch a candidate, in batches of a colour."""
     width, flat = candidates.shape[2], candidates.reshape(-1)
     across = flat[:-2] | flat[1:-1] | flat[2:]
     touched = np.zeros(candidates.shape, bool)
@@ -131,7 +131,7 @@ def _windows_by_colour(candidates: np.ndarray) -> list[np.ndarray]:
         batch
         for same in by_colour
         if len(same)
-        for batch in np.array_split(same, len(same) // _WINDOWS_AT_ONCE + 1)
+        for batch in np.array_split(same, len(same) // _GROUPS_AT_ONCE + 1)
     ]
 
 

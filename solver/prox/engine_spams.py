@@ -13,7 +13,7 @@ from ...common.feedback import Feedback
 from .engine_numpy import blend, subtract_at
 from .flow import Shrunk, structured_norm
 
-__all__ = ["blend", "shrink", "subtract_at", "window_graph"]
+__all__ = ["blend", "group_graph", "shrink", "subtract_at"]
 
 PIECE_PIXELS = 1
 
@@ -23,7 +23,7 @@ def shrink(frames: np.ndarray, threshold: float, accuracy: float, feedback: Feed
     feedback.check()
     columns = np.asfortranarray(frames.reshape(len(frames), -1).T, np.float64)
     shrunk = spams.proximalGraph(
-        columns, window_graph(*frames.shape[1:]), regul="graph", lambda1=threshold, numThreads=1
+        columns, group_graph(*frames.shape[1:]), regul="graph", lambda1=threshold, numThreads=1
     ).T.astype(np.float32)
     indices = np.flatnonzero(shrunk)
     norm = structured_norm(shrunk.reshape(frames.shape))
@@ -31,8 +31,8 @@ def shrink(frames: np.ndarray, threshold: float, accuracy: float, feedback: Feed
 
 
 @lru_cache(maxsize=1)
-def window_graph(height: int, width: int) -> dict[str, Any]:
-    """Every 3×3 window inside a frame, as SPAMS describes groups."""
+def group_graph(height: int, width: int) -> dict[str, Any]:
+    """Every 3×3 group inside a frame, in the form that SPAMS takes."""
     pixels = np.arange(height * width).reshape(height, width)
     members = np.lib.stride_tricks.sliding_window_view(pixels, (3, 3)).ravel()
     count = len(members) // 9

@@ -65,7 +65,7 @@ def _load(name: str, feedback: Feedback | None = None) -> ModuleType | None:
 
 
 def _try_out(module: ModuleType, feedback: Feedback) -> None:
-    """Run every kernel once: a lone pixel in a lone window loses exactly the threshold."""
+    """Run every kernel once: a lone pixel in a lone group loses exactly the threshold."""
     spike, rest, point = np.zeros((3, 1, 9), np.float32)
     spike[0, 4] = 3
     feedback.check()

@@ -1,13 +1,13 @@
 """The structured-sparsity operator as a flow problem: what the numpy and numba engines share.
 
-The dual of min t·Ω(s) + ½‖h − s‖² lets each 3×3 window absorb up to t from the |h| of its
+The dual of min t·Ω(s) + ½‖h − s‖² lets each 3×3 group absorb up to t from the |h| of its
 pixels, and s is what stays. It is solved in two stages:
 
-1. Screening. Windows share out t in proportion to a weight per pixel, and pixels that get too
+1. Screening. Groups share out t in proportion to a weight per pixel, and pixels that get too
    little raise their weight (Sinkhorn scaling). That needs only box sums, and leaves as
-   candidates the few pixels that their windows cannot absorb.
-2. Sweeps. Each window that touches a candidate in turn takes its best share, by projecting onto
-   an ℓ1 ball. Windows three apart have no pixel in common, so each of nine colours goes at once.
+   candidates the few pixels that their groups cannot absorb.
+2. Sweeps. Each group that touches a candidate in turn takes its best share, by projecting onto
+   an ℓ1 ball. Groups three apart have no pixel in common, so each of nine colours goes at once.
 """
 
 from __future__ import annotations
@@ -48,7 +48,7 @@ class Flow(Protocol):
     """An engine's state for some frames, once screened."""
 
     def sweep(self, count: int) -> None:
-        """Visit every window `count` times."""
+        """Visit every group `count` times."""
 
     def measure(self) -> tuple[float, float]:
         """Ω of what stays, and the duality gap."""

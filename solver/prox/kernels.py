@@ -40,7 +40,7 @@ def screen(
     """Set the bits of `candidates`, and `left` to their |values|.
 
     Each stage of the scaling runs a row behind the one before and keeps just four rows, in
-    `rings`, so all of it stays in the cache. `budgets` is one row of window budgets.
+    `rings`, so all of it stays in the cache. `budgets` is one row of group budgets.
     """
     count, height, width = frames.shape
     stride, rows, last = len(budgets), count * height, 2 * steps
@@ -95,12 +95,12 @@ def _copy_sizes(frames: Any, start: int, width: int, left: Any, at: int, stride:
 
 
 @kernel
-def list_windows(
+def list_groups(
     candidates: Any, height: int, width: int, stride: int, touched: Any, corners: Any
 ) -> int:
-    """Write the top-left corners of the windows that touch a candidate, and return how many.
+    """Write the top-left corners of the groups that touch a candidate, and return how many.
 
-    Each colour is in rising order, and filled up to whole vectors with a spare window.
+    Each colour is in rising order, and filled up to whole vectors with a spare group.
     """
     rows, words = touched.shape
     for row in range(rows):
@@ -169,7 +169,7 @@ def _exchange(absorbed: Any, at: int, value: Any, level: Any) -> Any:
 def sweep(
     left: Any, stride: int, corners: Any, absorbed: Any, threshold: float, count: int
 ) -> None:
-    """Let each window take its best share, `count` times. `absorbed` has nine values a window."""
+    """Let each group take its best share, `count` times. `absorbed` has nine values a group."""
     for _ in range(count):
         for first in range(0, len(corners), LANES):
             at = 9 * first
@@ -191,7 +191,7 @@ def sweep(
             g = _exchange(absorbed, at + 6 * LANES, g, level)
             h = _exchange(absorbed, at + 7 * LANES, h, level)
             i = _exchange(absorbed, at + 8 * LANES, i, level)
-            # The fourth value goes back as it was; if it is the next window's, that overwrites it.
+            # The fourth value goes back as it was; if it is the next group's, that overwrites it.
             store_quads(left, 0, corners, first, a, b, c, after_c)
             store_quads(left, stride, corners, first, d, e, f, after_f)
             store_quads(left, 2 * stride, corners, first, g, h, i, after_i)

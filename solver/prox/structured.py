@@ -1,4 +1,4 @@
-"""The proximal operator of Ω, the sum over every 3×3 window of its largest |value|."""
+"""The proximal operator of Ω, the sum over every 3×3 group of its largest |value|."""
 
 from __future__ import annotations
 

@@ -51,11 +51,11 @@ def test_any_shape_reaches_the_exact_cost(shape, threshold, seed):
 
 
 @pytest.mark.parametrize("engine", OURS)
-@pytest.mark.parametrize(("row", "column", "windows"), [(0, 0, 1), (0, 4, 3), (4, 4, 9), (8, 7, 2)])
-def test_a_lone_pixel_pays_for_each_window_that_holds_it(engine, row, column, windows):
+@pytest.mark.parametrize(("row", "column", "groups"), [(0, 0, 1), (0, 4, 3), (4, 4, 9), (8, 7, 2)])
+def test_a_lone_pixel_pays_for_each_group_that_holds_it(engine, row, column, groups):
     stack = np.zeros((2, 9, 9), np.float32)
     stack[1, row, column] = -50
-    expected = stack / 50 * (50 - 2 * windows)
+    expected = stack / 50 * (50 - 2 * groups)
     assert np.allclose(shrink_structured(stack, 2, engine, Workers())[0], expected, atol=1e-4)
 
 
@@ -69,14 +69,14 @@ def test_a_huge_pixel_does_not_hide_its_faint_neighbours(engine):
 
 @pytest.mark.parametrize("engine", OURS)
 @pytest.mark.parametrize("threshold", [0.5, 4, 12])
-def test_a_single_window_is_exact_in_every_order(engine, threshold):
+def test_a_single_group_is_exact_in_every_order(engine, threshold):
     patterns = np.arange(512)[:, None] >> np.arange(9) & 1
     stack = (2 + patterns).reshape(-1, 3, 3).astype(np.float32)
     shrunk, _ = shrink_structured(stack, threshold, engine, Workers())
     assert np.allclose(shrunk, exact_shrink(stack, threshold), atol=1e-5)
 
 
-def test_the_norm_counts_overlapping_windows():
+def test_the_norm_counts_overlapping_groups():
     stack = np.random.default_rng(2).normal(size=(2, 7, 11))
     assert structured_norm(stack) == pytest.approx(omega(stack))
 
