@@ -4097,6 +4097,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
+      <source>Distance between centres (px)</source>
+      <translation>Distancia entre centros (px)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
       <source>To the right</source>
       <translation>Hacia la derecha</translation>
     </message>
@@ -4122,13 +4127,13 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
-      <source>Vehicles an hour, at least</source>
-      <translation>Vehículos por hora, como mínimo</translation>
+      <source>Vehicles an hour, 95% low</source>
+      <translation>Vehículos por hora, límite inferior al 95 %</translation>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
-      <source>Vehicles an hour, at most</source>
-      <translation>Vehículos por hora, como máximo</translation>
+      <source>Vehicles an hour, 95% high</source>
+      <translation>Vehículos por hora, límite superior al 95 %</translation>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
@@ -4187,8 +4192,8 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
-      <source>Density</source>
-      <translation>Densidad</translation>
+      <source>Vehicles in a km²</source>
+      <translation>Vehículos por km²</translation>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
@@ -4199,6 +4204,31 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../qgis_support/styles/fields.py" />
       <source>Speed backward (m/s)</source>
       <translation>Velocidad hacia atrás (m/s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Speed to the right (m/s)</source>
+      <translation>Velocidad hacia la derecha (m/s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Speed to the left (m/s)</source>
+      <translation>Velocidad hacia la izquierda (m/s)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Origin's feature id</source>
+      <translation>Id del objeto de origen</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Destination's feature id</source>
+      <translation>Id del objeto de destino</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Place's feature id</source>
+      <translation>Id del objeto del lugar</translation>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />

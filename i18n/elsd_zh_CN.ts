@@ -4097,6 +4097,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
+      <source>Distance between centres (px)</source>
+      <translation>中心距离（像素）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
       <source>To the right</source>
       <translation>向右</translation>
     </message>
@@ -4122,13 +4127,13 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
-      <source>Vehicles an hour, at least</source>
-      <translation>每小时车辆数下限</translation>
+      <source>Vehicles an hour, 95% low</source>
+      <translation>每小时车辆数（95% 下限）</translation>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
-      <source>Vehicles an hour, at most</source>
-      <translation>每小时车辆数上限</translation>
+      <source>Vehicles an hour, 95% high</source>
+      <translation>每小时车辆数（95% 上限）</translation>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
@@ -4187,8 +4192,8 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
-      <source>Density</source>
-      <translation>密度</translation>
+      <source>Vehicles in a km²</source>
+      <translation>每平方公里车辆数</translation>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />
@@ -4199,6 +4204,31 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../qgis_support/styles/fields.py" />
       <source>Speed backward (m/s)</source>
       <translation>反向速度（m/s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Speed to the right (m/s)</source>
+      <translation>向右的速度（m/s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Speed to the left (m/s)</source>
+      <translation>向左的速度（m/s）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Origin's feature id</source>
+      <translation>起点要素 ID</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Destination's feature id</source>
+      <translation>终点要素 ID</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Place's feature id</source>
+      <translation>地点要素 ID</translation>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />

@@ -54,12 +54,14 @@ class Arrivals:
         QgsProject.instance().readProject.disconnect(self._project_read)
 
     def _loaded_by_run(self, layer: QgsMapLayer) -> None:
+        _drop_stand_in_crs(layer)
         self._waiting[layer.id()] = True
         self._wait()
 
     def _opened(self, layers: list[QgsMapLayer]) -> None:
         # Which of them are ours shows later: a style can load after its layer.
         for layer in layers:
+            _drop_stand_in_crs(layer)
             self._waiting.setdefault(layer.id(), False)
         self._wait()
 
@@ -139,3 +141,9 @@ class Arrivals:
         if not extent.isEmpty() and (is_new_scene or not canvas.extent().intersects(extent)):
             canvas.setExtent(extent.scaled(_MARGIN))
             canvas.refresh()
+
+
+def _drop_stand_in_crs(layer: QgsMapLayer) -> None:
+    """QGIS draws a layer with no CRS as it is, but fails to reproject a GeoPackage's stand-in."""
+    if presentation.kind_of(layer) and layer.crs().isValid() and not is_on_earth(layer.crs()):
+        layer.setCrs(QgsCoordinateReferenceSystem())

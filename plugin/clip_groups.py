@@ -64,7 +64,7 @@ def _group_of(clip: str) -> QgsLayerTreeGroup:
 
 def _place_for(group: QgsLayerTreeGroup, new: list[QgsMapLayer]) -> int:
     """Counts go on top, vehicles over earlier vehicles, and pictures over earlier pictures."""
-    is_picture = isinstance(new[0], QgsRasterLayer)
+    is_picture = isinstance(new[0], QgsRasterLayer) or kind_of(new[0]) == "speedmap"
     if not is_picture and kind_of(new[0]) not in _VEHICLES:
         return 0
     for place, node in enumerate(group.children()):

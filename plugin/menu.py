@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import Qgis, QgsApplication, QgsProcessingModelAlgorithm
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QApplication, QMenu, QWidget
+from qgis.PyQt.QtWidgets import QAction, QApplication, QMenu, QWidget
 
 from ..common.translation import tr
 from ..qgis_support import temporal
@@ -22,6 +22,7 @@ from .setup_dialog import setup_dialog
 
 _MODELS = Path(__file__).resolve().parent.parent / "models"
 _DIALOG_HEIGHT_SHARE = 0.9
+_DESIGNER_PX = (1200, 700)
 
 
 class Menu:
@@ -118,4 +119,8 @@ def _open_model(name: str) -> None:
     model.fromFile(str(_MODELS / f"{name}.model3"))
     # QGIS 3.22 crashes on running a model that has no provider.
     model.setProvider(QgsApplication.processingRegistry().providerById("model"))
-    ModelerDialog.create(model).show()
+    designer = ModelerDialog.create(model)
+    designer.resize(designer.size().expandedTo(QSize(*_DESIGNER_PX)))
+    designer.show()
+    if (whole_model := designer.findChild(QAction, "mActionZoomToItems")) is not None:
+        whole_model.trigger()

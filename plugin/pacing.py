@@ -59,8 +59,8 @@ class Pacing:
     def hold(self) -> None:
         """If our clip is playing, let no step come before the map is drawn."""
         paced = self._ticks is not None and self._is_playing and self._is_our_clip()
-        self._show_unfinished_maps(not paced)
         if paced:
+            self._show_unfinished_maps(False)
             self._ticks.stop()
             self._look.start(_LOOK_AGAIN_MS)  # no drawing follows if drawing is switched off
         else:
@@ -69,6 +69,8 @@ class Pacing:
     def _drawn(self) -> None:
         if self._look.isActive():
             self._look.start(0)
+        if not self._is_playing:
+            self._show_unfinished_maps(True)
 
     def _go_on_if_drawn(self) -> None:
         if self._canvas.isDrawing() or not self._is_playing:

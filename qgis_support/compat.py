@@ -8,6 +8,7 @@ from qgis.core import (
     Qgis,
     QgsDateTimeRange,
     QgsField,
+    QgsRaster,
     QgsRasterLayerTemporalProperties,
     QgsSingleBandGrayRenderer,
     QgsTemporalNavigationObject,
@@ -43,6 +44,7 @@ else:
 MILLISECONDS = QgsUnitTypes.TemporalMilliseconds
 NAVIGATION_OFF = QgsTemporalNavigationObject.NavigationOff
 NAVIGATION_ANIMATED = QgsTemporalNavigationObject.Animated
+ALPHA = QgsRaster.AlphaBand
 PAUSED = QgsTemporalNavigationObject.Idle
 ONE_TIME_RANGE = QgsRasterLayerTemporalProperties.ModeFixedTemporalRange
 TIME_FROM_EXPRESSIONS = (

@@ -26,6 +26,7 @@ from .timeline import Timeline
 CLIP_PROPERTY = "elsd/clip"
 RUN_PROPERTY = "elsd/run"
 _FRAMES_PROPERTY = "elsd/frames"
+_MOST_RECENT = 100
 # The parameters that say which frames a run read, and where and when they were taken.
 _FRAME_PARAMETERS = (
     *("FILE", "FOLDER", "FIRST_FRAME", "LAST_FRAME", "BAND", "STABILIZE"),
@@ -57,6 +58,9 @@ class Origin:
         layer.setCustomProperty(_FRAMES_PROPERTY, json.dumps(self.frames))
 
 
+_recent: dict[str, Origin] = {}  # by destination
+
+
 def origin_of(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> Origin:
@@ -66,13 +70,14 @@ def origin_of(
         for name in _FRAME_PARAMETERS
         if isinstance(value := parameters.get(name), (str, int, float)) and value != ""
     }
-    layers = list(_input_layers(algorithm, parameters, context))
-    for layer in layers:
-        if clip_of(layer) and isinstance(layer, QgsVectorLayer):
-            inherited = {**frames_of(layer), **frames}
-            return Origin(clip_of(layer), temporal.timeline_of(layer), inherited)
-    if layers:
-        return Origin(clip_of(layers[0]) or layers[0].name(), frames=frames)
+    inputs = list(_inputs(algorithm, parameters, context))
+    for each in inputs:
+        earlier = _recent.get(each) if isinstance(each, str) else _stored_in(each)
+        if earlier is not None and earlier.clip:
+            return Origin(earlier.clip, earlier.timeline, {**earlier.frames, **frames})
+    for each in inputs:
+        if isinstance(each, QgsMapLayer):
+            return Origin(each.name(), frames=frames)
     for name in ("FILE", "FOLDER"):
         if algorithm.parameterDefinition(name) and parameters.get(name):
             path = PurePath(os.path.abspath(algorithm.parameterAsFile(parameters, name, context)))
@@ -99,11 +104,25 @@ def run_of(layer: QgsMapLayer) -> str:
     return str(layer.customProperty(RUN_PROPERTY) or "")
 
 
-def _input_layers(
+def remember(destination: str, origin: Origin) -> None:
+    """Note an output's origin for the next step of a model, which gets the output unstyled."""
+    _recent[destination] = origin
+    for old in list(_recent)[:-_MOST_RECENT]:
+        _recent.pop(old, None)
+
+
+def _stored_in(layer: QgsMapLayer) -> Origin:
+    # A run on a raster chooses its own frames from it.
+    if isinstance(layer, QgsVectorLayer):
+        return Origin(clip_of(layer), temporal.timeline_of(layer), frames_of(layer))
+    return Origin(clip_of(layer))
+
+
+def _inputs(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
-) -> Iterator[QgsMapLayer]:
-    """The open layers that hold the run's frames or vehicles. None is loaded for this."""
-    for name in ("TRACKS", "DETECTIONS", "INPUT", "FILE"):
+) -> Iterator[QgsMapLayer | str]:
+    """The open layers that hold the run's frames or vehicles, and then their names as given."""
+    for name in ("TRACKS", "DETECTIONS", "INPUT", "FOREGROUND", "FILE"):
         definition, value = algorithm.parameterDefinition(name), parameters.get(name)
         if definition is None or definition.isDestination():
             continue
@@ -111,7 +130,8 @@ def _input_layers(
             value = value[0] if value else None
         if isinstance(value, QgsProcessingFeatureSourceDefinition):
             value = value.source.staticValue()
-        if isinstance(value, str) and value:
-            value = QgsProcessingUtils.mapLayerFromString(value, context, False)
         if isinstance(value, QgsMapLayer):
             yield value
+        elif isinstance(value, str) and value:
+            layer = QgsProcessingUtils.mapLayerFromString(value, context, False)
+            yield from [value] if layer is None else [layer, value]

@@ -21,7 +21,7 @@ from qgis.PyQt import sip
 
 from ..common.translation import tr
 from . import temporal
-from .origin import Origin
+from .origin import Origin, remember
 from .style_files import KIND_PROPERTY, file_of, save_style
 from .styles import rasters, traffic, vehicles
 from .styles.fields import describe_fields
@@ -107,6 +107,10 @@ def finish(
         if not isinstance(destination, str) or destination not in _pending:
             continue
         look = replace(_pending.pop(destination), origin=origin)
+        if look.kind in _VECTOR_STYLES:
+            remember(destination, replace(origin, timeline=origin.timeline or look.timeline))
+        else:
+            remember(destination, Origin(origin.clip))
         if context.willLoadLayerOnCompletion(destination):
             processor = _PostProcessor(look)
             _post_processors.append(processor)

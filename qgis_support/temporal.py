@@ -80,7 +80,7 @@ def _time_features(layer: QgsVectorLayer, timeline: Timeline) -> bool:
 
 
 def _time_bands(layer: QgsRasterLayer, timeline: Timeline) -> bool:
-    per_frame = layer.bandCount() / len(timeline.numbers)
+    per_frame = _picture_bands(layer) / len(timeline.numbers)
     if per_frame not in (1, 3):
         return False
     properties = layer.temporalProperties()
@@ -96,7 +96,21 @@ def _time_bands(layer: QgsRasterLayer, timeline: Timeline) -> bool:
 def bands_per_frame(layer: QgsRasterLayer) -> int:
     """1 for a grey video, 3 for one in colour, and 0 for any other raster."""
     timeline = timeline_of(layer)
-    return layer.bandCount() // len(timeline.numbers) if timeline else 0
+    return _picture_bands(layer) // len(timeline.numbers) if timeline else 0
+
+
+def alpha_band(layer: QgsRasterLayer) -> int | None:
+    """The last band, if it says where the raster is empty. QGIS shows a file's mask as one."""
+    last = layer.bandCount()
+    return (
+        last
+        if last > 1 and layer.dataProvider().colorInterpretation(last) == compat.ALPHA
+        else None
+    )
+
+
+def _picture_bands(layer: QgsRasterLayer) -> int:
+    return int(layer.bandCount()) - (alpha_band(layer) is not None)
 
 
 def show_frame(layer: QgsRasterLayer, position: int) -> None:
@@ -107,10 +121,10 @@ def show_frame(layer: QgsRasterLayer, position: int) -> None:
     bands = [per_frame * (position - 1) + band + 1 for band in range(per_frame)]
     single_band = (QgsSingleBandGrayRenderer, QgsSingleBandPseudoColorRenderer)
     in_colour = isinstance(renderer, QgsMultiBandColorRenderer) and per_frame == 3
-    if isinstance(renderer, single_band) and renderer.usesBands() != bands[:1]:
+    if isinstance(renderer, single_band) and renderer.usesBands()[:1] != bands[:1]:
         compat.set_input_band(renderer, bands[0])
         layer.triggerRepaint()
-    elif in_colour and renderer.usesBands() != bands:
+    elif in_colour and renderer.usesBands()[:3] != bands:
         renderer.setRedBand(bands[0])
         renderer.setGreenBand(bands[1])
         renderer.setBlueBand(bands[2])

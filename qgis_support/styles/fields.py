@@ -61,6 +61,7 @@ def _descriptions() -> dict[str, tuple[str, int | None]]:
         # Matches
         "outcome": (tr("Outcome"), None),
         "label_id": (tr("Label's track"), None),
+        "distance": (tr("Distance between centres (px)"), 2),
         "iou": ("IoU", 2),
         # Traffic
         "vehicles": (tr("Vehicles"), None),
@@ -69,8 +70,8 @@ def _descriptions() -> dict[str, tuple[str, int | None]]:
         "forward": (tr("Forward"), None),
         "backward": (tr("Backward"), None),
         "per_hour": (tr("Vehicles an hour"), 0),
-        "per_hour_low": (tr("Vehicles an hour, at least"), 0),
-        "per_hour_high": (tr("Vehicles an hour, at most"), 0),
+        "per_hour_low": (tr("Vehicles an hour, 95% low"), 0),
+        "per_hour_high": (tr("Vehicles an hour, 95% high"), 0),
         "long_vehicles": (tr("Long vehicles"), None),
         "right_heading": (tr("Heading to the right (°)"), 0),
         "left_heading": (tr("Heading to the left (°)"), 0),
@@ -82,8 +83,13 @@ def _descriptions() -> dict[str, tuple[str, int | None]]:
         "direction": (tr("Direction"), None),
         "gap_s": (tr("Gap to the vehicle before (s)"), 2),
         "map_angle": (tr("Angle on the map (°)"), 0),
-        "density": (tr("Density"), 1),
+        "density": (tr("Vehicles in a km²"), 1),
         "forward_speed_ms": (tr("Speed forward (m/s)"), 1),
         "backward_speed_ms": (tr("Speed backward (m/s)"), 1),
+        "right_speed_ms": (tr("Speed to the right (m/s)"), 1),
+        "left_speed_ms": (tr("Speed to the left (m/s)"), 1),
+        "origin_id": (tr("Origin's feature id"), None),
+        "dest_id": (tr("Destination's feature id"), None),
+        "place_id": (tr("Place's feature id"), None),
         "mean_present": (tr("Mean number present"), 1),
     }

@@ -40,6 +40,7 @@ def _show_picture(layer: QgsRasterLayer, *, in_colour: bool) -> None:
     values = _sample(layer, _spread_bands(layer) | ({2, 3} if in_colour else set()))
     low, high = map(float, np.percentile(values, [0.2, 99.8])) if values.size else (0.0, 1.0)
     (_show_colour if in_colour else _show_grey)(layer, low, high if high > low else low + 1)
+    layer.renderer().setAlphaBand(temporal.alpha_band(layer) or -1)
 
 
 def _spread_bands(layer: QgsRasterLayer) -> set[int]:
@@ -54,7 +55,7 @@ def _sample(layer: QgsRasterLayer, bands: Iterable[int]) -> np.ndarray:
         "buf_ysize": min(dataset.RasterYSize, _SAMPLE_SIDE_PX),
     }
     samples = []
-    for number in bands:
+    for number in (number for number in bands if number <= dataset.RasterCount):
         band = dataset.GetRasterBand(number)
         values = band.ReadAsArray(**size)
         samples.append(values[np.isfinite(values) & (values != band.GetNoDataValue())])

@@ -13,10 +13,11 @@ from qgis.core import (
     QgsRuleBasedRenderer,
     QgsSymbol,
     QgsSymbolLayer,
+    QgsTextFormat,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
-from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtGui import QColor, QFont
 
 from ...common.speed_classes import SPEED_CLASSES, UNKNOWN_SPEED
 from ...common.translation import tr
@@ -85,7 +86,8 @@ def label_settings(expression: str, size_pt: float = 10) -> QgsPalLayerSettings:
     """White text in a dark halo, which can be read on any imagery."""
     settings = QgsPalLayerSettings()
     settings.fieldName, settings.isExpression = expression, True
-    text = settings.format()
+    text = QgsTextFormat()
+    text.setFont(QFont())  # QGIS would try to download its default font
     text.setSize(size_pt)
     text.setColor(QColor("white"))
     halo = text.buffer()

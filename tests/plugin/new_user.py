@@ -1,4 +1,4 @@
-"""A new user's first minutes, run inside the QGIS window. test_window.py judges what it saw."""
+"""Clocks, files, batches, languages and reloading, in the window. test_window.py judges it."""
 
 import gc
 import sys
@@ -9,11 +9,10 @@ import qgis.utils
 from osgeo import gdal
 from qgis import processing
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtWidgets import QAction, QMenu, QTextBrowser, QTextEdit
+from qgis.PyQt.QtWidgets import QAction, QDockWidget, QTextEdit
 from scipy import ndimage
 
 RING_RADIUS_MM = 1.8
-MODELS = ("video_to_traffic", "detect_and_evaluate")
 
 
 def main(window, archive):
@@ -21,19 +20,16 @@ def main(window, archive):
     before = footprint(window)
     window.install(archive)
     seen["installed_in"] = sys.modules["elsd"].__file__
-    seen["menu"] = [action.text() for action in window.main.findChild(QMenu, "elsdMenu").actions()]
-    window.choose("elsdSetup")
-    seen["setup"] = window.dialog("QDialog").findChild(QTextBrowser).toPlainText()
 
-    run_sample(window)
-    seen["layers"] = [layer.name() for layer in window.layers()]
+    window.choose("elsdSample")
+    window.run_dialog()
     seen["sample"] = step_through(window, steps=(0, 1, 2, 17))
     window.press("Rewind to start")
     window.press("Play")
     window.wait_for(lambda: window.controller.currentFrameNumber() >= 3, "playing")
     window.controller.pause()
 
-    frames = split_into_pictures(layer_of(window, "frames").source(), Path("pictures").resolve())
+    frames = split_into_pictures(window.output("frames").source(), Path("pictures").resolve())
     seen["no_clock"] = run_detect(window, FOLDER=frames)
     seen["30_fps"] = run_detect(
         window, FOLDER=frames, FIRST_FRAME=3, FRAME_RATE=30, START_TIME="2021-03-04T05:06:59.789"
@@ -46,7 +42,6 @@ def main(window, archive):
 
     seen["opened"] = open_files(window, "run1.gpkg", "run1_video.tif")
     seen["batch"] = run_batch(window, frames)
-    seen["models"] = [open_model(window, name) for name in MODELS]
     QgsProject.instance().clear()
     installed = footprint(window)
     QgsApplication.setTranslation("es")
@@ -58,15 +53,6 @@ def main(window, archive):
     return seen
 
 
-def run_sample(window):
-    window.choose("elsdSample")
-    dialog = window.dialog("AlgorithmDialog")
-    dialog.runButton().click()
-    window.wait_for(lambda: layer_of(window, "detections"), "the results")
-    dialog.close()
-    window.pause(0.3)
-
-
 def run_detect(window, **parameters):
     QgsProject.instance().clear()
     name = f"run{len(list(Path().glob('run*.gpkg')))}"
@@ -74,6 +60,8 @@ def run_detect(window, **parameters):
     outputs = {key: str(Path(file).resolve()) for key, file in outputs.items()}
     processing.runAndLoadResults("elsd:detect", {**parameters, **outputs})
     window.pause(0.3)
+    complaints = [item.text() for item in window.iface.messageBar().items()]
+    assert not any("transform" in text for text in complaints), complaints
     # Adding any layer makes the controller work out its range again.
     QgsProject.instance().addMapLayer(QgsVectorLayer("LineString", "count lines", "memory"))
     return step_through(window, steps=(0, 1, 2, 3, 8))
@@ -142,13 +130,9 @@ def split_into_pictures(video, folder):
     return str(folder)
 
 
-def layer_of(window, kind):
-    return next((one for one in window.layers() if one.customProperty("elsd/kind") == kind), None)
-
-
 def step_through(window, steps):
     """Press Next up to each of `steps`, and then Last, and look at the screen each time."""
-    detections, video = layer_of(window, "detections"), layer_of(window, "frames")
+    detections, video = window.output("detections"), window.output("frames")
     window.canvas.setExtent(video.extent().scaled(1.1))
     window.canvas.refresh()
     window.press("Rewind to start")
@@ -219,14 +203,6 @@ def band_on_screen(window, screen, video):
     return 1 + int(np.argmax([np.corrcoef(grey, band)[0, 1] for band in values]))
 
 
-def open_model(window, name):
-    window.choose(f"elsd{name}")
-    designer = window.dialog("ModelerDialog")
-    steps = sorted(child.algorithmId() for child in designer.model().childAlgorithms().values())
-    designer.close()
-    return steps
-
-
 def footprint(window):
     """Everything in QGIS that the plugin adds to."""
     from processing.core.ProcessingConfig import ProcessingConfig
@@ -241,7 +217,9 @@ def footprint(window):
             a.objectName().startswith("elsd") for a in window.main.findChildren(QAction)
         ),
         "options": sum(name.startswith("ELSD") for name in ProcessingConfig.settings),
-        "objects": sum(type(o).__module__ == "elsd.plugin.player" for o in gc.get_objects()),
+        "objects": sum(type(o).__name__ in ("Player", "ReviewPanel") for o in gc.get_objects()),
+        "panels": len(window.main.findChildren(QDockWidget, "elsdPanel")),
+        "marks": len(canvas.scene().items()),
         "project_slots": project.receivers(project.layersAdded),
         "canvas_slots": canvas.receivers(canvas.temporalRangeChanged),
     }

@@ -22,15 +22,8 @@ def seen(home):
     return run_in_window(script, home, {"archive": str(build_zip(home))}, TZ="JST-9")
 
 
-def test_the_zip_installs_with_its_menu(seen, home):
+def test_the_zip_installs(seen, home):
     assert home in Path(seen["installed_in"]).parents
-    assert {"Detect moving vehicles…", "Try on a sample scene", "Check set-up…"} < set(seen["menu"])
-    assert "E-LSD is ready" in seen["setup"]
-
-
-def test_outputs_load_named_with_the_vehicles_on_top(seen):
-    results = ["Detections", "Tracks", "Video", "Background"]
-    assert seen["layers"] == ["True vehicles", *results, "Sample video"]
 
 
 @pytest.mark.parametrize(
@@ -54,10 +47,6 @@ def test_the_controller_has_the_clips_own_clock(seen, clip):
 
 def test_batch_mode_loads_a_styled_layer_for_each_row(seen):
     assert seen["batch"] == [["detections", 10], ["detections", 12]]
-
-
-def test_the_example_models_open_from_the_menu(seen):
-    assert seen["models"] == [["elsd:detect", "elsd:traffic"], ["elsd:detect", "elsd:evaluate"]]
 
 
 def test_the_dialog_title_and_a_core_error_are_translated(seen):

@@ -7,6 +7,9 @@ import pytest
 from osgeo import gdal
 from qgis.core import (
     QgsCoordinateTransformContext,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
     QgsFeature,
     QgsGeometry,
     QgsMapRendererSequentialJob,
@@ -21,6 +24,8 @@ from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor, QImage
 
 from elsd.qgis_support import presentation, temporal
+from support import user_files
+from support.qgis import run
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
 
@@ -29,10 +34,10 @@ CAR = "Polygon((500 500, 503 500, 503 502, 500 502, 500 500))"
 ROAD = "LineString(100 500, 900 500)"
 
 
-def write_vector(path, wkt, name="out", **attributes):
+def write_vector(path, wkt, name="out", crs="EPSG:32633", **attributes):
     kinds = {int: "integer", str: "string"}
     fields = "".join(f"&field={k}:{kinds.get(type(v), 'double')}" for k, v in attributes.items())
-    layer = QgsVectorLayer(f"{wkt.partition('(')[0]}?crs=EPSG:32633{fields}", name, "memory")
+    layer = QgsVectorLayer(f"{wkt.partition('(')[0]}?crs={crs}{fields}", name, "memory")
     feature = QgsFeature(layer.fields())
     feature.setGeometry(QgsGeometry.fromWkt(wkt))
     feature.setAttributes(list(attributes.values()))
@@ -57,27 +62,30 @@ def write_raster(path, stack):
     return str(path)
 
 
-def presented(destination, kind):
+def presented(destination, kind, frames=FRAMES):
     """The file as QGIS opens it after a run that did not load it."""
     context = QgsProcessingContext()
-    presentation.present(context, destination, kind, FRAMES)
+    presentation.present(context, destination, kind, frames)
     presentation.finish(context, [destination, 7, None])
     layer = (QgsRasterLayer if destination.endswith(".tif") else QgsVectorLayer)(destination)
     temporal.restore(layer)
     return layer
 
 
-def drawn(layer, time_range=None):
+def drawn(layer, time_range=None, extent=(0, 0, 1000, 1000)):
     """A square kilometre on black, at 2.5 m a pixel."""
     settings = QgsMapSettings()
     settings.setLayers([layer])
-    settings.setExtent(QgsRectangle(0, 0, 1000, 1000))
+    settings.setExtent(QgsRectangle(*extent))
     settings.setOutputSize(QSize(400, 400))
     settings.setOutputDpi(96)
     settings.setBackgroundColor(QColor("black"))
     if time_range is not None:
         settings.setIsTemporal(True)
         settings.setTemporalRange(time_range)
+    context = QgsExpressionContext()
+    context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
     job = QgsMapRendererSequentialJob(settings)
     job.start()
     job.waitForFinished()
@@ -115,6 +123,108 @@ def test_tracks_are_arrows_coloured_by_speed(tmp_path, suffix):
         assert layer.temporalProperties().isActive()
         colours.add(brightest(picture))
     assert len(colours) == 6
+
+
+def step_of(layer, frame):
+    timeline = temporal.timeline_of(layer)
+    start = timeline.start_ms + round((frame - timeline.numbers[0]) * timeline.step_ms)
+    return temporal.time_range(start, start + round(timeline.step_ms))
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp"])
+@pytest.mark.parametrize(
+    ("frame", "head", "tail"), [(45, 45, 25), (65, 59, 39), (80, 80, 50), (15, 15, 11)]
+)
+def test_a_trail_ends_at_its_vehicle_and_is_two_seconds_long(tmp_path, suffix, frame, head, tail):
+    """The vehicle drives 10 m a frame, and is hidden in frames 60 to 69."""
+    frames = [SimpleNamespace(number=n, seconds=(n - 1) / 10, time=None) for n in range(5, 101)]
+    seen = [n for n in range(11, 96) if not 60 <= n < 70]
+    line = "LineStringM(" + ", ".join(f"{10 * n} 500 {(n - 1) / 10}" for n in seen) + ")"
+    fields = {"first_frame": 11, "last_frame": 95, "detections": len(seen), "bridged": 10}
+    path = write_vector(tmp_path / f"tracks{suffix}", line, **fields, mean_speed_ms=9.0)
+    layer = presented(path, "tracks", frames)
+
+    def frames_covered(picture):
+        return np.flatnonzero(picture.any(axis=(0, 2)))[[0, -1]] / 4
+
+    assert frames_covered(drawn(layer, step_of(layer, frame))) == pytest.approx(
+        [tail, head], abs=0.5
+    )
+    assert frames_covered(drawn(layer)) == pytest.approx([11, 95], abs=0.5)
+
+
+def test_a_vehicle_is_labelled_close_up_and_has_a_map_tip(tmp_path):
+    fields = {"frame": 1, "track_id": 7, "speed_ms": 10.0, "confidence": 0.4321}
+    layer = presented(write_vector(tmp_path / "cars.gpkg", CAR, **fields), "detections")
+
+    def has_text(picture):
+        return (picture.min(axis=2) > 150).any()
+
+    assert has_text(drawn(layer, extent=(450, 450, 550, 550)))
+    assert not has_text(drawn(layer))
+    context = layer.createExpressionContext()
+    context.setFeature(next(layer.getFeatures()))
+    tip = QgsExpression.replaceExpressionText(layer.mapTipTemplate(), context)
+    assert tip == "Track: <b>7</b><br>Speed (km/h): <b>36</b><br>Confidence: <b>0.43</b>"
+
+
+@pytest.mark.parametrize("ways", [("to_left", "to_right"), ("backward", "forward")])
+def test_each_direction_has_its_count_on_its_own_side_of_the_line(tmp_path, ways):
+    """The line runs east, so its left is the top half of the picture."""
+    pictures = []
+    for left in (1, 88):
+        counts = {"vehicles": 9, ways[0]: left, ways[1]: 3, "mean_speed_ms": 9.0}
+        path = write_vector(tmp_path / f"{left}.gpkg", ROAD, **counts)
+        pictures.append(drawn(presented(path, "traffic")))
+    changed = (pictures[0] != pictures[1]).any(axis=2)
+    assert changed[:195].sum() == changed.sum() > 20
+
+
+def test_a_speed_map_points_the_way_of_its_traffic(tmp_path):
+    def arrow(angle):
+        cell = "Polygon((400 400, 600 400, 600 600, 400 600, 400 400))"
+        path = write_vector(tmp_path / f"{angle}.gpkg", cell, mean_speed_ms=9.0, map_angle=angle)
+        return drawn(presented(path, "speedmap"))[190:210, 190:210, 1]
+
+    up, right = arrow(0.0), arrow(90.0)
+    assert np.abs(np.rot90(up, -1) - right).sum() < np.abs(up - right).sum() / 3
+
+
+@pytest.mark.parametrize("masked", [False, True])
+def test_a_colour_video_shows_each_frame_in_its_colours(tmp_path, masked):
+    path = str(tmp_path / "colour.tif")
+    video = gdal.GetDriverByName("GTiff").Create(path, 50, 50, 9, gdal.GDT_Byte)
+    video.SetGeoTransform((0, 20, 0, 1000, 0, -20))
+    for band, value in enumerate(20 + 200 * np.eye(3).ravel(), start=1):
+        video.GetRasterBand(band).Fill(value)
+    if masked:
+        video.CreateMaskBand(gdal.GMF_PER_DATASET)
+        mask = np.tile(np.repeat([255, 0], 25), (50, 1))
+        video.GetRasterBand(1).GetMaskBand().WriteArray(mask)
+    del video
+    layer = presented(path, "frames")
+    for frame in (1, 2, 3):
+        temporal.show_frame(layer, frame)
+        picture = drawn(layer, step_of(layer, frame))
+        assert picture[200, 100].tolist() == [255 * (n == frame) for n in (1, 2, 3)]
+        assert picture[200, 300].any() != masked
+
+
+def test_every_field_that_is_written_has_a_heading(tmp_path):
+    user_files.run_every_algorithm(tmp_path)
+    files = {name: tmp_path / f"{name}.gpkg" for name in ("flows", "crossings", "cells", "gates")}
+    tracks = tmp_path / "tracks.gpkg"
+    box = QgsVectorLayer(str(tracks)).extent()
+    gate = f"LineString({box.center().x()} {box.yMinimum()}, {box.center().x()} {box.yMaximum()})"
+    gates = write_vector(tmp_path / "gate.gpkg", gate, crs="EPSG:32632")
+    run("elsd:flows", INPUT=gates, TRACKS=tracks, OUTPUT=files["flows"], EVENTS=files["crossings"])
+    run("elsd:traffic", INPUT=gates, TRACKS=tracks, OUTPUT=files["gates"])
+    run("elsd:speedmap", TRACKS=tracks, OUTPUT=files["cells"])
+    layers = [QgsVectorLayer(str(path)) for path in tmp_path.glob("*.gpkg")]
+    styled = [layer for layer in layers if presentation.kind_of(layer)]
+    assert len({presentation.kind_of(layer) for layer in styled}) == 8
+    plain = {field.name() for layer in styled for field in layer.fields() if not field.alias()}
+    assert plain == {"fid"}
 
 
 def test_hits_misses_and_false_alarms_differ(tmp_path):

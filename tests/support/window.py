@@ -9,13 +9,15 @@ from pathlib import Path
 
 from support.release import run, user_environment
 
-# A first start would otherwise ask the internet for news and updates.
+# A first start would otherwise ask the internet for news, updates and fonts.
 _SETTINGS = r"""
 [qgis]
 checkVersion=false
 [core]
 NewsFeed\httpsfeedqgisorg\disabled=true
 httpsfeedqgisorg\disabled=true
+[fonts]
+downloadMissingFonts=false
 [app]
 plugin_installer\checkOnStart=false
 [plugin-manager]
@@ -56,7 +58,7 @@ def run_in_window(script, home, arguments, **environment):
         variables["ELSD_SCREENSHOTS"] = os.environ["ELSD_SCREENSHOTS"]
     run(
         *_without_network(),
-        *("xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24"),
+        *("xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24 -dpi 96"),
         program,
         *("--nologo", "--noversioncheck", "--profiles-path", home),
         *("--code", Path(__file__).with_name("window_driver.py")),

@@ -36,6 +36,8 @@ _NO_KEYS = Qt.KeyboardModifier.NoModifier
 class Window:
     def __init__(self, errors):
         self.errors = errors
+        self.answer = None  # called once, with the next dialog that blocks the window
+        self.is_answering = False
         self.iface = iface
         self.main = iface.mainWindow()
         self.canvas = iface.mapCanvas()
@@ -85,7 +87,8 @@ class Window:
         log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
         assert finished == [True], log
         dialog.close()
-        self.pause(0.3)
+        if not self.is_answering:  # whoever waits for the dialog must not find it deleted
+            self.pause(0.3)
         return log
 
     def fill(self, dialog, **values):
@@ -136,6 +139,10 @@ class Window:
         """From the top of the Layers panel."""
         return [node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers()]
 
+    def output(self, kind):
+        """The highest of the plugin's layers of a kind, such as "tracks"; None if there is none."""
+        return next((one for one in self.layers() if one.customProperty("elsd/kind") == kind), None)
+
     def map_pixels(self):
         """The map as it is on the screen once drawn, as (row, column, RGB)."""
         self.pause()
@@ -145,14 +152,21 @@ class Window:
         pixels = np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint8)
         return pixels.reshape(image.height(), image.width(), 4)[..., :3].astype(int)
 
-
-def dismiss_questions(errors):
-    """Nothing that the plugin does should stop to ask, and nobody is here to answer."""
-    box = QApplication.activeModalWidget()
-    if box is not None:
-        labels = [label.text() for label in box.findChildren(QLabel)]
-        errors.append(f"QGIS asked: {box.windowTitle()} {labels}")
-        box.close()
+    def attend_to_questions(self):
+        """Nothing should stop to ask, unless the script has left an answer."""
+        box = QApplication.activeModalWidget()
+        if box is None or self.is_answering:
+            return
+        answer, self.answer, self.is_answering = self.answer, None, True
+        try:
+            labels = [label.text() for label in box.findChildren(QLabel)]
+            assert answer, f"QGIS asked: {box.windowTitle()} {labels}"
+            answer(box)
+        except BaseException:
+            self.errors.append(traceback.format_exc())
+            box.close()
+        finally:
+            self.is_answering = False
 
 
 def drive():
@@ -163,12 +177,12 @@ def drive():
         "".join(traceback.format_exception(*error))
     )
     faulthandler.enable(sys.__stderr__)
-    faulthandler.dump_traceback_later(500, exit=True, file=sys.__stderr__)
+    faulthandler.dump_traceback_later(550, exit=True, file=sys.__stderr__)
+    window = Window(outcome["errors"])
     watch = QTimer()
-    watch.timeout.connect(lambda: dismiss_questions(outcome["errors"]))
+    watch.timeout.connect(window.attend_to_questions)
     watch.start(500)
     try:
-        window = Window(outcome["errors"])
         window.main.setGeometry(0, 0, 1400, 900)
         outcome["result"] = runpy.run_path(job["script"])["main"](window, **job["arguments"])
     except BaseException:
