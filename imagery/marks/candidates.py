@@ -13,7 +13,8 @@ from scipy import ndimage
 
 from ...common.feedback import Feedback
 
-_RIDGE_LEVELS = 18
+_RIDGE_LEVELS, _EDGE_LEVELS = 18, 10
+_CALM_SIDE_PX = 7
 _INK_STEP_LEVELS = 35
 _INK_SPREAD_LEVELS = 2
 _SPECK_PIXELS = 16
@@ -28,6 +29,8 @@ class Candidates(NamedTuple):
 
     ink: np.ndarray
     """The rims of areas that never change, beside areas that do: opaque marks, dead pixels."""
+    spikes: np.ndarray
+    """Single pixels of ink."""
     thin: np.ndarray
     """Lines and spots that stand out in nearly every frame, as translucent marks do too."""
     thin_share: float
@@ -68,7 +71,34 @@ def find_candidates(
         near = ndimage.maximum_filter(missing, 7)
         ink, thin = ink & ~near, thin & ~near
     captions = _captions(samples, ruled_lines(thin) | missing, feedback)
-    return Candidates(ink, thin, np.count_nonzero(thin) / max(usual, 1), captions, spread, low)
+    return Candidates(
+        ink,
+        ink & (sides == len(_SIDES)),
+        thin,
+        np.count_nonzero(thin) / max(usual, 1),
+        captions,
+        spread,
+        low,
+    )
+
+
+def calm(spread: np.ndarray) -> np.ndarray:
+    """While the ground streams past: what changes far less than all around it, whatever its ink."""
+    around = ndimage.grey_closing(spread, _CALM_SIDE_PX)
+    return (around >= _RIDGE_LEVELS) & (spread <= around // 4)
+
+
+def lasting_edges(samples: Sequence[np.ndarray], feedback: Feedback) -> np.ndarray:
+    """While the ground streams past: the outlines of marks, even of wide and translucent ones."""
+    times = np.zeros((len(_SIDES), *samples[0].shape), np.uint8)
+    for sample in samples:
+        feedback.check()
+        for count, (down, across) in zip(times, _SIDES):
+            count += (
+                _less(_beside(sample, down, across), _beside(sample, -down, -across))
+                >= _EDGE_LEVELS
+            )
+    return times.max(axis=0) >= len(samples) - 1
 
 
 def ruled_lines(thin: np.ndarray) -> np.ndarray:
@@ -120,6 +150,9 @@ def _captions(
         times += share >= _STROKE_SHARE
     # Closed sideways, over the spaces between words.
     cells = ndimage.maximum_filter(times >= len(samples) - 1, (1, 3))
+    # A line of text goes on where bright ground sometimes hides it.
+    along = np.array([[0, 0, 0], [1, 1, 1], [0, 0, 0]], bool)
+    cells = ndimage.binary_propagation(cells, along, cells | (2 * times >= len(samples)))
     boxes = []
     for down, across in ndimage.find_objects(ndimage.label(cells)[0]):
         if across.stop - across.start >= max(2 * (down.stop - down.start) + 2, _CAPTION_CELLS):

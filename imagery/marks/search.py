@@ -16,8 +16,10 @@ from ..clip import Clip
 from .candidates import (
     STROKE_LEVELS,
     Candidates,
+    calm,
     find_candidates,
     ink_with_its_inside,
+    lasting_edges,
     ridges,
     ruled_lines,
     steepest_step,
@@ -26,23 +28,27 @@ from .candidates import (
 from .mask import Marks
 from .samples import LEAST, read_samples
 
+Box = tuple[slice, slice]
 Register = Callable[[np.ndarray, np.ndarray], Optional[np.ndarray]]
 
 _LEAST_SIDE_PX = 48
-_MATCHED_SIDE_PX = 768
+_MATCHED_SIDE_PX = 512
 # With less motion a mark cannot be told from the ground, and is harmless in the background.
 _LEAST_MOTION_PX = 0.5
 # With more than this, not even a tower's parallax keeps it in one place of the frame.
-_CLEAR_MOTION_PX = 12.0
+_CLEAR_MOTION_PX = 40.0
 # A mark differs this many times more from the ground's other frame than from its own.
-_CONTRAST = 2.5
-_LEAST_DIFFERENCE_LEVELS = 5
+_CONTRAST, _TRANSLUCENT_CONTRAST = 2.5, 1.4
+_LEAST_DIFFERENCE_LEVELS, _STREAMING_DIFFERENCE_LEVELS = 5, 15
+# Smaller groups keep their place by chance.
+_LEAST_GROUP_PIXELS = 40
 _SLOW_THIN_SHARE = 0.4
 # Of a caption's strokes: the share with one ink, and the share that the ground does not explain.
-_ONE_INK_SHARE, _UNEXPLAINED_SHARE = 0.3, 0.04
+_ONE_INK_SHARE, _UNEXPLAINED_SHARE = 0.2, 0.04
 # Their edges are this high, and take this share of their height in one pixel.
 _LETTER_STEP_LEVELS, _SHARPNESS = 60, 0.7
-_CAPTION_BAND = 0.2
+_CAPTION_BAND, _LINE_PX = 0.2, 8
+_FIXED_LETTER_SHARE = 0.01
 
 
 def find_marks(clip: Clip, window: Window, register: Register, feedback: Feedback) -> Marks | None:
@@ -57,21 +63,29 @@ def find_marks(clip: Clip, window: Window, register: Register, feedback: Feedbac
         return None
     found = find_candidates(samples, missing, feedback)
     lines = ruled_lines(found.thin)
-    captions = [box for box in found.captions if _is_drawn(samples, box, lines)]
-    has_thin = found.thin.any() and found.thin_share < _SLOW_THIN_SHARE
-    if not (found.ink.any() or lines.any() or captions or has_thin):
+    drawn = [box for box in found.captions if _is_drawn(samples, box, lines)]
+    is_streaming = found.thin_share < _SLOW_THIN_SHARE
+    if not (found.ink.any() or lines.any() or drawn or is_streaming):
         return None
     pair = _moved_pair(samples, missing | lines | found.ink, register, feedback)
     if pair is None:
         return None
+    is_clear = pair.motion_px >= _CLEAR_MOTION_PX
     mask = np.zeros(window.shape, bool)
-    if pair.motion_px >= _LEAST_MOTION_PX:
-        mask = _fixed(found, lines, pair)
-    for box in captions:
+    if is_clear:
+        mask = _against_streaming_ground(found, samples, missing, pair, feedback)
+        lines |= ruled_lines(mask)
+    elif pair.motion_px >= _LEAST_MOTION_PX:
+        mask = _against_creeping_ground(found, lines, pair)
+    captions = []
+    for box in found.captions:
         middle = (box[0].start + box[0].stop) / 2 / window.height
-        is_at_edge = not _CAPTION_BAND < middle < 1 - _CAPTION_BAND
-        if (is_at_edge or pair.motion_px >= _CLEAR_MOTION_PX) and pair.is_unexplained(box, lines):
-            mask[box] = True
+        is_likely = box in drawn and (is_clear or not _CAPTION_BAND < middle < 1 - _CAPTION_BAND)
+        has_fixed_letters = (mask[box] & ~lines[box]).mean() >= _FIXED_LETTER_SHARE
+        if has_fixed_letters or (is_likely and pair.is_unexplained(box, lines)):
+            captions.append(box)
+    for caption in captions:
+        mask[_with_its_line(caption, found.captions)] = True
     return Marks.of(window, mask) if mask.any() else None
 
 
@@ -83,7 +97,13 @@ class _Pair:
         points = lattice(first.shape[1], first.shape[0], 3, 3)
         self.motion_px = float(np.hypot(*(project(matrix, points) - points).T).mean())
 
-    def staying(self, labels: np.ndarray, images: Sequence[np.ndarray]) -> np.ndarray:
+    def staying(
+        self,
+        labels: np.ndarray,
+        images: Sequence[np.ndarray],
+        contrast: float = _CONTRAST,
+        least: float = _LEAST_DIFFERENCE_LEVELS,
+    ) -> np.ndarray:
         """The labelled groups of pixels that stay in their place while the ground moves."""
         rows, columns = np.nonzero(labels)
         here, groups = images[0][rows, columns].astype(np.float32), labels[rows, columns]
@@ -93,11 +113,9 @@ class _Pair:
             np.bincount(groups[seen], values[seen], labels.max() + 1)
             for values in (moved, stayed, seen)
         )
-        return (moved_sum > np.maximum(_CONTRAST * stayed_sum, _LEAST_DIFFERENCE_LEVELS * count))[
-            labels
-        ]
+        return (moved_sum > np.maximum(contrast * stayed_sum, least * count))[labels]
 
-    def is_unexplained(self, box: tuple[slice, slice], ignored: np.ndarray) -> bool:
+    def is_unexplained(self, box: Box, ignored: np.ndarray) -> bool:
         """Whether the strokes in a box change, or fail to move with the ground."""
         first, second = self.images
         rows, columns = np.nonzero(strokes(first[box]) & ~ignored[box])
@@ -114,32 +132,80 @@ class _Pair:
         return ndimage.map_coordinates(image, [y, x], np.float32, order=1, cval=np.nan)
 
 
-def _fixed(found: Candidates, lines: np.ndarray, pair: _Pair) -> np.ndarray:
+def _against_creeping_ground(found: Candidates, lines: np.ndarray, pair: _Pair) -> np.ndarray:
+    """Much ground keeps its place too, so only opaque ink and ruled lines can be told from it."""
+    # The pixels beside a rim tell a mark from a saturated roof.
+    rims = found.ink & pair.staying(_groups(ndimage.maximum_filter(found.ink, 3)), pair.images)
+    rims |= pair.staying(_groups(found.spikes), pair.images)
+    mask = ink_with_its_inside(rims, found) if rims.any() else rims
+    return mask | _staying_lines(lines, pair)
+
+
+def _against_streaming_ground(
+    found: Candidates,
+    samples: Sequence[np.ndarray],
+    missing: np.ndarray,
+    pair: _Pair,
+    feedback: Feedback,
+) -> np.ndarray:
+    """All that keeps its place is a mark, but for ground that is long in the view's direction."""
+    known = ~ndimage.maximum_filter(missing, 7) if missing.any() else ~missing
+    ink = found.ink | (_groups(calm(found.spread) & known, _LEAST_GROUP_PIXELS) > 0)
+    lines = ruled_lines(found.thin | ink)
+    mask = np.zeros(ink.shape, bool)
     # Ground that the second sample no longer shows is judged the other way round.
-    is_clear = pair.motion_px >= _CLEAR_MOTION_PX
-    mask = np.zeros(lines.shape, bool)
-    for each in (pair, pair.reversed()) if is_clear else (pair,):
-        # After a slight motion, the pixels beside a rim tell a mark from a saturated roof.
-        around = found.ink if is_clear else ndimage.maximum_filter(found.ink, 3)
-        rims = found.ink & each.staying(_groups(around), each.images)
-        if rims.any():
-            mask |= ink_with_its_inside(rims, found)
-        if lines.any() or is_clear:
-            detail = [np.subtract(*ridges(image, 2), dtype=np.int16) for image in each.images]
-            for axis in range(2):
-                ruled = lines.all(axis, keepdims=True)
-                numbers = np.broadcast_to(ruled * ruled.cumsum(1 - axis, np.int32), lines.shape)
-                mask |= each.staying(numbers, detail)
-            if is_clear:
-                mask |= each.staying(_groups(found.thin), detail)
+    pairs = pair, pair.reversed()
+    for each in pairs:
+        feedback.check()
+        rims = each.staying(_groups(ink), each.images, least=_STREAMING_DIFFERENCE_LEVELS)
+        mask |= ink_with_its_inside(rims, found) if rims.any() else rims
+        mask |= _staying_lines(lines, each)
+    edges = lasting_edges(samples, feedback) & known & ~ndimage.maximum_filter(mask, 3)
+    if edges.any():
+        labels = _groups(edges, _LEAST_GROUP_PIXELS)
+        steps = [steepest_step(image) for image in pair.images]
+        kept = [
+            each.staying(labels, images, _TRANSLUCENT_CONTRAST, _STREAMING_DIFFERENCE_LEVELS)
+            for each, images in zip(pairs, (steps, steps[::-1]))
+        ]
+        # Closed over the inside of thick letters.
+        mask |= ndimage.minimum_filter(ndimage.maximum_filter(kept[0] | kept[1], 9), 7)
     return mask
 
 
-def _groups(mask: np.ndarray) -> np.ndarray:
-    return ndimage.label(mask, np.ones((3, 3)))[0]
+def _staying_lines(lines: np.ndarray, pair: _Pair) -> np.ndarray:
+    mask = np.zeros(lines.shape, bool)
+    if lines.any():
+        detail = [np.subtract(*ridges(image, 2), dtype=np.int16) for image in pair.images]
+        for axis in range(2):
+            ruled = lines.all(axis, keepdims=True)
+            numbers = np.broadcast_to(ruled * ruled.cumsum(1 - axis, np.int32), lines.shape)
+            mask |= pair.staying(numbers, detail, _TRANSLUCENT_CONTRAST)
+    return mask
 
 
-def _is_drawn(samples: Sequence[np.ndarray], box: tuple[slice, slice], ignored: np.ndarray) -> bool:
+def _with_its_line(box: Box, others: Sequence[Box]) -> Box:
+    """A caption, and the strokes that go on level with it beyond some ground that hides them."""
+    down, across = box
+    level = [
+        columns
+        for rows, columns in others
+        if abs(rows.start - down.start) <= _LINE_PX
+        and abs(rows.stop - down.stop) <= _LINE_PX
+        and max(columns.start - across.stop, across.start - columns.stop) <= 8 * _LINE_PX
+    ]
+    return down, slice(min(each.start for each in level), max(each.stop for each in level))
+
+
+def _groups(mask: np.ndarray, least_pixels: int = 1) -> np.ndarray:
+    """A label for each connected group of pixels that is large enough, and 0 elsewhere."""
+    labels = ndimage.label(mask, np.ones((3, 3)))[0]
+    own = labels[mask]
+    labels[mask] = own * (np.bincount(own)[own] >= least_pixels)
+    return labels
+
+
+def _is_drawn(samples: Sequence[np.ndarray], box: Box, ignored: np.ndarray) -> bool:
     """Letters are drawn in one colour, while the lens blurs what is on the ground."""
     parts = [sample[box] for sample in samples[::3]]
     inked = np.array([strokes(part) & ~ignored[box] for part in parts])

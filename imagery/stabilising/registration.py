@@ -188,11 +188,16 @@ def negligible_px(found: Registration) -> float:
 
 
 def register(
-    reference: np.ndarray, image: np.ndarray, feedback: Feedback | None = None
+    reference: np.ndarray,
+    image: np.ndarray,
+    feedback: Feedback | None = None,
+    *,
+    turning: bool = True,
 ) -> np.ndarray | None:
     """The 3×3 homography from pixels of `reference` to pixels of `image`, or None.
 
     NaN is missing data. The two may differ in size, brightness and contrast.
+    Without `turning`, only small angles are tried.
     """
     first, second = (
         View(np.ascontiguousarray(pixels, dtype=np.float32), np.eye(3))
@@ -201,7 +206,7 @@ def register(
     height, width = first.pixels.shape
     registrar = Registrar(first, Window(0, 0, width, height), feedback or Feedback())
     centres = registrar.patches.centres
-    found = registrar.locate(second, centres)
+    found = registrar.locate(second, centres, turning=turning)
     if found is None:
         return None
     if reach(found.motion, centres[found.ground]) < negligible_px(found):

@@ -111,7 +111,7 @@ def follow_camera(
 def marks_around(clip: Clip, window: Window | None, feedback: Feedback) -> Marks | None:
     """The marks in the part of the frames by which `window` of the grid is aligned."""
     near = surroundings(clip.frames[0], window)
-    return find_marks(clip, near, partial(register, feedback=feedback), feedback)
+    return find_marks(clip, near, partial(register, feedback=feedback, turning=False), feedback)
 
 
 def lay_frames(
