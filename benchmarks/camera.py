@@ -15,7 +15,10 @@ VIEW_PX, STEP_PX = 500, 10
 
 def sliding_and_marked() -> None:
     frames, truth = interchange()
-    still, sliding = view_of(frames, truth, VIEW_PX, 0, 250), view_of(frames, truth, VIEW_PX, STEP_PX)
+    still, sliding = (
+        view_of(frames, truth, VIEW_PX, 0, 250),
+        view_of(frames, truth, VIEW_PX, STEP_PX),
+    )
     print("| `interchange` | Recall | Precision | F1 | Marks reported |\n|---|---|---|---|---|")
     for name, (view, labels) in {
         "Whole": (frames, truth),
@@ -51,9 +54,13 @@ def long_pan(width: int = 320, step: int = 8, widths: int = 5) -> None:
         if found.speed_ms and distances.min() < 3:
             vehicle = truth[distances.argmin()]
             place = found.ring[:-1].mean(axis=0) * (1, -1) - (vehicle["x_grid"], vehicle["y_grid"])
-            rows.append((vehicle["x_grid"] // width, found.speed_ms / vehicle["speed_ms"] - 1, *place))
+            rows.append(
+                (vehicle["x_grid"] // width, found.speed_ms / vehicle["speed_ms"] - 1, *place)
+            )
     table = np.array(rows)
-    print("\n| Synthetic pan: frame widths from the first | Detections | Median speed error ", end="")
+    print(
+        "\n| Synthetic pan: frame widths from the first | Detections | Median speed error ", end=""
+    )
     print("| 90th percentile | Error of place, px |\n|---|---|---|---|---|")
     for away in range(widths + 1):
         part = table[table[:, 0] == away]

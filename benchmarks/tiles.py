@@ -15,14 +15,15 @@ from elsd.evaluation.boxes import Boxes
 from elsd.pipeline import DetectResult, Feedback, RunSettings, detect
 from support.accuracy import counts, interchange
 from support.cluster import Cluster
+from support.data import real_data
 from support.planted import exactly
 
-FRAMES, TRUTH = interchange()
+FRAMES, TRUTH = real_data("interchange", "frames"), interchange()[1]
 TILED = RunSettings(tile_px=256)
 
 
 def finished_tiles(work: Path) -> int:
-    return len(list(work.glob("elsd-checkpoints/*.npz")))
+    return len(list(work.glob("elsd-checkpoints/tile-*.npz")))
 
 
 def on_a_cluster(folder: Path) -> Iterator[tuple[str, DetectResult]]:
@@ -54,6 +55,7 @@ def main(folder: Path) -> None:
         ("Whole", detect(FRAMES, run=RunSettings(memory_mb=4000))),
         ("Two time windows", detect(FRAMES, run=RunSettings(window_frames=25))),
         ("Tiles of 256 px, on threads", tiled),
+        ("The same on one thread", detect(FRAMES, run=replace(TILED, threads=1))),
         *on_a_cluster(folder),
         killed_and_resumed(folder / "work"),
     ]

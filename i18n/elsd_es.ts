@@ -3211,6 +3211,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Detecciones: {count}. Trayectorias: {tracks}.</translation>
     </message>
     <message>
+      <location filename="../pipeline/detecting.py" />
+      <source>Seconds by stage, added up over the tasks: {seconds}</source>
+      <translation>Segundos por etapa, sumados entre las tareas: {seconds}</translation>
+    </message>
+    <message>
       <location filename="../pipeline/exporting.py" />
       <source>the name of a GeoPackage ends in .gpkg</source>
       <translation>el nombre de un GeoPackage termina en .gpkg</translation>

@@ -3211,6 +3211,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>检测结果：{count}。轨迹：{tracks}。</translation>
     </message>
     <message>
+      <location filename="../pipeline/detecting.py" />
+      <source>Seconds by stage, added up over the tasks: {seconds}</source>
+      <translation>各阶段秒数（按任务累计）：{seconds}</translation>
+    </message>
+    <message>
       <location filename="../pipeline/exporting.py" />
       <source>the name of a GeoPackage ends in .gpkg</source>
       <translation>GeoPackage 的名称以 .gpkg 结尾</translation>

@@ -226,5 +226,9 @@ def finish(job: Job, vehicles: Vehicles, feedback: Feedback) -> Found:
             count=sum(vehicles.counts.values()), tracks=len(vehicles.tracks)
         )
     )
+    seconds = ", ".join(f"{stage} {taken:.1f}" for stage, taken in job.timings.items())
+    feedback.info(
+        tr("Seconds by stage, added up over the tasks: {seconds}").format(seconds=seconds)
+    )
     result = DetectResult(**vars(job.summary), tracks=vehicles.tracks, counts=vehicles.counts)
     return Found(result, vehicles.detections(feedback.part(LINKED, 1)))

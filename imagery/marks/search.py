@@ -70,7 +70,7 @@ def find_marks(clip: Clip, window: Window, register: Register, feedback: Feedbac
     pair = _moved_pair(samples, missing | lines | found.ink, register, feedback)
     if pair is None:
         return None
-    is_clear = pair.motion_px >= _CLEAR_MOTION_PX
+    is_clear = pair.is_clear
     mask = np.zeros(window.shape, bool)
     if is_clear:
         mask = _against_streaming_ground(found, samples, missing, pair, feedback)
@@ -96,6 +96,8 @@ class _Pair:
         self.images, self._matrix = (first, second), matrix
         points = lattice(first.shape[1], first.shape[0], 3, 3)
         self.motion_px = float(np.hypot(*(project(matrix, points) - points).T).mean())
+        self.is_clear = self.motion_px >= _CLEAR_MOTION_PX
+        """Whether the ground streams past in the course of the samples."""
 
     def staying(
         self,
@@ -236,8 +238,10 @@ def _moved_pair(
         feedback.check()
         matrix = register(first, bare(sample))
         if matrix is None:
+            if pair:  # At that pace, the view has left the first sample behind.
+                pair.is_clear = pair.motion_px >= _CLEAR_MOTION_PX / 4
             break
         pair = _Pair(samples[0], sample, np.linalg.solve(to_part, matrix @ to_part))
-        if pair.motion_px >= _CLEAR_MOTION_PX:
+        if pair.is_clear:
             break
     return pair

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.feedback import Feedback
-from ...geo.alignment import Alignment, LocalShifts
-from ...geo.map_models import project
+from ...geo.alignment import Alignment, LocalShifts, translation
+from ...geo.map_models import fit_affine, project
 from ...geo.window import Window
 from .land import mainland, trust
 from .local_correction import LocalCorrection
@@ -27,6 +27,8 @@ _OVERVIEW_SURVEYS = 50
 # Surveys are as far apart as lets parallax grow by this much between them.
 _PARALLAX_STEP_PX = 0.12
 _LONGEST_STRIDE = 8
+_PAN_SHARE, _PAN_NOISE_PX = 0.1, 0.08
+_AGREEMENT_PX = 0.2
 _STRONG_WOBBLE_PX = 0.3  # More than one step of matching can measure
 _SCOUTS, _SCOUTS_IN_ROW = 128, 9
 
@@ -113,7 +115,7 @@ class GroundTracker:
         """From the key frame to itself, and to each frame that was found."""
         fields = self._local.over_time(self._surveys, len(self._fixes))
         x, y = self._patches.centres[0].tolist() if len(self._patches.centres) else (0, 0)
-        alignments = [Alignment()]
+        alignments, noise = [Alignment()], self._noise_in_pan()
         for position, fix in enumerate(self._fixes[1:], 1):
             motion, field = fix.motion, next(fields) + fix.wobble.reshape(*self._patches.shape, 2)
             following = np.searchsorted(self._surveys, position)
@@ -122,9 +124,29 @@ class GroundTracker:
                 first, last = self._surveys[following - 1 : following + 1]
                 share = (position - first) / (last - first)
                 motion = motion @ ((1 - share) * np.eye(3) + share * self._fixes[last].settling)
+            motion = motion @ (np.eye(3) + position / (len(self._fixes) - 1) * (noise - np.eye(3)))
             local = LocalShifts.rounded((x, y), self._patches.spacing, field)
             alignments.append(Alignment(motion, local, fix.residual_px))
         return alignments
+
+    def _noise_in_pan(self) -> np.ndarray:
+        """The correction that makes a pan as simple a motion as the noise allows.
+
+        Terms too slight to be real would add up along a chain of legs, and ever faster.
+        """
+        points = self._patches.centres[self._parallax.misses == 0]
+        side = np.ptp(self._corners, axis=0).min()
+        if len(points) < _FIRM_PATCHES or reach(self.motion, points) < _PAN_SHARE * side:
+            return np.eye(3)
+        moved = project(self.motion, points)
+        for simpler in (
+            translation(*(moved - points).mean(axis=0)),
+            fit_affine(points, moved).whole_matrix,
+        ):
+            correction = np.linalg.solve(self.motion, simpler)
+            if reach(correction, points) < max(self.negligible_px, _PAN_NOISE_PX):
+                return correction / correction[2, 2]
+        return np.eye(3)
 
     def _scout(self, view: View, start: np.ndarray, elapsed: int) -> bool:
         scouts, parallax = self._scouts, self._parallax
@@ -175,12 +197,17 @@ class GroundTracker:
 
     def _plan_next_survey(self, ground: np.ndarray, wobble: np.ndarray) -> None:
         scouts = np.flatnonzero(ground & self._parallax.steady)
-        self._worst_wobble = max(0.9 * self._worst_wobble, lengths(wobble).max())
+        self._worst_wobble = max(0.9 * self._worst_wobble, median(lengths(wobble)))
         is_few = len(scouts) * self._patches.worth < 2 * _FIRM_PATCHES
-        if is_few or self._worst_wobble > _STRONG_WOBBLE_PX:
+        if is_few or self._worst_wobble > _STRONG_WOBBLE_PX / 2:
             self._stride = 1
             return
-        strays = np.sort(lengths(self._parallax.offsets[scouts]))[19 * len(scouts) // 20]
+        # Patches with the least parallax are the easiest to foresee.
+        parallax = lengths(self._parallax.offsets[scouts])
+        strays = np.sort(parallax)[4 * len(scouts) // 5]
+        scouts = scouts[parallax <= max(strays, _AGREEMENT_PX)]
+        # Towers may be lost between surveys, but not the hills that local shifts follow.
+        strays = max(strays, lengths(self._local.at_patches).max())
         stride = int(_PARALLAX_STEP_PX * self._surveys[-1] / max(strays, 1e-3))
         self._stride = max(min(stride, 2 * self._stride, _LONGEST_STRIDE), 1)
         # Each row of patches needs enough of them to show its wobble.
@@ -192,7 +219,11 @@ class GroundTracker:
         doubt = (2 * matches.precision_px) ** 2 + self._parallax.unrest**2
         known = matches.found & self._registrar.textured
         weights = known / (0.5 + doubt / (2 * median(doubt[known])))
-        wobble = self._wobble.measure(matches.shifts, np.minimum(weights, 1))
+        told = np.minimum(weights, 1)
+        if self._stride > 1:  # The same patches as in the frames between, or it would jump.
+            told = np.zeros(len(known))
+            told[self._scouts] = matches.found[self._scouts]
+        wobble = self._wobble.measure(matches.shifts, told)
         if lengths(wobble).max() > _STRONG_WOBBLE_PX:
             points = self._patches.centres + self._parallax.expected + wobble
             matches = self._patches.match(aligned, np.arange(len(points)), points)

@@ -31,6 +31,8 @@ _SEVERAL = 6
 _PATIENCE_FRAMES = 7
 # One grid serves while the length of a frame's edges on it stays within this factor.
 _MOST_ZOOM = 5.0
+# A few patches may match by chance in frames of different scenes.
+_SAME_SCENE_SHARE = 0.2
 
 
 @dataclass(eq=False)
@@ -114,8 +116,16 @@ class _Joiner:
         """Runs of legs that each begin on a frame of the one before, less the runs of no use."""
         chains: list[list[Leg]] = []
         for leg in legs:
-            if chains and _move_to(chains[-1][-1], leg.moves[0].position):
-                chains[-1].append(leg)
+            shared = _move_to(chains[-1][-1], leg.moves[0].position) if chains else None
+            if shared:
+                # A stretch cannot know whether its first frame, or a repeat of it, shows ground.
+                moves = [
+                    move._replace(is_firm=shared.is_firm)
+                    if move.alignment.residual_px is None
+                    else move
+                    for move in leg.moves
+                ]
+                chains[-1].append(replace(leg, moves=moves))
             else:
                 chains.append([leg])
         lengths = [sum(len(leg.moves) - 1 for leg in chain) + 1 for chain in chains]
@@ -297,7 +307,7 @@ class _Joiner:
         """The motion from one frame to another, matched on their own. None if they differ."""
         (one, to_one), (other, to_other) = self._read(first), self._read(second)
         self._feedback.check()
-        matrix = register(one, other, self._feedback)
+        matrix = register(one, other, self._feedback, least_share=_SAME_SCENE_SHARE)
         return None if matrix is None else np.linalg.solve(to_other, matrix @ to_one)
 
     def _read(self, index: int) -> tuple[np.ndarray, np.ndarray]:

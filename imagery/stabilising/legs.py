@@ -172,6 +172,7 @@ class _Follower:
         # Begun on a frame that the leg did not match, in case that is the first of a new scene.
         self._rival: _OpenLeg | None = None
         self._last_found: _Frame | None = None
+        self._lost_contrast = 0.0
         self._last_fingerprint: tuple[object, ...] = ()
 
     def add(self, index: int, held: Window, pixels: np.ndarray, *, is_last: bool) -> None:
@@ -219,7 +220,10 @@ class _Follower:
             if rival.found + 1 >= SCENE_FRAMES and (rival.is_firm or not leg.is_firm):
                 self._begin(rival)
         else:
-            is_due = lost <= 2 or lost % _RETRY_FRAMES == 0
+            # A clip with no features would otherwise pay for a new key frame at every frame.
+            contrast, before = _contrast(frame.view.pixels), self._lost_contrast
+            is_due = lost <= 2 or lost % _RETRY_FRAMES == 0 or contrast > 1.5 * before
+            self._lost_contrast = contrast
             self._rival = _OpenLeg(frame, self._feedback) if is_due else None
 
     def _begin(self, leg: _OpenLeg) -> _OpenLeg:
@@ -247,6 +251,12 @@ class _Follower:
         values = pixels[::every, ::every]
         values = values[np.isfinite(values)]
         return bool(values.size and (values != np.median(values)).mean() > 0.2)
+
+
+def _contrast(pixels: np.ndarray) -> float:
+    values = pixels[::8, ::8]
+    values = values[np.isfinite(values)]
+    return float(values.std()) if values.size else 0.0
 
 
 def _checksum(pixels: np.ndarray) -> int:

@@ -193,11 +193,13 @@ def register(
     feedback: Feedback | None = None,
     *,
     turning: bool = True,
+    least_share: float = 0.0,
 ) -> np.ndarray | None:
     """The 3×3 homography from pixels of `reference` to pixels of `image`, or None.
 
     NaN is missing data. The two may differ in size, brightness and contrast.
-    Without `turning`, only small angles are tried.
+    Without `turning`, only small angles are tried. `least_share` of the detailed patches that both
+    show must agree.
     """
     first, second = (
         View(np.ascontiguousarray(pixels, dtype=np.float32), np.eye(3))
@@ -207,7 +209,11 @@ def register(
     registrar = Registrar(first, Window(0, 0, width, height), feedback or Feedback())
     centres = registrar.patches.centres
     found = registrar.locate(second, centres, turning=turning)
-    if found is None:
+    if (
+        found is None
+        or found.ground.sum()
+        < least_share * (found.matches.visible & registrar.patches.distinct).sum()
+    ):
         return None
     if reach(found.motion, centres[found.ground]) < negligible_px(found):
         return np.eye(3)

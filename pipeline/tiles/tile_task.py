@@ -17,11 +17,10 @@ from ...geo.alignment import Alignment
 from ...geo.window import Window
 from ...imagery.limits import MIN_FRAMES
 from ...imagery.stabilising.warp import source_window, warp, warp_halved
-from ...solver import decompose
+from ...solver import decompose, sampled
 from ...solver.baselines.method_options import read_options
 from ...solver.memory import working_bytes
 from ...solver.result import Decomposition
-from ...solver.sampled import fit_background
 from ...solver.workers import Workers
 from ..settings import SolverSettings
 from .checkpoint import open_checkpoint, write_checkpoint
@@ -53,10 +52,12 @@ class Recipe:
         return bool(is_default and self.detection and self.detection.rule != "plain")
 
     def tile_bytes(self, shape: tuple[int, int, int], threads: int = 2) -> int:
-        # Counted with or without detection, so that `decompose` cuts a job as `detect` does.
+        # Counted even without a detector, since Extract works on the tiles of Decompose.
         needed = 4 * _DETECTION_STACKS * shape[0] * shape[1] * shape[2]
         if self.solver is None:
             return needed
+        if self.needs_only_background and self.solver.engine != "spams":
+            return max(needed, sampled.working_bytes(shape, threads))
         choices = self.solver.method, self.solver.solver, self.solver.engine
         return max(needed, working_bytes(shape, *choices, threads))
 
@@ -200,7 +201,7 @@ class TileTask:
             choices = {
                 k: v for k, v in vars(solver).items() if k not in ("method", "solver", "options")
             }
-            fit = fit_background(frames, **choices, threads=threads, feedback=feedback)
+            fit = sampled.fit_background(frames, **choices, threads=threads, feedback=feedback)
             result, keys, background, foreground = fit.solved, fit.keys, fit.background, None
         else:
             result = decompose(frames, **vars(solver), threads=threads, feedback=feedback)

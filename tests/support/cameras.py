@@ -26,5 +26,7 @@ def with_caption(frames, line_type=cv2.LINE_AA):
     marked = frames.copy()
     for number, frame in enumerate(marked):
         text = f"10:42:{number / 6:05.2f} FRAME {number:04d}"
-        cv2.putText(frame, text, (8, len(frame) - 10), cv2.FONT_HERSHEY_SIMPLEX, 0.5, 255, 1, line_type)
+        cv2.putText(
+            frame, text, (8, len(frame) - 10), cv2.FONT_HERSHEY_SIMPLEX, 0.5, 255, 1, line_type
+        )
     return marked

@@ -18,6 +18,17 @@ class Cluster:
             time.sleep(0.05)
         self.address = json.loads(file.read_text())["address"]
 
+    @property
+    def scheduler(self):
+        return self._processes[0]
+
+    def cpu_seconds(self):
+        """Of the scheduler and the workers so far, with the decoders that they have run."""
+        import psutil  # comes with distributed
+
+        times = [psutil.Process(process.pid).cpu_times() for process in self._processes]
+        return sum(sum(each[:4]) for each in times)
+
     def add_worker(self, **environment):
         options = ("--nthreads", "1", "--no-nanny", "--dashboard-address", "127.0.0.1:0")
         return self._start("dask_worker", self.address, *options, **environment)

@@ -2,6 +2,7 @@
 
 import cv2
 import numpy as np
+from osgeo import gdal
 from scipy import ndimage
 
 from elsd.common.feedback import Feedback
@@ -94,6 +95,16 @@ def worst_error(to_frame, matrix, shape):
     truth = apply(matrix, points)
     shown = ((truth >= 0) & (truth <= shape[::-1])).all(-1)
     return np.linalg.norm(to_frame(points) - truth, axis=-1)[shown].max()
+
+
+def write_frames(folder, frames, origins):
+    for number, (frame, (x, y)) in enumerate(zip(frames, origins), 1):
+        path, (height, width) = str(folder / f"{number}.tif"), frame.shape
+        dataset = gdal.GetDriverByName("GTiff").Create(path, width, height, 1, gdal.GDT_Float32)
+        dataset.SetGeoTransform((1000 + x, 1, 0, 5000 - y, 0, -1))
+        dataset.GetRasterBand(1).WriteArray(frame)
+        dataset = None
+    return str(folder)
 
 
 class Run:

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from osgeo import gdal
 from scipy import ndimage
 
 from elsd.common.errors import Cancelled
@@ -22,6 +21,7 @@ from support.stabilising import (
     pixel_centres,
     terrain,
     worst_error,
+    write_frames,
 )
 
 SHAPE = (200, 260)
@@ -265,16 +265,6 @@ def test_a_window_on_open_water_is_aligned_by_the_nearest_land():
     run = Run(frames, Window(560, 80, 40, 40))
     centre = np.array([[580.0, 100.0]])
     assert abs(run.alignments[-1].to_frame(centre) - apply(matrices[-1], centre)).max() < 0.3
-
-
-def write_frames(folder, frames, origins):
-    for number, (frame, (x, y)) in enumerate(zip(frames, origins), 1):
-        path, (height, width) = str(folder / f"{number}.tif"), frame.shape
-        dataset = gdal.GetDriverByName("GTiff").Create(path, width, height, 1, gdal.GDT_Float32)
-        dataset.SetGeoTransform((1000 + x, 1, 0, 5000 - y, 0, -1))
-        dataset.GetRasterBand(1).WriteArray(frame)
-        dataset = None
-    return str(folder)
 
 
 @pytest.mark.parametrize("stabilise", [True, False])

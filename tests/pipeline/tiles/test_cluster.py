@@ -1,12 +1,18 @@
 import os
+import shutil
+import signal
 import socket
+import subprocess
+import sys
+import time
 from contextlib import closing
 
 import pytest
 
-from elsd.common.errors import SetupError
+from elsd.common.errors import Cancelled, SetupError
 from elsd.pipeline import Feedback, RunSettings, detect
 from support.cluster import Cluster
+from support.data import ROOT
 from support.planted import exactly, planted_clip, write_frames
 
 pytest.importorskip("distributed")
@@ -51,6 +57,49 @@ def test_qgis_process_runs_on_a_cluster(cluster, qgis_process, tmp_path):
     )
     assert results["COUNT"] == 36
     assert "Connected to" in str(qgis_process.log)
+    assert "cannot read the frames" not in str(qgis_process.log)
+
+    # Inside QGIS, the package has the name of the plugin's folder.
+    ignored = shutil.ignore_patterns(".*", "tests", "docs", "__pycache__")
+    shutil.copytree(ROOT, tmp_path / "renamed", ignore=ignored)
+    script = (
+        "from renamed.pipeline import *; import sys\n"
+        f"run = RunSettings(scheduler={cluster.address!r})\n"
+        "print(len(detect('frames', run=run, feedback=Feedback(info=print)).detections))"
+    )
+    environment = {**os.environ, "NUMBA_DISABLE_JIT": "1"}  # or the copy would be compiled
+    said = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=tmp_path, env=environment, text=True
+    )
+    assert said.endswith("\n36\n") and "cannot read the frames" not in said
+
+
+def test_a_frozen_scheduler_neither_hangs_a_run_nor_blocks_cancel(cluster, monkeypatch):
+    cluster.add_worker()
+    cluster.wait_for(1)
+    frozen_at = []
+
+    def freeze(_):
+        cluster.scheduler.send_signal(signal.SIGSTOP)
+        frozen_at.append(time.monotonic())
+
+    def gives_up():
+        return bool(frozen_at) and time.monotonic() > frozen_at[0] + 1.5
+
+    # Frozen once connected: first the user gives up, and then the limit is reached.
+    feedback = Feedback(stage=freeze, is_cancelled=gives_up)
+    with pytest.raises(Cancelled):
+        detect(STACK, run=run(cluster.address), feedback=feedback)
+    cluster.scheduler.send_signal(signal.SIGCONT)
+
+    def freeze_with_little_patience(stage):
+        monkeypatch.setattr("elsd.pipeline.tiles.cluster._ANSWER_SECONDS", 1)
+        freeze(stage)
+
+    with pytest.raises(SetupError, match="has not answered"):
+        detect(
+            STACK, run=run(cluster.address), feedback=Feedback(stage=freeze_with_little_patience)
+        )
 
 
 def test_a_worker_with_another_version_is_named(cluster, tmp_path):

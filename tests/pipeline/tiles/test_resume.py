@@ -8,7 +8,7 @@ import pytest
 from elsd.common.errors import InputError
 from elsd.pipeline import DetectionSettings, Feedback, RunSettings, detect
 from elsd.pipeline.tiles import checkpoint
-from support.planted import exactly, planted_clip, read_bands
+from support.planted import exactly, planted_clip, read_bands, write_frames
 
 STACK, _ = planted_clip(frames=24, height=130, width=130)
 
@@ -51,6 +51,20 @@ detect(numpy.load("stack.npy"), feedback=Feedback(is_cancelled=stall),
     assert exactly(resumed) == exactly(whole) != []
     assert np.array_equal(read_bands(tmp_path / "resumed.tif"), read_bands(tmp_path / "whole.tif"))
     assert [path.name for path in work.iterdir()] == ["elsd-checkpoints"]
+
+
+def test_a_finished_run_repeats_no_stage(tmp_path):
+    write_frames(tmp_path / "frames", STACK)
+    first = detect(tmp_path / "frames", run=run(tmp_path))
+    stamps = {path: path.stat().st_mtime_ns for path in tmp_path.glob("elsd-checkpoints/*")}
+    assert {path.name.split("-")[0] for path in stamps} == {"marks", "camera", "scale", "tile"}
+    second = detect(tmp_path / "frames", run=run(tmp_path))
+    assert {path: path.stat().st_mtime_ns for path in tmp_path.glob("*-checkpoints/*")} == stamps
+    assert "warp" not in second.seconds_by_stage
+    assert exactly(second) == exactly(first)
+
+    write_frames(tmp_path / "frames", np.concatenate([STACK[:9], STACK[10:11], STACK[10:]]))
+    assert detect(tmp_path / "frames", run=run(tmp_path)).resumed_tiles == 0
 
 
 def test_changed_pixels_or_parameters_are_noticed(tmp_path):
