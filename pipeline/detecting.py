@@ -25,7 +25,6 @@ from .tiles.footage import Footage
 from .tiles.mosaic import mean_backgrounds, write_stack
 from .tiles.tile_task import Recipe, checked_solver
 from .vehicles import Vehicles, with_scale
-from .viewing.pictures import laid_on_grid
 from .viewing.video_layer import VideoLayerWriter
 
 # Where each stage ends on the progress bar.
@@ -207,13 +206,7 @@ def _write_frames(
     if stack:
         write_frames(stack, job.clip, job.camera, raster, stabilise, feedback.part(0, share))
     if video:
-        alignments = job.camera.alignments
-        for index, pixels in enumerate(
-            laid_on_grid(job.clip, raster, alignments, feedback.quiet())
-        ):
-            feedback.part(share, 1).progress(index / len(alignments))
-            video.write(index, pixels)
-        video.describe(alignments)
+        video.write_clip(job.clip, job.camera, feedback.part(share, 1))
 
 
 def finish(job: Job, vehicles: Vehicles, feedback: Feedback) -> Found:

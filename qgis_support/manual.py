@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import html
 import re
+import textwrap
 from functools import lru_cache
 from pathlib import Path
 
@@ -30,7 +32,7 @@ _PAGES = {
 _STYLE = (
     "<meta charset='utf-8'><style>body{max-width:52em;margin:2em auto;padding:0 1em;"
     "font:16px/1.5 sans-serif}table{border-collapse:collapse}td{border:1px solid #bbb;"
-    "padding:.3em .6em}td p{margin:0}pre{margin:0;background:#f3f3f3;white-space:pre-wrap}"
+    "padding:.3em .6em}td p{margin:0}pre{padding:.6em;background:#f3f3f3;white-space:pre-wrap}"
     "img{max-width:100%}</style>"
 )
 
@@ -58,8 +60,8 @@ def _converted() -> Path:
     folder = Path(QgsProcessingUtils.tempFolder(), "elsd-manual")
     (folder / "docs").mkdir(parents=True, exist_ok=True)
     for page in [*_ROOT.glob("*.md"), *_ROOT.glob("docs/*.md")]:
-        html = folder / page.relative_to(_ROOT).with_suffix(".html")
-        html.write_text(_as_html(page), encoding="utf-8")
+        target = folder / page.relative_to(_ROOT).with_suffix(".html")
+        target.write_text(_as_html(page), encoding="utf-8")
     return folder
 
 
@@ -73,12 +75,21 @@ def _as_html(page: Path) -> str:
         words = re.sub(r"<[^>]*>|&\w+;|[^\w\- ]", "", found[2]).strip().lower()
         return f'<{found[1]} id="{words.replace(" ", "-")}">{found[2]}</{found[1]}>'
 
+    blocks: list[str] = []
+
+    def set_aside(found: re.Match[str]) -> str:
+        blocks.append(f"<pre>{html.escape(textwrap.dedent(found[2]))}</pre>")
+        return f"\n{found[1]}CODE-BLOCK-{len(blocks) - 1}\n"
+
+    # Qt would turn a block of code into plain paragraphs.
+    text = re.sub(r"(?ms)^( *)```\w*\n(.*?)^ *```$", set_aside, page.read_text(encoding="utf-8"))
     document = QTextDocument()
-    document.setMarkdown(page.read_text(encoding="utf-8"))
+    document.setMarkdown(text)
     body = document.toHtml().partition("<body")[2]
     # Qt styles each paragraph for its own widgets. Only the styles of words are wanted.
     body = re.sub(r"(<(?:body|p|pre|h\d|li|ul|ol|table|td)\b)[^>]*", r"\1", f"<body{body}")
     body = re.sub(r" font-size:[^;]*;", "", body)
     body = re.sub(r'(href|src)="([^":#]+)([^":]*)"', address, body)
     body = re.sub(r"<(h\d)>(.*?)</\1>", heading, body)
+    body = re.sub(r"CODE-BLOCK-(\d+)", lambda found: blocks[int(found[1])], body)
     return f"<!DOCTYPE html><html><head><title>E-LSD</title>{_STYLE}</head>{body}"

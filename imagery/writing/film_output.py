@@ -116,5 +116,5 @@ def _without_noise(frames: Iterable[np.ndarray]) -> Iterable[np.ndarray]:
             shown = frame.copy()
         is_far = np.maximum(frame, shown) - np.minimum(frame, shown) >= _GIF_LEAST_CHANGE
         changed = is_far[..., 0] | is_far[..., 1] | is_far[..., 2]
-        shown[changed] = frame[changed]
+        np.copyto(shown, frame, where=changed[..., None])
         yield shown

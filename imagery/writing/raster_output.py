@@ -47,7 +47,8 @@ class RasterWriter:
     signed) to nodata. Given only pixels of its own type, it keeps them all and has no nodata.
 
     With `form` "picture", three bands are red, green and blue. With "video", bytes are compressed
-    with loss, and a frame may have three bands. `tags` go into the raster's metadata.
+    with loss, and a frame may have three bands. `tags` go into the raster's metadata. `mask` is
+    false where no band shows anything; it serves where nodata would not survive compression.
     """
 
     def __init__(
@@ -61,8 +62,9 @@ class RasterWriter:
         feedback: Feedback | None = None,
         form: str = "raster",
         tags: Mapping[str, str] | None = None,
+        mask: np.ndarray | None = None,
     ) -> None:
-        self._form, self._tags = form, dict(tags or {})
+        self._form, self._tags, self._mask = form, dict(tags or {}), mask
         self.path = os.path.abspath(os.fspath(path))
         self._window = Window(*map(int, astuple(window)))
         self._georeference, self._bands = georeference, int(bands)
@@ -160,6 +162,18 @@ class RasterWriter:
             self._georeference.apply_to(self._dataset, self._window)
             if self.dtype.kind == "f":
                 self._declare_nodata()
+            if self._mask is not None:
+                self._write_mask(self._mask)
+
+    def _write_mask(self, mask: np.ndarray) -> None:
+        option = "GDAL_TIFF_INTERNAL_MASK"  # or older GDAL makes a second file
+        earlier = gdal.GetThreadLocalConfigOption(option, None)
+        gdal.SetThreadLocalConfigOption(option, "YES")
+        try:
+            self._dataset.CreateMaskBand(gdal.GMF_PER_DATASET)
+        finally:
+            gdal.SetThreadLocalConfigOption(option, earlier)
+        self._dataset.GetRasterBand(1).GetMaskBand().WriteArray(mask * np.uint8(255))
 
     def _declare_nodata(self) -> None:
         self._has_nodata = True

@@ -62,6 +62,11 @@ class NorthUp:
             window, georeference, tuple(map(float, geotransform)), Window(0, 0, width, height)
         )
 
+    def footprint(self) -> np.ndarray | None:
+        """Which of the raster's pixels `window` covers; None if it covers them all."""
+        covered = np.isfinite(self.to_raster(np.zeros(self.window.shape, np.float32)))
+        return None if covered.all() else covered
+
     def to_raster(self, pixels: np.ndarray) -> np.ndarray:
         """The raster's pixels from those of `window`: float32, with NaN where there are none."""
         return pixels if self._is_copy else warp(pixels, self.window, self._to_grid, self.raster)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable
+from collections.abc import Generator
 from contextlib import closing
 from typing import NamedTuple
 
@@ -13,8 +13,7 @@ from ...geo.alignment import Alignment
 from ...geo.window import Window
 from ...imagery.clip import Clip, FrameInfo
 from ...imagery.colour import LUMA
-from ...imagery.stabilising.camera import Camera
-from ...imagery.stabilising.stabilise import StableFrame, lay_frames, stable_frames
+from ...imagery.stabilising.stabilise import StableFrame, stable_frames
 
 # From r − g and b − (r + g) / 2 to what red, green and blue differ from grey by.
 _FROM_DIFFERENCES = np.linalg.inv([LUMA, [1, -1, 0], [-0.5, -0.5, 1]])[:, 1:].tolist()
@@ -78,19 +77,10 @@ def pictures(
     frames = stable_frames(clip, window, stabilise=stabilise, colour=True, feedback=feedback)
     with closing(frames):
         for frame in frames:
-            yield Picture(frame.info, stretch.to_bands(_in_colour(frame)), frame.alignment)
+            yield Picture(frame.info, stretch.to_bands(in_colour(frame)), frame.alignment)
 
 
-def laid_on_grid(
-    clip: Clip, window: Window, alignments: Iterable[Alignment], feedback: Feedback
-) -> Generator[np.ndarray, None, None]:
-    """Each frame as its alignment steadies it: RGB if the clip has colour, and else grey."""
-    camera = Camera(list(alignments), None, [], stored=clip.stored_window)
-    with closing(lay_frames(clip, camera, window, colour=True, feedback=feedback)) as frames:
-        yield from map(_in_colour, frames)
-
-
-def _in_colour(frame: StableFrame) -> np.ndarray:
+def in_colour(frame: StableFrame) -> np.ndarray:
     """(rows, columns, 3) from grey and the half-size colour differences; grey if there are none."""
     if frame.colour is None:
         return frame.pixels

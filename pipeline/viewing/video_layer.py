@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Generator, Sequence
+from contextlib import closing
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -22,11 +23,13 @@ from ...geo.gdal_errors import captured, checked, open_raster, unreadable
 from ...geo.georeference import Georeference
 from ...geo.window import Window
 from ...imagery.clip import Clip, FrameInfo
+from ...imagery.stabilising.camera import Camera
+from ...imagery.stabilising.stabilise import lay_frames
 from ...imagery.stabilising.warp import cut
 from ...imagery.stack_format import OUTPUT_TAG, VIDEO, read_record
 from ...imagery.writing.raster_output import RasterWriter
 from .north_up import NorthUp
-from .pictures import AS_STORED, Picture, Stretch
+from .pictures import AS_STORED, Picture, Stretch, in_colour
 
 _MOST_BANDS = 65_535  # of a TIFF
 _CAMERA, _FRAME_SIZE = "camera", "frame_size"  # where a stack keeps it too
@@ -86,6 +89,7 @@ class VideoLayerWriter:
             bands=self._depth * len(self._frames),
             dtype=np.uint8,
             form=VIDEO,
+            mask=self._north_up.footprint(),
             feedback=feedback,
         )
 
@@ -95,6 +99,14 @@ class VideoLayerWriter:
 
     def __exit__(self, *error: Any) -> None:
         self._raster.__exit__(*error)
+
+    def write_clip(self, clip: Clip, camera: Camera, feedback: Feedback) -> None:
+        """Read the clip once more, and write and describe every frame as `camera` steadies it."""
+        frames = lay_frames(clip, camera, self._north_up.window, colour=True, feedback=feedback)
+        with closing(frames):
+            for index, frame in enumerate(frames):
+                self.write(index, in_colour(frame))
+        self.describe(camera.alignments)
 
     def write(self, index: int, pixels: np.ndarray) -> None:
         """Put a frame: float (rows, columns, 3) if the source has colour, else (rows, columns)."""

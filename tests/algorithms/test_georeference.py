@@ -101,6 +101,8 @@ def check_shows_the_first_frame(video, plain, geotransform):
     expected.SetGeoTransform(raster.GetGeoTransform())
     gdal.Warp(expected, frame, resampleAlg="cubic")
     inside = ndimage.binary_erosion(expected.ReadAsArray() > 0, iterations=8)
+    mask = raster.GetRasterBand(5).GetMaskBand().ReadAsArray() > 0
+    assert (mask == (expected.ReadAsArray() > 0)).mean() > 0.99 and not mask.all()
     difference = raster.GetRasterBand(1).ReadAsArray() - expected.ReadAsArray().astype(int)
     assert inside.mean() > 0.3 and np.abs(difference[inside]).mean() < 4
 

@@ -22,6 +22,7 @@ def test_each_algorithm_has_a_page_on_its_subject(qgis_app):
 def test_the_web_pages_keep_their_tables_images_and_links(qgis_app):
     start = web_page(ROOT / "docs" / "troubleshooting.md")
     assert "<table>" in start.read_text(encoding="utf-8")
+    assert "<pre>qgis_process" in (start.parent / "films.html").read_text(encoding="utf-8")
     followed = 0
     for page in start.parent.glob("*.html"):
         text = page.read_text(encoding="utf-8")
