@@ -7,10 +7,11 @@ import platform
 import queue
 import re
 import shutil
+import signal
 import subprocess  # nosec B404
 import threading
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import IO, Any
 
 from ..common.errors import SetupError
@@ -66,6 +67,21 @@ def passthrough_arguments(banner: str) -> list[str]:
     return ["-vsync" if is_old else "-fps_mode", "passthrough"]
 
 
+@contextmanager
+def _outliving_a_broken_pipe() -> Iterator[None]:
+    """Writing to a program that has ended raises a signal, which would end a newer QGIS too."""
+    if not hasattr(signal, "SIGPIPE"):  # Windows
+        yield
+        return
+    earlier = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGPIPE})
+    try:
+        yield
+    finally:
+        if signal.SIGPIPE in signal.sigpending():
+            signal.sigwait({signal.SIGPIPE})
+        signal.pthread_sigmask(signal.SIG_SETMASK, earlier)
+
+
 class Run:
     """One ffmpeg process, whose output is read in chunks of a fixed size.
 
@@ -111,12 +127,13 @@ class Run:
     def feed(self, data: memoryview) -> bool:
         """Send it input. False if it has ended; `wait` and `log` then tell why."""
         try:
-            return bool(self._process.stdin and self._process.stdin.write(data))
+            with _outliving_a_broken_pipe():
+                return bool(self._process.stdin and self._process.stdin.write(data))
         except OSError:
             return False
 
     def end_feeding(self) -> None:
-        with suppress(OSError):
+        with suppress(OSError), _outliving_a_broken_pipe():
             if self._process.stdin:
                 self._process.stdin.close()
 

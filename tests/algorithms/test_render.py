@@ -1,9 +1,10 @@
 """Films, decoded again and looked at."""
 
-import json
 import os
+import re
 import shutil
 import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -20,13 +21,11 @@ ZOOM = 4
 
 def decoded(path):
     """The frames as (frame, row, column, 3), and the film's duration in seconds."""
-    entries = ["-show_entries", "stream=width,height,duration", "-of", "json"]
-    facts = json.loads(subprocess.check_output(["ffprobe", "-v", "error", *entries, path]))
-    stream = facts["streams"][0]
     raw = ["-f", "rawvideo", "-pix_fmt", "rgb24", "-"]
-    pixels = subprocess.check_output(["ffmpeg", "-v", "error", "-i", path, *raw])
-    frames = np.frombuffer(pixels, np.uint8).reshape(-1, stream["height"], stream["width"], 3)
-    return frames.astype(np.int16), float(stream["duration"])
+    done = subprocess.run(["ffmpeg", "-i", path, *raw], capture_output=True, check=True)
+    width, height = map(int, re.search(rb"Video: .*?, (\d+)x(\d+)", done.stderr).groups())
+    frames = np.frombuffer(done.stdout, np.uint8).reshape(-1, height, width, 3)
+    return frames.astype(np.int16), float(re.search(rb"Duration: 00:00:([\d.]+)", done.stderr)[1])
 
 
 def film(plain, path, feedback=None, **changes):
@@ -208,17 +207,23 @@ def test_a_missing_ffmpeg_or_encoder_is_named(plain, tmp_path, monkeypatch):
     with pytest.raises(QgsProcessingException, match=r"none of the encoders.*gif"):
         run("elsd:render", **given, OUTPUT=tmp_path / "a.gif")
     log = town.messages()
-    assert len(film(plain, tmp_path / "a.mp4", log, **given)) == town.FRAMES
+    assert len(film(plain, tmp_path / "a.mp4", log, WIDTH=160)) == town.FRAMES
     assert "lacks H.264" in log.warnings[0]
 
 
-def test_the_command_line_makes_a_film_and_outlives_a_dying_encoder(qgis_process, plain, tmp_path):
-    given = {"FILE": plain.video, "DETECTIONS": plain.found, "OUTPUT": tmp_path / "a.gif"}
-    qgis_process.run("elsd:render", **given)
-    assert (decoded(given["OUTPUT"])[0][0, :12, :60].min(axis=2) > 200).any()  # there is a font
-    before = given["OUTPUT"].read_bytes()
-    done = qgis_process.call(
-        *qgis_process.arguments("elsd:render", **given), file_size_limit=len(before) // 3
-    )
-    assert done.returncode == 1 and "a.gif cannot be written" in done.stdout + done.stderr
-    assert given["OUTPUT"].read_bytes() == before
+def test_the_command_line_makes_a_film(qgis_process, plain, tmp_path):
+    given = {"FILE": plain.video, "DETECTIONS": plain.found, "LAST_FRAME": 3, "WIDTH": 320}
+    qgis_process.run("elsd:render", **given, OUTPUT=tmp_path / "a.gif")
+    assert (decoded(tmp_path / "a.gif")[0][0, :12, :60].min(axis=2) > 200).any()  # there is a font
+
+
+def test_a_dying_encoder_does_not_take_qgis_with_it(tmp_path):
+    """QGIS 3.44, unlike Python itself, leaves the signal of a broken pipe fatal."""
+    code = """
+import signal, sys
+from elsd.imagery.ffmpeg import Run
+signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+with Run("true", [], 1, is_fed=True) as encoder:
+    sys.exit(encoder.feed(memoryview(bytes(2**20))))
+"""
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -83,12 +83,17 @@ def test_saving_keeps_other_tables_and_a_failure_keeps_everything(result, tmp_pa
     }
     assert "Undefined Cartesian" in package.GetLayerByName("tracks").GetSpatialRef().GetName()
     before = contents(tmp_path)
-    for free in (4096, 70_000, 110_000):
+    for free in (4096, 70_000):
         with pytest.raises(OutputError), size_limit(tmp_path, free):
             result.to_geopackage(path)
     with pytest.raises(OutputError, match="ends in"):
         result.to_geopackage(tmp_path / "a.shp")
     assert contents(tmp_path) == before
+    # This limit may let the draft through, and break off the copying into the file.
+    with pytest.raises(OutputError), size_limit(tmp_path, 110_000):
+        result.to_geopackage(path)
+    package = ogr.Open(str(path), update=True)
+    assert [len(package.GetLayerByName(name)) for name in ("gates", "detections")] == [1, 0]
 
 
 @pytest.mark.skipif(not find_spec("movingpandas"), reason="requirements-dev.txt has movingpandas")

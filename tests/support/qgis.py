@@ -53,7 +53,9 @@ class QgisProcess:
         self.call("plugins", "enable", "elsd")
 
     def call(self, *arguments, file_size_limit=None):
-        limited = ["prlimit", f"--fsize={file_size_limit}"] if file_size_limit else []
+        # With the signal ignored, a write past the limit fails as on a full disk.
+        script = f'trap "" XFSZ; exec prlimit --fsize={file_size_limit} "$@"'
+        limited = ["sh", "-c", script, "sh"] if file_size_limit else []
         return subprocess.run(
             [*limited, self.program, *map(str, arguments)],
             env=self.environment,
