@@ -36,6 +36,8 @@ _USUAL_CHANGE_QUANTILE = 0.9
 _LEAST_SHARE_CHANGED = 0.35
 _LEAST_WITNESSES = 3
 _WITNESS_REACH_PX = 512
+# A small car shows in single pixels; a shadow in radar's speckle only in their mean.
+_WITNESS_SIDES_PX = (1, 7)
 
 
 class Mark(NamedTuple):
@@ -206,6 +208,10 @@ def _share_changed(footage: Footage, index: int, points: np.ndarray) -> float:
     if is_seen[rows, columns].sum() < _LEAST_WITNESSES:
         return math.nan
     change = earlier - later - np.median((earlier - later)[is_seen])
-    change = ndimage.maximum_filter(np.abs(np.nan_to_num(change)), 3)
-    usual = np.quantile(change[is_seen], _USUAL_CHANGE_QUANTILE)
-    return float((change[rows, columns] > usual)[is_seen[rows, columns]].mean())
+    shares = []
+    for side in _WITNESS_SIDES_PX:
+        amount = np.abs(ndimage.uniform_filter(np.nan_to_num(change), side))
+        amount = ndimage.maximum_filter(amount, 3)
+        usual = np.quantile(amount[is_seen], _USUAL_CHANGE_QUANTILE)
+        shares.append((amount[rows, columns] > usual)[is_seen[rows, columns]].mean())
+    return float(max(shares))
