@@ -53,12 +53,13 @@ def run_in_window(script, home, arguments, **environment):
     report = home / "report.json"
     job = {"script": str(script), "arguments": arguments, "report": str(report)}
     program, variables = _qgis()
+    variables["QT_FONT_DPI"] = "96"  # a later QGIS would scale its pixels by the screen's 100 dpi
     variables.update(QT_QPA_PLATFORM="xcb", ELSD_JOB=json.dumps(job), **environment)
     if "ELSD_SCREENSHOTS" in os.environ:
         variables["ELSD_SCREENSHOTS"] = os.environ["ELSD_SCREENSHOTS"]
     run(
         *_without_network(),
-        *("xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24 -dpi 96"),
+        *("xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24"),
         program,
         *("--nologo", "--noversioncheck", "--profiles-path", home),
         *("--code", Path(__file__).with_name("window_driver.py")),

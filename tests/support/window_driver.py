@@ -131,7 +131,9 @@ class Window:
     def press(self, tooltip):
         """Click a button of the Temporal Controller."""
         panel = self.main.findChild(QDockWidget, "Temporal Controller")
-        panel.show()
+        if not panel.isVisible():
+            panel.show()
+            self.pause(1)  # the map is drawn again half a second after its size changes
         buttons = [button for button in panel.findChildren(QAbstractButton) if button.isVisible()]
         {button.toolTip(): button for button in buttons}[tooltip].click()
 
