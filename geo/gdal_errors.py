@@ -18,7 +18,7 @@ _LOSS = re.compile(r"premature end|corrupt jpeg data|limiting number of bands", 
 # These say nothing about the pixels. Some cameras pad the end of every picture.
 _HARMLESS = re.compile(
     r"extraneous bytes before marker 0xd9|iCCP|unknown field with tag|tags are not sorted"
-    r"|is not a (longitude|latitude|time)|no unidata nc_global",
+    r"|is not a (longitude|latitude|time)|no unidata nc_global|NaN converted to INT_MAX",
     re.IGNORECASE,
 )
 # Above any number of bands that a clip may have. The netCDF driver stops at 32,768 by default.
