@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import sys
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
+from types import ModuleType
 
 import numpy as np
 
 from ..common.errors import ParameterError
+from ..common.jit import numba_or_none
 from ..common.translation import tr
 
 # ITU-R BT.601 in 65536ths: 8-bit sums are then exact in float32, so grey saved as RGB is unchanged.
@@ -46,7 +51,7 @@ class Colour:
         """
         weights = (self.matrix @ _DIFFERENCES / 4).astype(np.float32)
         with np.errstate(invalid="ignore", over="ignore"):
-            sums = [_block_sums(self.samples[..., channel]) for channel in range(3)]
+            sums = _channel_sums(self.samples)
             both = np.stack([a * sums[0] + b * sums[1] + c * sums[2] for a, b, c in weights.T])
             both += (self.offset @ _DIFFERENCES).astype(np.float32)[:, None, None]
         if self.missing is not None:
@@ -56,6 +61,45 @@ class Colour:
     def scaled(self, gain: float, offset: float) -> Colour:
         """The colour with each of red, green and blue times `gain`, plus `offset`."""
         return replace(self, matrix=self.matrix * gain, offset=self.offset * gain + offset)
+
+
+def _channel_sums(samples: np.ndarray) -> Sequence[np.ndarray] | np.ndarray:
+    loops = _loops_for(samples)
+    if loops is None:
+        return [_block_sums(samples[..., channel]) for channel in range(3)]
+    sums = np.empty((3, -(-samples.shape[0] // 2), -(-samples.shape[1] // 2)), np.float32)
+    loops.block_sums(_read_only(samples.reshape(len(samples), -1)), sums)
+    return sums
+
+
+def _loops_for(samples: np.ndarray) -> ModuleType | None:
+    """The compiled loops, if they suit `samples`. They are not worth loading numba for."""
+    is_rgb_bytes = (
+        samples.dtype == np.uint8 and samples.shape[2] == 3 and samples.flags.c_contiguous
+    )
+    return _compiled_loops() if is_rgb_bytes and samples.size and "numba" in sys.modules else None
+
+
+@cache
+def _compiled_loops() -> ModuleType | None:
+    if numba_or_none() is None:
+        return None
+    try:
+        from . import colour_loops
+
+        pixel = _read_only(np.zeros(3, np.uint8))
+        colour_loops.mix(pixel, LUMA, np.empty(1, np.float32))
+        colour_loops.block_sums(pixel[None], np.empty((3, 1, 1), np.float32))
+    except Exception:  # Compilers fail in many ways, and numpy gives the same result.
+        return None
+    return colour_loops
+
+
+def _read_only(array: np.ndarray) -> np.ndarray:
+    """As decoders give it. numba would compile a second time for one that can be written."""
+    view = array.view()
+    view.flags.writeable = False
+    return view
 
 
 def _block_sums(plane: np.ndarray) -> np.ndarray:
@@ -68,6 +112,10 @@ def _block_sums(plane: np.ndarray) -> np.ndarray:
 
 def mix(samples: np.ndarray, weights: np.ndarray, out: np.ndarray) -> None:
     """Weighted sum over the last axis of (row, column, channel), into contiguous float32 `out`."""
+    loops = _loops_for(samples) if np.array_equal(weights, LUMA) else None
+    if loops:
+        loops.mix(_read_only(samples.reshape(-1)), LUMA, out.reshape(-1))
+        return
     channels = len(weights)
     flat, result = samples.reshape(-1, samples.shape[2]), out.reshape(-1)
     whole = len(flat) - len(flat) % _RUN

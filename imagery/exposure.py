@@ -27,7 +27,7 @@ _PATCH_PX = 512
 _STEP = 4
 _LEAST_SAMPLES = 32
 # Frames within this factor of the reference are left exactly as they are.
-_HARMLESS_GAIN = 2.0
+_HARMLESS_GAIN, _PLAINLY_ALIKE = 2.0, 1.3
 # How far the gains of coarse and of fine detail may differ, as a factor.
 _AGREEMENT = 1.6
 
@@ -64,6 +64,7 @@ class Leveller:
     ) -> None:
         self._source, self._frames, self._patch = source, frames, patch
         self._reference = measure_exposure(reference)
+        self._rough_spread = _rough_spread(reference)
         self._levels: dict[int, Level | None] = {}
 
     def gains(self) -> dict[int, float]:
@@ -94,9 +95,11 @@ class Leveller:
             return frame
         if position not in self._levels:
             patch = self._patch_in(self._frames[position]).relative_to(window)
-            self._levels[position] = find_level(
-                measure_exposure(grey[patch.slices]), self._reference
-            )
+            pixels, rough = grey[patch.slices], self._rough_spread
+            # Nearly every frame is plainly like the reference, which is far quicker to see.
+            is_alike = rough / _PLAINLY_ALIKE < _rough_spread(pixels) < rough * _PLAINLY_ALIKE
+            exposure = None if is_alike else measure_exposure(pixels)
+            self._levels[position] = find_level(exposure, self._reference)
         if asked != window:
             part = asked.relative_to(window).slices
             grey = grey[part].copy()
@@ -147,6 +150,16 @@ def measure_exposure(patch: np.ndarray) -> Exposure | None:
     left, right = pairs.clip(*np.percentile(pairs, (10, 90)))
     spread, texture = np.abs(left - left.mean()).mean(), np.abs(right - left).mean()
     return Exposure(float(left.mean()), float(spread), float(texture)) if spread * texture else None
+
+
+def _rough_spread(patch: np.ndarray) -> float:
+    """The range of the middle half of a few pixels; NaN if many are missing."""
+    values = np.sort(patch[:: 3 * _STEP, :: 3 * _STEP], axis=None)
+    return (
+        float(values[3 * len(values) // 4] - values[len(values) // 4])
+        if len(values) >= _LEAST_SAMPLES
+        else math.nan
+    )
 
 
 def find_level(frame: Exposure | None, reference: Exposure | None) -> Level | None:

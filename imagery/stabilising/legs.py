@@ -25,7 +25,7 @@ from .patches import View
 from .warp import bounds, corners
 
 # Starting a stretch costs as much as several frames, and in a video it costs a seek.
-_STRETCH_FRAMES = 100
+_STRETCH_FRAMES = 128
 _LEAST_STRETCH_FRAMES = 32
 # A small extent of a large frame is aligned by a square of this side, or by more if it needs it.
 _SURROUNDINGS_PX = 2048
