@@ -17,7 +17,7 @@ def coefficients(padded: np.ndarray) -> np.ndarray:
     """The image whose spline passes through `padded`, smaller by `PREFILTER_REACH` all round."""
     kernels = compiled.kernels()
     if kernels is None:
-        return np.ascontiguousarray(_prefilter_down(_prefilter_down(padded).T).T)
+        return _prefilter(np.ascontiguousarray(padded))
     out = np.empty([size - 2 * PREFILTER_REACH for size in padded.shape], np.float32)
     kernels.prefilter(np.ascontiguousarray(padded), _TAPS, out)
     return out
@@ -47,12 +47,27 @@ def evaluate(image: np.ndarray, meshes: np.ndarray, step: int) -> np.ndarray:
     return out
 
 
-def _prefilter_down(padded: np.ndarray) -> np.ndarray:
-    rows = len(padded) - 2 * PREFILTER_REACH
-    out = padded[PREFILTER_REACH:-PREFILTER_REACH] * np.float32(1 - 2 * sum(_TAPS))
+def _prefilter(padded: np.ndarray) -> np.ndarray:
+    """In bands that stay in the cache. Flat arrays make both directions one contiguous loop."""
+    (height, width), margin = padded.shape, 2 * PREFILTER_REACH
+    out = np.empty((height - margin, width - margin), np.float32)
+    step = max(2 * _CACHE_SAMPLES // width, 1)
+    for row in range(0, len(out), step):
+        down = _filtered(padded[row : row + step + margin].ravel(), width)
+        down[:-margin] = _filtered(down, 1)
+        out[row : row + step] = down.reshape(-1, width)[:, :-margin]
+    return out
+
+
+def _filtered(values: np.ndarray, stride: int) -> np.ndarray:
+    middle = PREFILTER_REACH * stride
+    count = len(values) - 2 * middle
+    out = values[middle:-middle] * np.float32(1 - 2 * sum(_TAPS))
     pair = np.empty_like(out)
     for k, tap in enumerate(_TAPS, 1):
-        np.add(padded[PREFILTER_REACH - k :][:rows], padded[PREFILTER_REACH + k :][:rows], out=pair)
+        np.add(
+            values[middle - k * stride :][:count], values[middle + k * stride :][:count], out=pair
+        )
         pair *= tap
         out += pair
     return out

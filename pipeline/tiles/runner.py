@@ -16,7 +16,7 @@ from .executors import Executor, Running, ThreadExecutor
 from .footage import Footage
 from .plan import MEGABYTE
 from .progress import Progress
-from .task import Task, Timings
+from .task import Task, Timings, keep_freed_memory
 
 _POLL_SECONDS = 0.01
 
@@ -46,6 +46,7 @@ class Runner:
     ) -> None:
         self.progress, self.timings = Progress(feedback), timings
         self._started: list[_Started] = []
+        keep_freed_memory()
         cores, memory = run.threads or available_cores(), int(run.memory_mb * MEGABYTE)
         self._readers: Executor = ThreadExecutor(cores, memory, feedback)
         self._solvers: Executor = self._readers

@@ -10,6 +10,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Protocol
 
+import numpy as np
+
 from ...common.errors import OutputError
 from ...common.feedback import Feedback
 from ...common.outputs import unwritable
@@ -39,6 +41,15 @@ class Task(Protocol):
     def memory_bytes(self, threads: int) -> int: ...
 
     def run(self, threads: int, feedback: Feedback) -> Timings: ...
+
+
+def keep_freed_memory() -> None:
+    """Let the C library reuse the memory of small arrays, and not hand it back after each frame.
+
+    glibc keeps twice as much as the largest block, up to 32 MiB, that it has seen freed. Until
+    then, page faults take more than half the time of a warp.
+    """
+    np.empty(31 * 2**20, np.uint8)
 
 
 @contextmanager

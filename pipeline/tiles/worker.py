@@ -13,6 +13,7 @@ from typing import Any
 from ...common.blas import blas_threads
 from ...common.errors import ElsdError
 from ...common.feedback import Feedback
+from .task import keep_freed_memory
 
 PACKAGE = __name__.rsplit(".", 3)[0]
 _LOOK_SECONDS = 0.25
@@ -40,6 +41,7 @@ def run_task(package: str, folder: str, task: bytes) -> str:
             looked_at, is_stopped = time.monotonic(), not os.path.isdir(folder)
         return is_stopped
 
+    keep_freed_memory()
     try:
         with blas_threads(1):
             timings = (
