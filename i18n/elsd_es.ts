@@ -3602,6 +3602,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../plugin/menu.py" />
+      <source>The film is ready: {link}</source>
+      <translation>La película está lista: {link}</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
       <source>Select a video, detections or tracks that E-LSD made.</source>
       <translation>Seleccione un vídeo, detecciones o trayectorias creados por E-LSD.</translation>
     </message>
@@ -3772,13 +3777,13 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../plugin/review/frame_bar.py" />
-      <source>All frames</source>
-      <translation>Todos</translation>
+      <source>Whole tracks</source>
+      <translation>Completas</translation>
     </message>
     <message>
       <location filename="../plugin/review/frame_bar.py" />
-      <source>Show every detection, and whole tracks.</source>
-      <translation>Mostrar todas las detecciones y las trayectorias completas.</translation>
+      <source>Show all tracks from start to end, in place of one frame.</source>
+      <translation>Mostrar todas las trayectorias de principio a fin, en lugar de un fotograma.</translation>
     </message>
     <message>
       <location filename="../plugin/review/panel.py" />

@@ -3602,6 +3602,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../plugin/menu.py" />
+      <source>The film is ready: {link}</source>
+      <translation>影片已生成：{link}</translation>
+    </message>
+    <message>
+      <location filename="../plugin/menu.py" />
       <source>Select a video, detections or tracks that E-LSD made.</source>
       <translation>请选择由 E-LSD 生成的视频、检测结果或轨迹。</translation>
     </message>
@@ -3772,13 +3777,13 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../plugin/review/frame_bar.py" />
-      <source>All frames</source>
-      <translation>所有帧</translation>
+      <source>Whole tracks</source>
+      <translation>完整轨迹</translation>
     </message>
     <message>
       <location filename="../plugin/review/frame_bar.py" />
-      <source>Show every detection, and whole tracks.</source>
-      <translation>显示所有检测和完整轨迹。</translation>
+      <source>Show all tracks from start to end, in place of one frame.</source>
+      <translation>显示所有轨迹的全程，而不是单帧。</translation>
     </message>
     <message>
       <location filename="../plugin/review/panel.py" />

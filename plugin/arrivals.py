@@ -15,9 +15,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QTimer
 
 from ..qgis_support import presentation, temporal
+from ..qgis_support.crs import drop_stand_in, is_real
 from ..qgis_support.origin import clip_of, run_of
 from . import clip_groups
-from .missing_speeds import is_on_earth
 from .player import Player
 
 _SETTLE_MS = 100  # the outputs of one run load one by one
@@ -54,14 +54,14 @@ class Arrivals:
         QgsProject.instance().readProject.disconnect(self._project_read)
 
     def _loaded_by_run(self, layer: QgsMapLayer) -> None:
-        _drop_stand_in_crs(layer)
         self._waiting[layer.id()] = True
         self._wait()
 
     def _opened(self, layers: list[QgsMapLayer]) -> None:
         # Which of them are ours shows later: a style can load after its layer.
         for layer in layers:
-            _drop_stand_in_crs(layer)
+            if presentation.kind_of(layer):
+                drop_stand_in(layer)
             self._waiting.setdefault(layer.id(), False)
         self._wait()
 
@@ -124,9 +124,9 @@ class Arrivals:
     def _go_to(self, layers: list[QgsMapLayer]) -> None:
         """Show the whole of a new picture or new vehicles. Counts only have to be in view."""
         project, canvas = QgsProject.instance(), self._iface.mapCanvas()
-        if is_on_earth(layers[0].crs()) and not is_on_earth(project.crs()):
+        if is_real(layers[0].crs()) and not is_real(project.crs()):
             project.setCrs(layers[0].crs())
-        elif not any(is_on_earth(layer.crs()) for layer in project.mapLayers().values()):
+        elif not any(is_real(layer.crs()) for layer in project.mapLayers().values()):
             project.setCrs(QgsCoordinateReferenceSystem())  # pixels are no degrees
         extent = QgsRectangle()
         extent.setMinimal()
@@ -141,9 +141,3 @@ class Arrivals:
         if not extent.isEmpty() and (is_new_scene or not canvas.extent().intersects(extent)):
             canvas.setExtent(extent.scaled(_MARGIN))
             canvas.refresh()
-
-
-def _drop_stand_in_crs(layer: QgsMapLayer) -> None:
-    """QGIS draws a layer with no CRS as it is, but fails to reproject a GeoPackage's stand-in."""
-    if presentation.kind_of(layer) and layer.crs().isValid() and not is_on_earth(layer.crs()):
-        layer.setCrs(QgsCoordinateReferenceSystem())

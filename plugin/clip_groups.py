@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsLayerTreeGroup, QgsLayerTreeNode, QgsMapLayer, QgsProject, QgsRasterLayer
 
+from ..qgis_support.crs import is_real
 from ..qgis_support.origin import CLIP_PROPERTY
 from ..qgis_support.presentation import drawing_rank, kind_of
 
@@ -78,9 +79,13 @@ def _place_for(group: QgsLayerTreeGroup, new: list[QgsMapLayer]) -> int:
 
 
 def _put_away_earlier(group: QgsLayerTreeGroup, new: list[QgsMapLayer]) -> None:
-    """Untick the vehicles and videos that the new ones replace. They would only slow the map."""
+    """Untick what the new layers replace: their like, and once they are placed, all that is not."""
     replaced = set(map(kind_of, new)) & {*_VEHICLES, "frames"}
     for node in group.findLayers():
-        if node.layer() not in new and kind_of(node.layer()) in replaced:
+        layer = node.layer()
+        if layer in new or not kind_of(layer):
+            continue
+        is_left_behind = is_real(new[0].crs()) and not is_real(layer.crs())
+        if kind_of(layer) in replaced or (replaced and is_left_behind):
             node.setItemVisibilityChecked(False)
             node.setExpanded(False)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from html import escape
 from pathlib import Path
 from typing import Any, Callable
 
@@ -81,8 +82,18 @@ class Menu:
         # At QGIS's own size, the pixel size and the outputs are out of sight.
         height = round(_DIALOG_HEIGHT_SHARE * self._iface.mainWindow().height())
         dialog.resize(dialog.width(), max(dialog.height(), height))
+        if name == "render":
+            dialog.algorithmFinished.connect(self._offer_film)
         dialog.show()
         return dialog
+
+    def _offer_film(self, successful: bool, results: dict[str, Any]) -> None:
+        """QGIS cannot show a film, and a temporary one is hard to find."""
+        if successful:
+            film = Path(results["OUTPUT"]).resolve()
+            link = f'<a href="{escape(film.as_uri())}">{escape(film.name)}</a>'
+            message = tr("The film is ready: {link}").format(link=link)
+            self._iface.messageBar().pushMessage("E-LSD", message, Qgis.MessageLevel.Success, 0)
 
     def _review(self) -> None:
         self._panel.review(self._iface.activeLayer())

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsVectorLayer
+from qgis.core import QgsFeatureRequest, QgsVectorLayer
 
 from ..common.translation import tr
+from ..qgis_support.crs import is_real
 from ..qgis_support.styles.symbols import column
 
 
@@ -15,7 +16,7 @@ def why_no_speeds(detections: QgsVectorLayer) -> str:
     if not _has_any(detections, "track_id"):
         return tr("There are no speeds, because there are no tracks. Run “Track vehicles”.")
     causes = []
-    if not is_on_earth(detections.crs()):
+    if not is_real(detections.crs()):
         causes.append(
             tr(
                 "Speeds need a scale, and this clip is not on the map. Georeference the result, "
@@ -30,11 +31,6 @@ def why_no_speeds(detections: QgsVectorLayer) -> str:
             )
         )
     return " ".join(causes)
-
-
-def is_on_earth(crs: QgsCoordinateReferenceSystem) -> bool:
-    """False for no CRS, and for the stand-ins that a GeoPackage has for none."""
-    return bool(crs.isValid() and '["Undefined ' not in crs.toWkt()[:30])
 
 
 def _has_any(layer: QgsVectorLayer, field: str) -> bool:

@@ -21,6 +21,7 @@ from qgis.PyQt import sip
 
 from ..common.translation import tr
 from . import temporal
+from .crs import drop_stand_in
 from .origin import Origin, remember
 from .style_files import KIND_PROPERTY, file_of, save_style
 from .styles import rasters, traffic, vehicles
@@ -122,6 +123,11 @@ def finish(
             _style_file(destination, path, look)
             if is_litter:
                 statistics.unlink(missing_ok=True)
+        if look.kind in _VECTOR_STYLES and context.willLoadLayerOnCompletion(destination):
+            # Processing goes on to load this very layer.
+            layer = QgsProcessingUtils.mapLayerFromString(destination, context)
+            if layer is not None:
+                drop_stand_in(layer)
 
 
 def kind_of(layer: QgsMapLayer | None) -> str:

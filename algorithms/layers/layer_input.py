@@ -23,7 +23,7 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.numbers import parse_number
 from ...qgis_support.compat import is_null
-from ...qgis_support.crs import wkt_of
+from ...qgis_support.crs import is_real, wkt_of
 from ..base import Parameters
 
 _SHAPEFILE_NAME_LENGTH = 10
@@ -56,8 +56,7 @@ def features_of(
 
 def real_crs(source: QgsProcessingFeatureSource) -> str:
     """The layer's CRS as WKT; "" for none, or for the stand-ins that a GeoPackage has for none."""
-    wkt = wkt_of(source.sourceCrs())
-    return "" if '["Undefined ' in wkt[:30] else wkt
+    return wkt_of(source.sourceCrs()) if is_real(source.sourceCrs()) else ""
 
 
 def stored_name(name: str) -> str:

@@ -6,7 +6,7 @@ from bisect import bisect_left
 from typing import Any, Callable
 
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import QSignalBlocker, Qt
+from qgis.PyQt.QtCore import QSignalBlocker, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
     QHBoxLayout,
@@ -25,6 +25,8 @@ from ..player import Player
 class FrameBar(QWidget):
     """Shows the Temporal Controller's time as a clip's frame number, and sets it."""
 
+    whole_tracks_chosen = pyqtSignal()
+
     def __init__(self, player: Player) -> None:
         super().__init__()
         self._player = player
@@ -37,8 +39,8 @@ class FrameBar(QWidget):
         self._number = QSpinBox(objectName="elsdFrame", keyboardTracking=False)
         self._number.setToolTip(tr("Frame"))
         self._slider = QSlider(Qt.Orientation.Horizontal)
-        self._all = QCheckBox(tr("All frames"), objectName="elsdAllFrames")
-        self._all.setToolTip(tr("Show every detection, and whole tracks."))
+        self._all = QCheckBox(tr("Whole tracks"), objectName="elsdWholeTracks")
+        self._all.setToolTip(tr("Show all tracks from start to end, in place of one frame."))
         self._number.valueChanged.connect(self._go_to)
         self._slider.valueChanged.connect(self._go_to)
         self._all.clicked.connect(self._show_all)
@@ -96,6 +98,7 @@ class FrameBar(QWidget):
     def _show_all(self, checked: bool) -> None:
         if checked:
             self._player.show_all_frames()
+            self.whole_tracks_chosen.emit()
         else:
             self._go_to(self._number.value())
 

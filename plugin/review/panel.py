@@ -6,7 +6,7 @@ from functools import partial
 from html import escape
 from typing import Any, Callable
 
-from qgis.core import QgsPointXY, QgsVectorLayer
+from qgis.core import QgsPointXY, QgsProject, QgsVectorLayer
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QComboBox, QDockWidget, QLabel, QVBoxLayout, QWidget
@@ -40,6 +40,7 @@ class ReviewPanel(QgsDockWidget):
         self._iface, self._player, self._canvas = iface, player, iface.mapCanvas()
         self._layer: QgsVectorLayer | None = None
         self._clicks: dict[int, QgsPointXY] = {}  # of the vehicle that is being added
+        self._unticked = ""  # the id of the detections that made way for whole tracks
         self._results = Results()
         self._marks = PathMarks(self._canvas)
         self._pick_tool, self._add_tool = ClickTool(self._canvas), ClickTool(self._canvas)
@@ -122,6 +123,7 @@ class ReviewPanel(QgsDockWidget):
         self._add_tool.finished.connect(self._finish_adding)
         self._add_tool.deactivated.connect(self._update)
         self._choice.activated.connect(self._choose_result)
+        self._frames.whole_tracks_chosen.connect(self._untick_detections)
         self._list.chosen_changed.connect(self._update)
         self._list.chosen_by_user.connect(self._go_to)
         self._results.changed.connect(self._list_results)
@@ -136,9 +138,7 @@ class ReviewPanel(QgsDockWidget):
     def _list_results(self) -> None:
         layers = self._results.detections
         self._choice.clear()
-        self._choice.addItems(
-            [": ".join(filter(None, (clip_of(layer), layer.name()))) for layer in layers]
-        )
+        self._choice.addItems([_title(layer) for layer in layers])
         self._show_result(self._layer if self._layer in layers else next(iter(layers), None))
 
     def _choose_result(self, position: int) -> None:
@@ -185,6 +185,15 @@ class ReviewPanel(QgsDockWidget):
 
     def _mark_frame(self) -> None:
         self._marks.show_frame(self._frames.frame)
+        if self._unticked and not self._player.is_idle:
+            _tick(self._unticked, True)
+            self._unticked = ""
+
+    def _untick_detections(self) -> None:
+        """The rings of all frames would bury the tracks."""
+        if self._corrections is not None:
+            self._unticked = self._corrections.detections.id()
+            _tick(self._unticked, False)
 
     def _shown_or_hidden(self, is_visible: bool) -> None:
         if not is_visible:
@@ -310,6 +319,17 @@ class ReviewPanel(QgsDockWidget):
         self._status.setText(text)
         if not self.isVisible():
             self._iface.messageBar().pushWarning("E-LSD", escape(text))
+
+
+def _title(layer: QgsVectorLayer) -> str:
+    """With the CRS, which tells a georeferenced result from the one that it was made of."""
+    return " · ".join(filter(None, (clip_of(layer), layer.name(), layer.crs().authid())))
+
+
+def _tick(layer_id: str, ticked: bool) -> None:
+    node = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
+    if node is not None:
+        node.setItemVisibilityChecked(ticked)
 
 
 def _label(name: str) -> QLabel:

@@ -7,6 +7,7 @@ from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 from ...common.translation import tr
 from .symbols import stored_field
 
+_LETTER_PX, _NARROWEST_PX = 8, 100
 _ANY_VALUE = {"AllowNull": True, "Min": -1e15, "Max": 1e15, "Step": 1.0, "Style": "SpinBox"}
 
 
@@ -20,6 +21,12 @@ def describe_fields(layer: QgsVectorLayer) -> None:
         if decimals is not None and layer.fields()[index].isNumeric():
             setup = QgsEditorWidgetSetup("Range", {**_ANY_VALUE, "Precision": decimals})
             layer.setEditorWidgetSetup(index, setup)
+    table = layer.attributeTableConfig()
+    for position, column in enumerate(table.columns()):
+        heading = layer.attributeDisplayName(layer.fields().indexOf(column.name))
+        if heading != column.name:
+            table.setColumnWidth(position, max(_LETTER_PX * (len(heading) + 2), _NARROWEST_PX))
+    layer.setAttributeTableConfig(table)
 
 
 def _descriptions() -> dict[str, tuple[str, int | None]]:

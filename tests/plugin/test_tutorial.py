@@ -93,11 +93,16 @@ def test_the_panel_says_why_speeds_are_missing_until_they_are_not(seen):
 def test_a_new_clip_gets_its_own_group_and_placed_layers_replace_the_others(seen):
     (name, is_shown, layers), sample = seen["own"]["tree"]
     assert (name, is_shown, sample[:2]) == ("town", True, ["Sample scene", False])
-    assert [shown for _, shown in layers[:6]] == [True] * 3 + [False] * 3
+    assert [shown for _, shown in layers] == [True] * 3 + [False] * 5
 
 
 def test_each_step_shows_its_frames_three_bands(seen):
     assert seen["watch"]["bands"] == np.arange(1, 3 * FRAMES + 1).reshape(-1, 3).tolist()
+
+
+def test_whole_tracks_are_not_buried_under_every_frames_rings(seen):
+    layers = [["Detections", False], ["Tracks", True]]
+    assert seen["watch"]["whole"] == {"has_time": False, "layers": layers}
 
 
 def test_playing_puts_every_frame_on_the_screen_while_the_cores_are_busy(seen):
@@ -139,6 +144,7 @@ def test_the_film_has_every_frame(seen, home):
     shrink = ["-s", "8x8", "-pix_fmt", "gray", "-f", "rawvideo", "-"]
     command = ["ffmpeg", "-v", "error", "-i", str(home / "film.mp4"), *shrink]
     assert len(subprocess.run(command, capture_output=True, check=True).stdout) == 64 * FRAMES
+    assert any((home / "film.mp4").as_uri() in text for text in seen["hand_on"]["messages"])
 
 
 def test_the_saved_project_reopens_corrected_and_plays(seen):

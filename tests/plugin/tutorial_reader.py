@@ -187,6 +187,9 @@ def watch(window):
         bands.append(video.renderer().usesBands()[:3])
         window.click("elsdNext")
 
+    window.click("elsdWholeTracks")
+    window.screenshot("whole tracks")
+    whole = {"has_time": window.canvas.mapSettings().isTemporal(), "layers": tree()[0][2][:2]}
     frame.setValue(1)
     window.map_pixels()
     window.controller.setFramesPerSecond(100)
@@ -200,7 +203,11 @@ def watch(window):
         window.pause(0.5)
     window.canvas.viewport().removeEventFilter(camera)
     played = [stills.index(each) + 1 if each in stills else None for each in camera.pictures]
-    return {"bands": bands, "played": [number for number, _ in itertools.groupby(played)]}
+    return {
+        "whole": whole,
+        "bands": bands,
+        "played": [number for number, _ in itertools.groupby(played)],
+    }
 
 
 def on_screen(window):
@@ -347,6 +354,9 @@ def hand_on(window, pair, vehicles):
     window.run_dialog("elsdSpeedmap")
     window.screenshot("speed map")
     window.run_dialog("elsdRender", OUTPUT=Path("film.mp4").resolve())
+
+    seen["messages"] = [item.text() for item in window.iface.messageBar().items()]
+    window.iface.messageBar().clearWidgets()
 
     project = QgsProject.instance()
     window.widget("elsdFrame").setValue(1)

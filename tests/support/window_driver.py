@@ -109,7 +109,8 @@ class Window:
         action = self.widget("elsdPanel").findChild(QAction, name)
         button = self.widget(name) if action is None else action.associatedWidgets()[0]
         assert button.isVisible() and button.isEnabled(), name
-        QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+        place = QPoint(8, button.height() // 2)  # a tick box reacts only on its own part
+        QTest.mouseClick(button, Qt.MouseButton.LeftButton, pos=place)
         self.pause()
 
     def click_map(self, x, y, button=Qt.MouseButton.LeftButton, keys=_NO_KEYS):
