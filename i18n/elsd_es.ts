@@ -3857,11 +3857,6 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../plugin/review/track_list.py" />
-      <source>Track</source>
-      <translation>Trayectoria</translation>
-    </message>
-    <message>
-      <location filename="../plugin/review/track_list.py" />
       <source>Confidence</source>
       <translation>Confianza</translation>
     </message>
@@ -4004,6 +3999,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <location filename="../qgis_support/styles/fields.py" />
       <source>Box height (px)</source>
       <translation>Altura del recuadro (px)</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Track</source>
+      <translation>Trayectoria</translation>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />

@@ -3857,11 +3857,6 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../plugin/review/track_list.py" />
-      <source>Track</source>
-      <translation>轨迹</translation>
-    </message>
-    <message>
-      <location filename="../plugin/review/track_list.py" />
       <source>Confidence</source>
       <translation>置信度</translation>
     </message>
@@ -4004,6 +3999,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <location filename="../qgis_support/styles/fields.py" />
       <source>Box height (px)</source>
       <translation>框高（像素）</translation>
+    </message>
+    <message>
+      <location filename="../qgis_support/styles/fields.py" />
+      <source>Track</source>
+      <translation>轨迹</translation>
     </message>
     <message>
       <location filename="../qgis_support/styles/fields.py" />

@@ -157,6 +157,8 @@ class ReviewPanel(QgsDockWidget):
             self._list.fill(None)
             self._status.clear()
         self._layer = layer
+        if self._corrections is None:
+            self._leave_tools()
         self._frames.set_clip(temporal.timeline_of(layer))
         if layer is None:
             note = tr("Run “Detect moving vehicles”, or open the detections that it wrote.")

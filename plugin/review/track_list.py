@@ -53,7 +53,7 @@ class _Model(QAbstractTableModel):
     def __init__(self, parent: QTableView) -> None:
         super().__init__(parent)
         self.rows: list[Row] = []
-        self._headings = (tr("Track"), tr("Confidence"), tr("Frames"), "km/h")
+        self._headings = ("Id", tr("Confidence"), tr("Frames"), "km/h")
 
     def rowCount(self, parent: QModelIndex | None = None) -> int:
         return len(self.rows)
