@@ -47,17 +47,19 @@ def find_candidates(
 ) -> Candidates:
     low, high = _trimmed_range(samples)
     spread = high - low
-    sides = np.zeros(low.shape, np.uint8)
+    over, under = np.zeros((2, *low.shape), np.uint8)
     for side in _SIDES:
         feedback.check()
-        gap = np.maximum(_less(low, _beside(high, *side)), _less(_beside(low, *side), high))
-        sides += (gap >= _INK_STEP_LEVELS) & (_beside(spread, *side) > spread)
+        changes = _beside(spread, *side) > spread
+        over += changes & (_less(low, _beside(high, *side)) >= _INK_STEP_LEVELS)
+        under += changes & (_less(_beside(low, *side), high) >= _INK_STEP_LEVELS)
+    sides = np.maximum(over, under)
     ink = (sides > 0) & (spread <= _INK_SPREAD_LEVELS)
     if ink.any():
-        # A speck that is sharp on one side alone is the tip of something saturated.
+        # A speck that is not sharp nearly all round is part of an edge, or of something saturated.
         labels, _ = ndimage.label(ink, np.ones((3, 3)))
         sizes = np.bincount(labels[ink])
-        ink[ink] = (sizes[labels[ink]] >= _SPECK_PIXELS) | (sides[ink] >= 2)
+        ink[ink] = (sizes[labels[ink]] >= _SPECK_PIXELS) | (sides[ink] >= 3)
 
     bright, dark = np.zeros((2, *low.shape), np.uint8)
     for sample in samples:

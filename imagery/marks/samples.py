@@ -13,9 +13,13 @@ from ..clip import Clip
 # A video must be decoded up to the last sample, so they do not reach far.
 _REACH_FRAMES = 150
 _MOST, LEAST = 12, 5
-_MOST_BYTES = 300 * 2**20
+_MOST_BYTES = 600 * 2**20
 # All but the extremes of the picture span this many levels, in the middle of the 256.
 PICTURE_LEVELS = 170
+
+
+def sample_count(window: Window) -> int:
+    return min(max(_MOST_BYTES // window.area, LEAST), _MOST)
 
 
 def read_samples(
@@ -23,7 +27,7 @@ def read_samples(
 ) -> tuple[list[np.ndarray], np.ndarray]:
     """`window` of frames that are not blank, and which of its pixels any of them lacks."""
     reach = min(len(clip.frames), _REACH_FRAMES)
-    count = min(max(_MOST_BYTES // window.area, LEAST), _MOST)
+    count = sample_count(window)
     chosen = set(np.linspace(0, reach - 1, count).round().astype(int).tolist())
     samples: list[np.ndarray] = []
     missing, scale = np.zeros(window.shape, bool), None
@@ -41,6 +45,7 @@ def read_samples(
             samples.append(
                 np.fmin(np.fmax(pixels, 0, out=pixels), 255, out=pixels).astype(np.uint8)
             )
+            del pixels  # before the next is read
     return samples, missing
 
 

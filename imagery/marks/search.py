@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
 from typing import Optional
 
 import numpy as np
@@ -32,7 +33,7 @@ Box = tuple[slice, slice]
 Register = Callable[[np.ndarray, np.ndarray], Optional[np.ndarray]]
 
 _LEAST_SIDE_PX = 48
-_MATCHED_SIDE_PX = 512
+_MATCHED_SIDE_PX, _BLOCK_PX = 512, 2048
 # With less motion a mark cannot be told from the ground, and is harmless in the background.
 _LEAST_MOTION_PX = 0.5
 # With more than this, not even a tower's parallax keeps it in one place of the frame.
@@ -45,8 +46,8 @@ _LEAST_GROUP_PIXELS = 40
 _SLOW_THIN_SHARE = 0.4
 # Of a caption's strokes: the share with one ink, and the share that the ground does not explain.
 _ONE_INK_SHARE, _UNEXPLAINED_SHARE = 0.2, 0.04
-# Their edges are this high, and take this share of their height in one pixel.
-_LETTER_STEP_LEVELS, _SHARPNESS = 60, 0.7
+# A sharp edge is this high, and takes this share of its height in one pixel. So many must be.
+_LETTER_STEP_LEVELS, _SHARPNESS, _SHARP_SHARE = 60, 0.7, 0.45
 _CAPTION_BAND, _LINE_PX = 0.2, 8
 _FIXED_LETTER_SHARE = 0.01
 
@@ -61,32 +62,60 @@ def find_marks(clip: Clip, window: Window, register: Register, feedback: Feedbac
     samples, missing = read_samples(clip, window, feedback)
     if len(samples) < LEAST:
         return None
-    found = find_candidates(samples, missing, feedback)
-    lines = ruled_lines(found.thin)
-    drawn = [box for box in found.captions if _is_drawn(samples, box, lines)]
-    is_streaming = found.thin_share < _SLOW_THIN_SHARE
-    if not (found.ink.any() or lines.any() or drawn or is_streaming):
-        return None
-    pair = _moved_pair(samples, missing | lines | found.ink, register, feedback)
-    if pair is None:
-        return None
-    is_clear = pair.is_clear
-    mask = np.zeros(window.shape, bool)
-    if is_clear:
-        mask = _against_streaming_ground(found, samples, missing, pair, feedback)
-        lines |= ruled_lines(mask)
-    elif pair.motion_px >= _LEAST_MOTION_PX:
-        mask = _against_creeping_ground(found, lines, pair)
-    captions = []
-    for box in found.captions:
-        middle = (box[0].start + box[0].stop) / 2 / window.height
-        is_likely = box in drawn and (is_clear or not _CAPTION_BAND < middle < 1 - _CAPTION_BAND)
-        has_fixed_letters = (mask[box] & ~lines[box]).mean() >= _FIXED_LETTER_SHARE
-        if has_fixed_letters or (is_likely and pair.is_unexplained(box, lines)):
-            captions.append(box)
-    for caption in captions:
-        mask[_with_its_line(caption, found.captions)] = True
+    whole = Window(0, 0, window.width, window.height)
+    middle = Window(whole.width // 2, whole.height // 2, 0, 0).grow(_MATCHED_SIDE_PX // 2)
+    middle = middle.intersect(whole) or whole
+
+    @lru_cache(1)
+    def candidates(part: Window) -> Candidates:
+        return find_candidates(
+            [each[part.slices] for each in samples], missing[part.slices], feedback
+        )
+
+    @cache
+    def moved_pair() -> _Pair | None:
+        part = whole if len(blocks) == 1 else middle
+        found = candidates(part)
+        hidden = (ruled_lines(found.thin) | found.ink)[middle.relative_to(part).slices]
+        return _moved_pair(samples, middle, hidden | missing[middle.slices], register, feedback)
+
+    blocks, mask = _blocks(whole), np.zeros(window.shape, bool)
+    for block in blocks:
+        found, parts = candidates(block), [each[block.slices] for each in samples]
+        lines = ruled_lines(found.thin)
+        drawn = _drawn(parts[len(parts) // 2], found.captions, lines)
+        is_streaming = found.thin_share < _SLOW_THIN_SHARE
+        pair = moved_pair() if found.ink.any() or lines.any() or drawn or is_streaming else None
+        if pair is None:
+            continue
+        pair, marked = pair.within(block), mask[block.slices]
+        if pair.is_clear:
+            marked |= _against_streaming_ground(found, parts, missing[block.slices], pair, feedback)
+            lines |= ruled_lines(marked)
+        elif pair.motion_px >= _LEAST_MOTION_PX:
+            marked |= _against_creeping_ground(found, lines, pair)
+        captions = []
+        for box in found.captions:
+            height = (block.row + (box[0].start + box[0].stop) / 2) / window.height
+            is_likely = box in drawn and (pair.is_clear or abs(height - 0.5) > 0.5 - _CAPTION_BAND)
+            has_fixed_letters = (marked[box] & ~lines[box]).mean() >= _FIXED_LETTER_SHARE
+            if has_fixed_letters or (is_likely and pair.is_unexplained(box, lines)):
+                captions.append(box)
+        for caption in captions:
+            marked[_with_its_line(caption, found.captions)] = True
     return Marks.of(window, mask) if mask.any() else None
+
+
+def _blocks(whole: Window) -> list[Window]:
+    """A large frame is searched in parts, which bounds the memory."""
+    rows, columns = (
+        np.linspace(0, side, -(-side // _BLOCK_PX) + 1, dtype=int).tolist() for side in whole.shape
+    )
+    return [
+        Window(left, top, right - left, bottom - top)
+        for top, bottom in zip(rows, rows[1:])
+        for left, right in zip(columns, columns[1:])
+    ]
 
 
 class _Pair:
@@ -124,6 +153,13 @@ class _Pair:
         rows, columns = rows + box[0].start, columns + box[1].start
         change = np.abs(first[rows, columns] - self._followed(second, rows, columns))
         return bool(len(rows) and (~(change < STROKE_LEVELS)).mean() >= _UNEXPLAINED_SHARE)
+
+    def within(self, part: Window) -> _Pair:
+        first, second = (image[part.slices] for image in self.images)
+        shift = translation(part.col, part.row)
+        pair = _Pair(first, second, np.linalg.solve(shift, self._matrix @ shift))
+        pair.is_clear = self.is_clear
+        return pair
 
     def reversed(self) -> _Pair:
         return _Pair(self.images[1], self.images[0], np.linalg.inv(self._matrix))
@@ -207,31 +243,37 @@ def _groups(mask: np.ndarray, least_pixels: int = 1) -> np.ndarray:
     return labels
 
 
-def _is_drawn(samples: Sequence[np.ndarray], box: Box, ignored: np.ndarray) -> bool:
-    """Letters are drawn in one colour, while the lens blurs what is on the ground."""
-    parts = [sample[box] for sample in samples[::3]]
-    inked = np.array([strokes(part) & ~ignored[box] for part in parts])
-    counts = np.bincount(np.array(parts)[inked], minlength=256)
-    if np.convolve(counts, np.ones(7)).max() <= _ONE_INK_SHARE * counts.sum():
-        return False
-    heights = np.array([np.maximum(*ridges(part, 3)) for part in parts])[inked]
-    steps = np.array([steepest_step(part) for part in parts])[inked]
-    return bool(
-        np.median(steps) >= _LETTER_STEP_LEVELS and np.median(steps / heights) >= _SHARPNESS
-    )
+def _drawn(image: np.ndarray, boxes: Sequence[Box], ignored: np.ndarray) -> list[Box]:
+    """The boxes whose strokes are sharp and of one ink. The lens blurs what is on the ground."""
+    if not boxes:
+        return []
+    heights, steps = np.maximum(*ridges(image, 3)), steepest_step(image)
+    inked = (heights >= STROKE_LEVELS) & ~ignored
+    is_sharp = (steps >= _LETTER_STEP_LEVELS) & (steps >= np.float32(_SHARPNESS) * heights)
+
+    def is_drawn(box: Box) -> bool:
+        counts = np.bincount(image[box][inked[box]], minlength=256)
+        has_one_ink = np.convolve(counts, np.ones(7)).max() > _ONE_INK_SHARE * counts.sum()
+        return bool(has_one_ink and is_sharp[box][inked[box]].mean() >= _SHARP_SHARE)
+
+    return list(filter(is_drawn, boxes))
 
 
 def _moved_pair(
-    samples: Sequence[np.ndarray], hidden: np.ndarray, register: Register, feedback: Feedback
+    samples: Sequence[np.ndarray],
+    part: Window,
+    hidden: np.ndarray,
+    register: Register,
+    feedback: Feedback,
 ) -> _Pair | None:
-    """The first sample with the nearest that has clearly moved, or else the last that matches."""
-    height, width = hidden.shape
-    middle = Window(width // 2, height // 2, 0, 0).grow(_MATCHED_SIDE_PX // 2)
-    part = middle.intersect(Window(0, 0, width, height)) or middle
+    """The first sample with the nearest that has clearly moved, or else the last that matches.
+
+    They are matched in `part`, less its `hidden` pixels.
+    """
     to_part = translation(-part.col, -part.row)
 
     def bare(sample: np.ndarray) -> np.ndarray:
-        return np.where(hidden[part.slices], np.float32(np.nan), sample[part.slices])
+        return np.where(hidden, np.float32(np.nan), sample[part.slices])
 
     pair, first = None, bare(samples[0])
     for sample in (samples[1], samples[len(samples) // 2], samples[-1]):

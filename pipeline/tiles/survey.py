@@ -16,6 +16,7 @@ from ...detection.settings import DetectionSettings
 from ...geo.alignment import Alignment
 from ...geo.window import Window
 from ...imagery.marks.mask import Marks
+from ...imagery.marks.samples import sample_count
 from ...imagery.stabilising.compiled import wait_for_kernels
 from ...imagery.stabilising.legs import Leg, Move, Stretch, follow_stretch, surroundings
 from ...imagery.stabilising.stabilise import NOTHING, marks_around
@@ -40,9 +41,8 @@ class MarksTask:
     result: Path
 
     def memory_bytes(self, threads: int) -> int:
-        return self.footage.reader_bytes(
-            surroundings(self.footage.clip.frames[0], self.window).area
-        )
+        held = surroundings(self.footage.clip.frames[0], self.window)
+        return self.footage.reader_bytes(held.area) // 2 + sample_count(held) * held.area
 
     def run(self, threads: int, feedback: Feedback) -> Timings:
         timings = Timings()
