@@ -20,7 +20,7 @@ from ..qgis_support.origin import clip_of, run_of
 from . import clip_groups
 from .player import Player
 
-_SETTLE_MS = 100  # the outputs of one run load one by one
+_SETTLE_MSECS = 100  # the outputs of one run load one by one
 _MARGIN = 1.04
 
 
@@ -67,7 +67,7 @@ class Arrivals:
 
     def _wait(self) -> None:
         if self._waiting:
-            self._timer.start(_SETTLE_MS)
+            self._timer.start(_SETTLE_MSECS)
 
     def _project_read(self) -> None:
         # A saved project keeps its own order and controller.

@@ -13,7 +13,7 @@ from .provider import ElsdProvider
 
 
 class ElsdPlugin:
-    """Adds the provider, and in the QGIS window the menu and the panel, until `unload`."""
+    """Adds the provider, and in desktop QGIS the menu and the panel, until `unload`."""
 
     def __init__(self, iface: Any) -> None:
         self._iface = iface

@@ -27,7 +27,7 @@ _DESIGNER_PX = (1200, 700)
 
 
 class Menu:
-    """The menu, which lists the steps in the order of the work, and the windows that it opens."""
+    """The menu, which lists the steps in the order of the work, and the dialogs that it opens."""
 
     def __init__(self, iface: Any, player: Player, panel: ReviewPanel) -> None:
         self._iface = iface
@@ -57,7 +57,7 @@ class Menu:
         iface.pluginMenu().addMenu(menu)
 
     def close(self) -> None:
-        """Remove the menu and its set-up window."""
+        """Remove the menu and its set-up dialog."""
         self._tour.close()
         for dialog in self._iface.mainWindow().findChildren(QWidget, "elsdSetup"):
             dialog.close()

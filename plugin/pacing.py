@@ -8,9 +8,9 @@ from qgis.PyQt.QtCore import QElapsedTimer, QTimer
 
 from ..qgis_support import compat
 
-_LOOK_AGAIN_MS = 30
-_SHORTEST_WAIT_MS = 3  # a drawing that has been asked for starts after 1 ms
-_NEVER_MS = 3_600_000
+_LOOK_AGAIN_MSECS = 30
+_SHORTEST_WAIT_MSECS = 3  # a drawing that has been asked for starts after 1 ms
+_NEVER_MSECS = 3_600_000
 
 
 class Pacing:
@@ -26,7 +26,7 @@ class Pacing:
         self._ticks = self._controller.findChild(QTimer)
         self._since_step = QElapsedTimer()
         self._since_step.start()
-        self._preview_ms: int | None = None
+        self._preview_msecs: int | None = None
         self._look = QTimer()
         self._look.setSingleShot(True)
         self._look.timeout.connect(self._go_on_if_drawn)
@@ -42,14 +42,14 @@ class Pacing:
         self._look.stop()
         self._show_unfinished_maps(True)
         if self._ticks is not None and self._is_playing:
-            self._ticks.start(self._step_ms)
+            self._ticks.start(self._step_msecs)
 
     @property
     def _is_playing(self) -> bool:
         return bool(self._controller.animationState() != compat.PAUSED)
 
     @property
-    def _step_ms(self) -> int:
+    def _step_msecs(self) -> int:
         return round(1000 / self._controller.framesPerSecond())
 
     def _stepped(self) -> None:
@@ -62,7 +62,7 @@ class Pacing:
         if paced:
             self._show_unfinished_maps(False)
             self._ticks.stop()
-            self._look.start(_LOOK_AGAIN_MS)  # no drawing follows if drawing is switched off
+            self._look.start(_LOOK_AGAIN_MSECS)  # no drawing follows if drawing is switched off
         else:
             self._look.stop()
 
@@ -76,14 +76,14 @@ class Pacing:
         if self._canvas.isDrawing() or not self._is_playing:
             self.hold()
         else:
-            wait_ms = self._step_ms - self._since_step.elapsed()
-            self._ticks.start(max(wait_ms, _SHORTEST_WAIT_MS))
+            wait_msecs = self._step_msecs - self._since_step.elapsed()
+            self._ticks.start(max(wait_msecs, _SHORTEST_WAIT_MSECS))
 
     def _show_unfinished_maps(self, show: bool) -> None:
         """A slow drawing is usually shown as it grows, which makes a video flicker."""
-        if show and self._preview_ms is not None:
-            self._canvas.setMapUpdateInterval(self._preview_ms)
-            self._preview_ms = None
-        elif not show and self._preview_ms is None:
-            self._preview_ms = self._canvas.mapUpdateInterval()
-            self._canvas.setMapUpdateInterval(_NEVER_MS)
+        if show and self._preview_msecs is not None:
+            self._canvas.setMapUpdateInterval(self._preview_msecs)
+            self._preview_msecs = None
+        elif not show and self._preview_msecs is None:
+            self._preview_msecs = self._canvas.mapUpdateInterval()
+            self._canvas.setMapUpdateInterval(_NEVER_MSECS)

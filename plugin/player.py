@@ -11,7 +11,7 @@ from ..qgis_support import compat, temporal
 from ..qgis_support.timeline import Timeline
 from .pacing import Pacing
 
-_LOOK_MS = 200
+_LOOK_MSECS = 200
 
 
 class Player(QObject):
@@ -27,7 +27,7 @@ class Player(QObject):
         self._pacing = Pacing(self._canvas, lambda: self.cued is not None)
         self._canvas.temporalRangeChanged.connect(self.show_frame)
         # Python cannot connect to the controller's stateChanged in QGIS 3.22.
-        self._while_playing = QTimer(self, interval=_LOOK_MS, singleShot=True)
+        self._while_playing = QTimer(self, interval=_LOOK_MSECS, singleShot=True)
         self._while_playing.timeout.connect(self._announce)
 
     def close(self) -> None:
@@ -56,28 +56,28 @@ class Player(QObject):
         span = self._controller.temporalExtents()
         return bool(
             self._controller.navigationMode() == compat.NAVIGATION_ANIMATED
-            and span.begin().toMSecsSinceEpoch() == timeline.start_ms
-            and abs(span.end().toMSecsSinceEpoch() - timeline.end_ms) < timeline.step_ms / 2
-            and abs(1000 * self._controller.frameDuration().seconds() - timeline.step_ms) < 0.01
+            and span.begin().toMSecsSinceEpoch() == timeline.start_msecs
+            and abs(span.end().toMSecsSinceEpoch() - timeline.end_msecs) < timeline.step_msecs / 2
+            and abs(1000 * self._controller.frameDuration().seconds() - timeline.step_msecs) < 0.01
         )
 
     def frame_of(self, timeline: Timeline) -> int | None:
         """The number of the frame on the map; None unless the clip is cued."""
         if not self.is_cued(timeline):
             return None
-        end_ms = self._canvas.temporalRange().end().toMSecsSinceEpoch()
-        return timeline.numbers[timeline.band_before(end_ms) - 1]
+        end_msecs = self._canvas.temporalRange().end().toMSecsSinceEpoch()
+        return timeline.numbers[timeline.band_before(end_msecs) - 1]
 
     def cue(self, timeline: Timeline) -> None:
         """Set the controller to the clip's range and step, at its first frame."""
         controller = self._controller
-        span = temporal.time_range(timeline.start_ms, timeline.end_ms)
+        span = temporal.time_range(timeline.start_msecs, timeline.end_msecs)
         controller.pause()
         controller.setTemporalExtents(span)
-        controller.setFrameDuration(QgsInterval(timeline.step_ms, compat.MILLISECONDS))
+        controller.setFrameDuration(QgsInterval(timeline.step_msecs, compat.MILLISECONDS))
         controller.setTemporalExtents(span)  # the panel kept milliseconds only from the step on
         controller.setTemporalRangeCumulative(False)
-        controller.setFramesPerSecond(round(1000 / timeline.playing_step_ms, 2))
+        controller.setFramesPerSecond(round(1000 / timeline.playing_step_msecs, 2))
         controller.setNavigationMode(compat.NAVIGATION_ANIMATED)
         controller.rewindToStart()
         _remember(controller)

@@ -20,7 +20,7 @@ from ..common.errors import SetupError
 from ..common.translation import tr
 from ..qgis_support.setup_check import require_scipy
 
-_SETTLE_MS = 300  # the dialog opens once the scene is on the map
+_SETTLE_MSECS = 300  # the dialog opens once the scene is on the map
 
 
 class SampleTour:
@@ -82,7 +82,7 @@ class SampleTour:
         truth = QgsProject.instance().layerTreeRoot().findLayer(results["TRUTH"])
         truth.setItemVisibilityChecked(False)
         self._video = results["OUTPUT"]
-        self._settled.start(_SETTLE_MS)
+        self._settled.start(_SETTLE_MSECS)
 
     def _show(self) -> None:
         self._open_detect({"FILE": self._video}).messageBar().pushMessage(

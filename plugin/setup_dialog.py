@@ -1,4 +1,4 @@
-"""The "Check set-up" window."""
+"""The "Check set-up" dialog."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ..qgis_support.setup_check import Finding, best_engine, findings
 
 
 def setup_dialog(parent: QWidget | None) -> QDialog:
-    """A window that tells what was found, and how to get the rest."""
+    """A dialog that tells what was found, and how to get the rest."""
     dialog = QDialog(parent)
     dialog.setObjectName("elsdSetup")
     dialog.setWindowTitle(tr("E-LSD set-up"))
@@ -32,7 +32,7 @@ def setup_dialog(parent: QWidget | None) -> QDialog:
 
 
 def setup_report() -> str:
-    """The window's text, as HTML."""
+    """The dialog's text, as HTML."""
     engine = best_engine()
     if engine is None:
         verdict = tr("E-LSD cannot run until scipy is installed.")

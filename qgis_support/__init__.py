@@ -1,1 +1,1 @@
-"""What the window and the algorithms both need: version shims, settings, styles, timelines."""
+"""What `plugin` and the algorithms both need: version shims, settings, styles, timelines."""

@@ -40,7 +40,7 @@ _STYLE = (
 def help_url(algorithm: str) -> str:
     """The address of the page on an algorithm, by its name.
 
-    In the window that is a web page, since few computers know how to show Markdown.
+    In desktop QGIS that is a web page, since few computers know how to show Markdown.
     """
     page = _ROOT / "docs" / f"{_PAGES.get(algorithm, 'algorithms')}.md"
     return (web_page(page) if QgsApplication.platform() == "desktop" else page).as_uri()

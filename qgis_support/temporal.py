@@ -25,10 +25,10 @@ _PROPERTY = "elsd/timeline"
 _FRAME_FIELDS = (("frame", "frame"), ("first_frame", "last_frame"))
 
 
-def time_range(start_ms: int, end_ms: int) -> QgsDateTimeRange:
+def time_range(start_msecs: int, end_msecs: int) -> QgsDateTimeRange:
     """The closed range between two times in milliseconds since 1970."""
     return QgsDateTimeRange(
-        *(QDateTime.fromMSecsSinceEpoch(ms, Qt.TimeSpec.UTC) for ms in (start_ms, end_ms))
+        *(QDateTime.fromMSecsSinceEpoch(ms, Qt.TimeSpec.UTC) for ms in (start_msecs, end_msecs))
     )
 
 
@@ -84,9 +84,9 @@ def _time_bands(layer: QgsRasterLayer, timeline: Timeline) -> bool:
     if per_frame not in (1, 3):
         return False
     properties = layer.temporalProperties()
-    properties.setFixedTemporalRange(time_range(timeline.start_ms, timeline.end_ms))
+    properties.setFixedTemporalRange(time_range(timeline.start_msecs, timeline.end_msecs))
     if per_frame == 1:
-        instants = map(timeline.instant_ms, timeline.numbers)
+        instants = map(timeline.instant_msecs, timeline.numbers)
         compat.set_band_times(properties, [time_range(instant, instant) for instant in instants])
     else:
         properties.setMode(compat.ONE_TIME_RANGE)  # no QGIS switches three bands by itself

@@ -97,7 +97,7 @@ def parse_mot(text: str, source: str, feedback: Feedback, *, is_truth: bool) -> 
                 "If they are, add the header row frame,id,xmin,ymin,xmax,ymax."
             )
         )
-    # In ground truth a confidence of 0 marks a box to ignore, unless the column is just filler.
+    # In labels a confidence of 0 marks a box to ignore, unless the column is just filler.
     if is_truth and is_mot and any(entry.score != 0 for entry in entries):
         sheet.entries = [entry for entry in entries if entry.score != 0]
         sheet.left_out = len(entries) - len(sheet.entries)

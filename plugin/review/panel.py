@@ -26,7 +26,7 @@ from .map_marks import ClickTool, Path, PathMarks, look_at, track_at
 from .results import Results
 from .track_list import Row, TrackList
 
-_CLICK_EVERY_MS = 700
+_CLICK_EVERY_MSECS = 700
 _MOST_MARKED = 50
 _MOST_NAMED = 10
 
@@ -55,7 +55,7 @@ class ReviewPanel(QgsDockWidget):
         self._show_result(None)
 
     def remove(self) -> None:
-        """Take the panel, its tools and its marks out of the window."""
+        """Take the panel, its tools and its marks out of QGIS."""
         self._leave_tools()
         self._player.changed.disconnect(self._mark_frame)
         self._canvas.destinationCrsChanged.disconnect(self._update)
@@ -296,7 +296,7 @@ class ReviewPanel(QgsDockWidget):
             self._clicks[frame] = self._canvas.mapSettings().mapToLayerCoordinates(
                 self._layer, place
             )
-            self._frames.step(max(round(_CLICK_EVERY_MS / timeline.playing_step_ms), 1))
+            self._frames.step(max(round(_CLICK_EVERY_MSECS / timeline.playing_step_msecs), 1))
             self._update()
 
     def _finish_adding(self) -> None:

@@ -10,7 +10,7 @@ from ...qgis_support.origin import run_of
 from ...qgis_support.presentation import kind_of
 from .corrections import Corrections
 
-_SETTLE_MS = 100  # a style, which says what a layer is, can load after its layer
+_SETTLE_MSECS = 100  # a style, which says what a layer is, can load after its layer
 
 
 class Results(QObject):
@@ -65,7 +65,7 @@ class Results(QObject):
         self.changed.emit()
 
     def _refresh_soon(self) -> None:
-        self._soon.start(_SETTLE_MS)
+        self._soon.start(_SETTLE_MSECS)
 
     def _let_go(self, layer_ids: list[str]) -> None:
         self.detections = [layer for layer in self.detections if layer.id() not in layer_ids]

@@ -7,7 +7,7 @@ from qgis.core import QgsVectorLayer
 from ..timeline import Timeline
 from .symbols import column
 
-_TRAIL_MS = 2000
+_TRAIL_MSECS = 2000
 _FEWEST_FRAMES = 5
 _SEGMENTS = 5
 
@@ -26,7 +26,7 @@ def trail_expression(layer: QgsVectorLayer, timeline: Timeline) -> str | None:
     )
     if "NULL" in (first, last, seen, skipped):
         return None
-    frames = max(_FEWEST_FRAMES, round(_TRAIL_MS / timeline.playing_step_ms))
+    frames = max(_FEWEST_FRAMES, round(_TRAIL_MSECS / timeline.playing_step_msecs))
     stride = max(round(frames / _SEGMENTS), 1)
     # From 0 at the track's first frame to 1 at its last, and half a frame on against rounding.
     frame = timeline.frame_before_expression("@map_end_time")

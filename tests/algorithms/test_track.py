@@ -10,7 +10,7 @@ pytestmark = pytest.mark.usefixtures("qgis_app")
 
 UTM = "EPSG:32633"
 RATE, FRAMES = 10, 40
-START_MS = 1_588_751_782_125
+START_MSECS = 1_588_751_782_125
 # Start, speed and heading. The first two cross.
 VEHICLES = [((-30, 0), 15, 90), ((0, -30), 12, 0), ((60, 70), 20, 225)]
 SQUARE = np.array([(-2, -1), (2, -1), (2, 1), (-2, 1), (-2, -1)])
@@ -31,7 +31,7 @@ def sightings(crs=UTM, kind="Point"):
 
 
 def moment(frame):
-    return QDateTime.fromMSecsSinceEpoch(START_MS + (frame - 1) * 1000 // RATE, Qt.TimeSpec.UTC)
+    return QDateTime.fromMSecsSinceEpoch(START_MSECS + (frame - 1) * 1000 // RATE, Qt.TimeSpec.UTC)
 
 
 def timed_layer(crs=UTM):
@@ -94,7 +94,7 @@ def test_a_time_field_is_a_clock(kind):
     rows = [(at, frame, spell(frame)) for at, frame, _ in sightings()]
     layer = memory_layer("Point", UTM, f"frame:integer,time:{kind}", rows)
     first = by_speed(run("elsd:track", INPUT=layer)["OUTPUT"])[0]
-    assert first["start_time"].toMSecsSinceEpoch() == START_MS
+    assert first["start_time"].toMSecsSinceEpoch() == START_MSECS
     assert first["mean_speed_ms"] == approx(12, rel=0.02)
 
 
@@ -120,7 +120,7 @@ def test_detections_and_tracks_survive_a_file(tmp_path, ending):
     run("elsd:track", INPUT=timed_layer(), DETECTIONS=saved)
     first = by_speed(run("elsd:track", INPUT=saved)["OUTPUT"])[0]
     # Older QGIS writes whole seconds, from which the start can be told to within a frame.
-    assert first["start_time"].toMSecsSinceEpoch() == approx(START_MS, abs=1000 / RATE)
+    assert first["start_time"].toMSecsSinceEpoch() == approx(START_MSECS, abs=1000 / RATE)
     assert first["start_time"].msecsTo(first["end_time"]) == 3900
     tracks = run("elsd:track", INPUT=saved, OUTPUT=str(tmp_path / f"tracks.{ending}"))["OUTPUT"]
     (row,) = records(run("elsd:traffic", INPUT=gate, TRACKS=tracks)["OUTPUT"])

@@ -131,9 +131,9 @@ def test_the_bit_depth_does_not_change_the_detections(scale):
 
 @pytest.mark.parametrize("image", [STACK[0], np.full((40, 50), 7), np.zeros((40, 50))])
 def test_a_still_or_constant_clip_gives_nothing(image, tmp_path):
-    result = detect(np.stack([image] * 6), background=tmp_path / "ground.tif")
+    result = detect(np.stack([image] * 6), background=tmp_path / "background.tif")
     assert (result.detections, result.tracks) == ([], [])
-    assert np.allclose(read_bands(tmp_path / "ground.tif"), image, atol=0.01)
+    assert np.allclose(read_bands(tmp_path / "background.tif"), image, atol=0.01)
 
 
 def test_the_background_has_no_vehicles_and_is_compressed_and_georeferenced(folder, tmp_path):
@@ -153,7 +153,7 @@ def test_the_background_has_no_vehicles_and_is_compressed_and_georeferenced(fold
         ({"solver": SolverSettings(method="godec", options={"rank": 0})}, ParameterError, "rank"),
         ({"region": Region(extent=(0, 0, 10, 10))}, ParameterError, "outside the frames"),
         ({"run": RunSettings(memory_mb=1)}, LimitError, "Raise the memory budget"),
-        ({"background": "/proc/none/ground.tif"}, OutputError, "ground.tif"),
+        ({"background": "/proc/none/background.tif"}, OutputError, "background.tif"),
     ],
 )
 def test_a_bad_job_is_refused_before_the_long_work(folder, arguments, error, words):
@@ -188,15 +188,18 @@ def test_an_output_may_not_replace_an_input(folder):
 @pytest.mark.parametrize("when", [0.1, 0.5, 0.95])
 def test_cancelling_leaves_the_earlier_raster_and_nothing_else(when, tmp_path, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
-    (tmp_path / "ground.tif").write_bytes(b"earlier")
+    (tmp_path / "background.tif").write_bytes(b"earlier")
     progress = [0.0]
     feedback = Feedback(on_progress=progress.append, is_cancelled=lambda: progress[-1] > when)
     with pytest.raises(Cancelled):
         detect(
-            STACK, background=tmp_path / "ground.tif", frames=tmp_path / "v.tif", feedback=feedback
+            STACK,
+            background=tmp_path / "background.tif",
+            frames=tmp_path / "v.tif",
+            feedback=feedback,
         )
-    assert [path.name for path in tmp_path.iterdir()] == ["ground.tif"]
-    assert (tmp_path / "ground.tif").read_bytes() == b"earlier"
+    assert [path.name for path in tmp_path.iterdir()] == ["background.tif"]
+    assert (tmp_path / "background.tif").read_bytes() == b"earlier"
     assert progress == sorted(progress)
 
 

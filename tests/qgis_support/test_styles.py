@@ -104,7 +104,7 @@ def test_a_car_of_one_screen_pixel_can_be_seen_in_its_own_frame(tmp_path, suffix
     timeline = temporal.timeline_of(layer)
     lit = []
     for step in range(3):
-        start = timeline.start_ms + round(step * timeline.step_ms)
+        start = timeline.start_msecs + round(step * timeline.step_msecs)
         lit.append(drawn(layer, temporal.time_range(start, start + 33)).any(axis=2).sum())
     assert lit[0] == lit[2] == 0
     assert lit[1] > 40
@@ -127,8 +127,8 @@ def test_tracks_are_arrows_coloured_by_speed(tmp_path, suffix):
 
 def step_of(layer, frame):
     timeline = temporal.timeline_of(layer)
-    start = timeline.start_ms + round((frame - timeline.numbers[0]) * timeline.step_ms)
-    return temporal.time_range(start, start + round(timeline.step_ms))
+    start = timeline.start_msecs + round((frame - timeline.numbers[0]) * timeline.step_msecs)
+    return temporal.time_range(start, start + round(timeline.step_msecs))
 
 
 @pytest.mark.parametrize("suffix", [".gpkg", ".shp"])

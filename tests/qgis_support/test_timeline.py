@@ -32,8 +32,8 @@ def frames(numbers, rate=None, start=None):
 
 def controller_ranges(timeline):
     controller = QgsTemporalNavigationObject()
-    controller.setTemporalExtents(temporal.time_range(timeline.start_ms, timeline.end_ms))
-    controller.setFrameDuration(QgsInterval(timeline.step_ms, compat.MILLISECONDS))
+    controller.setTemporalExtents(temporal.time_range(timeline.start_msecs, timeline.end_msecs))
+    controller.setFrameDuration(QgsInterval(timeline.step_msecs, compat.MILLISECONDS))
     return [controller.dateTimeRangeForFrameNumber(n) for n in range(controller.totalFrameCount())]
 
 
@@ -97,7 +97,7 @@ def test_a_track_shows_from_its_first_frame_to_its_last(qgis_app):
 
 def test_the_video_holds_its_band_over_a_gap_in_the_numbers():
     timeline = Timeline.of(frames([1, 2, 5], 10))
-    ends = [timeline.start_ms + 100 * step for step in range(1, 6)]
+    ends = [timeline.start_msecs + 100 * step for step in range(1, 6)]
     assert [timeline.band_before(end) for end in ends] == [1, 2, 2, 2, 3]
 
 

@@ -82,13 +82,13 @@ def test_an_object_that_four_tiles_see_a_little_apart_is_kept_once(x, y, seed):
 def test_tracks_cross_seams_in_space_and_time(tmp_path):
     stack, centres = planted_clip(frames=48, height=130, width=130)
     run = RunSettings(tile_px=65, window_frames=16)
-    result = detect(stack, run=run, background=tmp_path / "ground.tif")
+    result = detect(stack, run=run, background=tmp_path / "background.tif")
     assert result.tiles == 12
     assert set(result.counts.values()) == {3}
     assert [track.detections for track in result.tracks] == [48] * 3
     points = [(found.x_px, found.y_px) for found in result.detections]
     assert misplacement([found.frame for found in result.detections], points, centres).max() < 0.5
-    assert np.abs(read_bands(tmp_path / "ground.tif") - np.median(stack, axis=0)).max() < 8
+    assert np.abs(read_bands(tmp_path / "background.tif") - np.median(stack, axis=0)).max() < 8
 
 
 def test_tiles_outside_the_area_are_not_solved():
