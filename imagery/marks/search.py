@@ -45,7 +45,8 @@ _LEAST_DIFFERENCE_LEVELS, _STREAMING_DIFFERENCE_LEVELS = 5, 15
 _LEAST_GROUP_PIXELS = 40
 _SLOW_THIN_SHARE = 0.4
 # Of a caption's strokes: the share with one ink, and the share that the ground does not explain.
-_ONE_INK_SHARE, _UNEXPLAINED_SHARE = 0.2, 0.04
+_ONE_INK_SHARE, _UNEXPLAINED_SHARE = 0.27, 0.04
+_ONE_INK_LEVELS = 25  # Smoothed letters reach their ink in few pixels.
 # A sharp edge is this high, and takes this share of its height in one pixel. So many must be.
 _LETTER_STEP_LEVELS, _SHARPNESS, _SHARP_SHARE = 60, 0.7, 0.45
 _CAPTION_BAND, _LINE_PX = 0.2, 8
@@ -253,7 +254,7 @@ def _drawn(image: np.ndarray, boxes: Sequence[Box], ignored: np.ndarray) -> list
 
     def is_drawn(box: Box) -> bool:
         counts = np.bincount(image[box][inked[box]], minlength=256)
-        has_one_ink = np.convolve(counts, np.ones(7)).max() > _ONE_INK_SHARE * counts.sum()
+        has_one_ink = np.convolve(counts, np.ones(_ONE_INK_LEVELS)).max() > _ONE_INK_SHARE * counts.sum()
         return bool(has_one_ink and is_sharp[box][inked[box]].mean() >= _SHARP_SHARE)
 
     return list(filter(is_drawn, boxes))
