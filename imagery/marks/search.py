@@ -254,7 +254,9 @@ def _drawn(image: np.ndarray, boxes: Sequence[Box], ignored: np.ndarray) -> list
 
     def is_drawn(box: Box) -> bool:
         counts = np.bincount(image[box][inked[box]], minlength=256)
-        has_one_ink = np.convolve(counts, np.ones(_ONE_INK_LEVELS)).max() > _ONE_INK_SHARE * counts.sum()
+        has_one_ink = (
+            np.convolve(counts, np.ones(_ONE_INK_LEVELS)).max() > _ONE_INK_SHARE * counts.sum()
+        )
         return bool(has_one_ink and is_sharp[box][inked[box]].mean() >= _SHARP_SHARE)
 
     return list(filter(is_drawn, boxes))

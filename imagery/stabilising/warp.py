@@ -20,6 +20,8 @@ _SPLINE_MARGIN = 2
 WARP_REACH = _SPLINE_MARGIN + spline.PREFILTER_REACH  # Pixels around a point that bear on it
 # Of the spline's weight. Beside a straight edge of missing data, a pixel centre sees a sixth.
 _MAX_MISSING_SHARE = 0.18
+# On a missing line one pixel wide, it sees two thirds.
+_MAX_BRIDGED_SHARE = 0.7
 
 
 def warp(
@@ -28,15 +30,18 @@ def warp(
     alignment: Alignment,
     window: Window,
     *,
+    bridge_lines: bool = False,
     threads: int = 1,
     feedback: Feedback | None = None,
 ) -> np.ndarray:
     """`window` of the grid, from `pixels`, which are the part `held` of a frame.
 
     An interpolating cubic B-spline blurs far less between pixels than cubic convolution does, so
-    edges flicker less as the frame drifts. A shift by whole pixels is a plain copy.
+    edges flicker less as the frame drifts. A shift by whole pixels is a plain copy. With
+    `bridge_lines`, missing lines one pixel wide are interpolated.
     """
-    shift = _whole_shift(alignment)
+    shift = None if bridge_lines else _whole_shift(alignment)
+    most_missing = _MAX_BRIDGED_SHARE if bridge_lines else _MAX_MISSING_SHARE
     if shift is not None:
         wanted = Window(window.col + shift[0], window.row + shift[1], window.width, window.height)
         return cut(pixels, held, wanted)
@@ -47,7 +52,7 @@ def warp(
             feedback.check()
         part = tile.intersect(window)
         if part is not None:
-            warped = _warp_tile(pixels, held, alignment, tile)
+            warped = _warp_tile(pixels, held, alignment, tile, most_missing)
             out[part.relative_to(window).slices] = warped[part.relative_to(tile).slices]
 
     tiles = _tiles(window)
@@ -143,7 +148,9 @@ def _nodes(x: float, y: float, width: int, height: int, step: int) -> np.ndarray
     return nodes
 
 
-def _warp_tile(pixels: np.ndarray, held: Window, alignment: Alignment, tile: Window) -> np.ndarray:
+def _warp_tile(
+    pixels: np.ndarray, held: Window, alignment: Alignment, tile: Window, most_missing: float
+) -> np.ndarray:
     nodes = _nodes(tile.col + 0.5, tile.row + 0.5, tile.width, tile.height, MESH_STEP)
     mesh = alignment.to_frame(nodes)
     source = bounds(mesh).grow(1).intersect(held)
@@ -159,7 +166,7 @@ def _warp_tile(pixels: np.ndarray, held: Window, alignment: Alignment, tile: Win
     out = spline.evaluate(spline.coefficients(_filled(padded, known)), mesh[None], MESH_STEP)[0]
     inner = slice(spline.PREFILTER_REACH, -spline.PREFILTER_REACH)
     missing = (~known[inner, inner]).astype(np.float32)
-    out[spline.evaluate(missing, mesh[None], MESH_STEP)[0] > _MAX_MISSING_SHARE] = np.nan
+    out[spline.evaluate(missing, mesh[None], MESH_STEP)[0] > most_missing] = np.nan
     return out
 
 

@@ -194,6 +194,7 @@ class Tiling:
                 tile,
                 [self._camera.placement(index) for index in tile.frames],
                 self._footage.colour,
+                self._footage.marks is not None,
                 tile in self._sampled,
                 batch.folder,
                 self._paths[tile],

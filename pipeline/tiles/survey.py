@@ -152,7 +152,9 @@ class ScaleTask:
     def _frames(self, feedback: Feedback) -> np.ndarray:
         stack = np.empty((len(self.indices), *self.window.shape), np.float32)
         for image, placement, frame in zip(stack, self.placements, self._read(feedback)):
-            full, _ = lay_planes(frame._replace(halved=[]), placement, self.window)
+            full, _ = lay_planes(
+                frame._replace(halved=[]), placement, self.window, bool(self.footage.marks)
+            )
             image[:] = np.nan if not full else full[0] + full[2] if self.footage.parts else full[0]
         return stack
 

@@ -130,6 +130,7 @@ class TileTask:
     placements: Sequence[Alignment | None]
     """For each of the tile's frames, from the grid to its spooled pixels."""
     has_colour: bool
+    has_marks: bool
     keeps_sample: bool
     spool: Path
     result: Path
@@ -176,7 +177,7 @@ class TileTask:
                 if placement:
                     wanted = source_window(placement, tile.extent)
                     frame = read_frame(self.spool, tile.frames[at], wanted, feedback)
-                    full, halved = lay_planes(frame, placement, tile.extent)
+                    full, halved = lay_planes(frame, placement, tile.extent, self.has_marks)
                 for number, stack in enumerate(stacks):
                     stack[at] = full[number] if full else np.nan
                 colour[:, at] = np.nan if halved is None else halved
@@ -243,12 +244,15 @@ def load_tile(tile: Tile, path: Path, feedback: Feedback) -> TileResult:
 
 
 def lay_planes(
-    frame: Planes, placement: Alignment | None, window: Window
+    frame: Planes, placement: Alignment | None, window: Window, has_marks: bool
 ) -> tuple[list[np.ndarray], np.ndarray | None]:
     """A frame's planes and its colour on `window` of the grid; none if it shows none of that."""
     if placement is None or not frame.held.area:
         return [], None
-    full = [warp(plane, frame.held, placement, window) for plane in frame.full]
+    # A car is wider than a grid's line, and would be missed each time that it crossed a gap.
+    full = [
+        warp(plane, frame.held, placement, window, bridge_lines=has_marks) for plane in frame.full
+    ]
     return full, warp_halved(frame.halved, frame.held, placement, window) if frame.halved else None
 
 

@@ -75,6 +75,16 @@ def test_holes_stay_missing_and_neither_spread_nor_ring():
     assert np.nanmax(abs(moved - clean)) < 0.1 * IMAGE.std()
 
 
+@pytest.mark.parametrize("shift", [0, 0.5])
+def test_thin_lines_are_bridged_if_asked_and_wide_holes_are_not(shift):
+    holed, alignment = IMAGE.copy(), Alignment(translation(shift, shift))
+    holed[:, 20] = holed[30:50, 40:70] = np.nan
+    clean = warp(IMAGE, WHOLE, alignment, WHOLE)
+    bridged = warp(holed, WHOLE, alignment, WHOLE, bridge_lines=True)
+    assert abs(bridged - clean)[:-1, 15:25].max() < 0.5 * IMAGE.std()
+    assert np.isnan(bridged[31:48, 41:68]).all()
+
+
 def test_tiles_and_threads_leave_no_seam():
     image = np.tile(IMAGE, (7, 9))
     whole, alignment = Window(0, 0, *image.shape[::-1]), bent()
