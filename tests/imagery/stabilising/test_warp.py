@@ -79,9 +79,11 @@ def test_holes_stay_missing_and_neither_spread_nor_ring():
 def test_thin_lines_are_bridged_if_asked_and_wide_holes_are_not(shift):
     holed, alignment = IMAGE.copy(), Alignment(translation(shift, shift))
     holed[:, 20] = holed[30:50, 40:70] = np.nan
-    clean = warp(IMAGE, WHOLE, alignment, WHOLE)
+    between = IMAGE.copy()
+    between[:, 20] = (IMAGE[:, 19] + IMAGE[:, 21]) / 2
+    expected = warp(between, WHOLE, alignment, WHOLE)
     bridged = warp(holed, WHOLE, alignment, WHOLE, bridge_lines=True)
-    assert abs(bridged - clean)[:-1, 15:25].max() < 0.5 * IMAGE.std()
+    assert abs(bridged - expected)[:-1, 15:25].max() < 0.1
     assert np.isnan(bridged[31:48, 41:68]).all()
 
 
