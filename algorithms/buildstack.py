@@ -18,6 +18,7 @@ from .parameters.frames import (
 
 class BuildStackAlgorithm(FrameAlgorithm):
     GROUP = "frames"
+    OUTPUT = "OUTPUT"
 
     def name(self) -> str:
         return "buildstack"
@@ -36,7 +37,7 @@ class BuildStackAlgorithm(FrameAlgorithm):
     def initAlgorithm(self, config: Parameters | None = None) -> None:
         add_frame_parameters(self)
         self.add(
-            QgsProcessingParameterRasterDestination("OUTPUT", tr("Video")),
+            QgsProcessingParameterRasterDestination(self.OUTPUT, tr("Video")),
             help=tr("The stabilised frames, a band each, which play under the detections."),
         )
         add_footprint_parameter(self)
@@ -46,7 +47,7 @@ class BuildStackAlgorithm(FrameAlgorithm):
     ) -> Parameters:
         from ..pipeline.loading import build_stack
 
-        path = self.parameterAsOutputLayer(parameters, "OUTPUT", context)
+        path = self.parameterAsOutputLayer(parameters, self.OUTPUT, context)
         frames = build_stack(
             self._frames.source,
             path,
@@ -57,4 +58,4 @@ class BuildStackAlgorithm(FrameAlgorithm):
             feedback=feedback,
         )
         present(context, path, "frames", frames)
-        return {"OUTPUT": path}
+        return {self.OUTPUT: path}

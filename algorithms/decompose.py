@@ -24,6 +24,13 @@ from .parameters.solver import add_run_parameters, add_solver_parameters, read_r
 
 
 class DecomposeAlgorithm(FrameAlgorithm):
+    BACKGROUND = "BACKGROUND"
+    FOREGROUND = "FOREGROUND"
+    RESIDUAL = "RESIDUAL"
+    RANK = "RANK"
+    ITERATIONS = "ITERATIONS"
+    OBJECTIVE = "OBJECTIVE"
+
     def name(self) -> str:
         return "decompose"
 
@@ -42,17 +49,17 @@ class DecomposeAlgorithm(FrameAlgorithm):
         add_solver_parameters(self)
         add_run_parameters(self)
         for name, label, explanation in (
-            ("BACKGROUND", tr("Background"), tr("The scene without its moving vehicles.")),
-            ("FOREGROUND", tr("Foreground"), tr("What moves: zero nearly everywhere else.")),
-            ("RESIDUAL", tr("Residual"), tr("What is left: noise, and small misalignments.")),
+            (self.BACKGROUND, tr("Background"), tr("The scene without its moving vehicles.")),
+            (self.FOREGROUND, tr("Foreground"), tr("What moves: zero nearly everywhere else.")),
+            (self.RESIDUAL, tr("Residual"), tr("What is left: noise, and small misalignments.")),
         ):
             self.add(
                 QgsProcessingParameterRasterDestination(name, label, None, True), help=explanation
             )
         add_footprint_parameter(self)
-        self.addOutput(QgsProcessingOutputNumber("RANK", tr("Rank of the background")))
-        self.addOutput(QgsProcessingOutputNumber("ITERATIONS", tr("Iterations")))
-        self.addOutput(QgsProcessingOutputNumber("OBJECTIVE", tr("Objective")))
+        self.addOutput(QgsProcessingOutputNumber(self.RANK, tr("Rank of the background")))
+        self.addOutput(QgsProcessingOutputNumber(self.ITERATIONS, tr("Iterations")))
+        self.addOutput(QgsProcessingOutputNumber(self.OBJECTIVE, tr("Objective")))
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
@@ -80,7 +87,7 @@ class DecomposeAlgorithm(FrameAlgorithm):
             present(context, path, part, summary.frames)
         return {
             **{part.upper(): path for part, path in outputs.items()},
-            "RANK": summary.rank,
-            "ITERATIONS": summary.iterations,
-            "OBJECTIVE": summary.objective,
+            self.RANK: summary.rank,
+            self.ITERATIONS: summary.iterations,
+            self.OBJECTIVE: summary.objective,
         }

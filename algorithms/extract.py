@@ -9,12 +9,16 @@ from ..common.feedback import Feedback
 from ..common.translation import tr
 from .base import ElsdAlgorithm, Parameters
 from .layers.vehicle_outputs import add_vehicle_outputs, write_vehicles
-from .parameters.detection import add_detection_parameters, read_detection
+from .parameters.detection import BRIDGED, add_detection_parameters, read_detection
 from .parameters.frames import raster_path
 from .parameters.solver import add_run_parameters, read_run
 
 
 class ExtractAlgorithm(ElsdAlgorithm):
+    FOREGROUND = "FOREGROUND"
+    RESIDUAL = "RESIDUAL"
+    BACKGROUND = "BACKGROUND"
+
     def name(self) -> str:
         return "extract"
 
@@ -29,10 +33,10 @@ class ExtractAlgorithm(ElsdAlgorithm):
 
     def initAlgorithm(self, config: Parameters | None = None) -> None:
         self.add(
-            QgsProcessingParameterRasterLayer("FOREGROUND", tr("Foreground")),
+            QgsProcessingParameterRasterLayer(self.FOREGROUND, tr("Foreground")),
             help=tr("The foreground that Decompose wrote."),
         )
-        for name, label in (("RESIDUAL", tr("Residual")), ("BACKGROUND", tr("Background"))):
+        for name, label in ((self.RESIDUAL, tr("Residual")), (self.BACKGROUND, tr("Background"))):
             self.add(
                 QgsProcessingParameterRasterLayer(name, label, optional=True),
                 help=tr("From the same run. Unset, it is looked for where that run wrote it."),
@@ -49,7 +53,7 @@ class ExtractAlgorithm(ElsdAlgorithm):
         paths = {part: raster_path(parameters, part.upper(), context) for part in PARTS}
         self._inputs = {part: path for part, path in paths.items() if path}
         if "foreground" not in self._inputs:
-            raise InputError(self.invalidRasterError(parameters, "FOREGROUND"))
+            raise InputError(self.invalidRasterError(parameters, self.FOREGROUND))
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: Feedback
@@ -60,7 +64,7 @@ class ExtractAlgorithm(ElsdAlgorithm):
             self._inputs,
             detection=read_detection(self, parameters, context),
             run=read_run(self, parameters, context),
-            include_bridged=self.parameterAsBoolean(parameters, "BRIDGED", context),
+            include_bridged=self.parameterAsBoolean(parameters, BRIDGED, context),
             feedback=feedback,
         ) as found:
             return write_vehicles(self, parameters, context, feedback, found)
