@@ -16,7 +16,7 @@ def mainland(matched: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
     labels, _ = ndimage.label(thick)
     sizes = np.bincount(labels.ravel())
     sizes[0] = 0
-    land = (sizes >= min(_LAND_PATCHES, max(sizes.max(), 1)))[labels]
+    land = (sizes >= min(_LAND_PATCHES, max(int(sizes.max()), 1)))[labels]
     return ndimage.maximum_filter(land, 3).ravel()
 
 

@@ -7,7 +7,7 @@ own, and waited for with a limit and with an eye on Cancel.
 from __future__ import annotations
 
 import json
-import pickle
+import pickle  # nosec B403 # Only over Dask's own channel, which carries pickles anyway.
 import sys
 import threading
 import time

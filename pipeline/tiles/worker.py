@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import json
 import os
-import pickle
+import pickle  # nosec B403 # Only over Dask's own channel, which carries pickles anyway.
 import time
 from contextlib import suppress
 from typing import Any

@@ -33,7 +33,7 @@ def test_the_zip_is_one_small_folder_with_no_binaries(archive):
         path = PurePosixPath(entry.filename)
         assert path.parts[0] == "elsd"
         assert not any(part.startswith(".") or part == "__pycache__" for part in path.parts)
-        allowed = (".py", ".txt", ".md", ".svg", ".png", ".qm", ".model3")
+        allowed = (".py", ".txt", ".md", ".svg", ".png", ".gif", ".qm", ".model3")
         assert path.suffix in allowed or path.name == "LICENSE", path
         assert not (entry.external_attr >> 16) & 0o111, f"{path} is executable"
     assert "elsd/LICENSE" in [entry.filename for entry in files]
