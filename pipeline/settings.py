@@ -93,7 +93,7 @@ class RunSettings:
     threads: int | None = None
     """How many threads work at once; all cores by default."""
     work_folder: str | os.PathLike[str] | None = None
-    """Keeps finished tiles, so that a run can resume."""
+    """Keeps finished tasks, so that a run can resume."""
     scheduler: str | None = None
     """The address of a Dask scheduler."""
 

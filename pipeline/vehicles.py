@@ -109,7 +109,6 @@ class Vehicles:
 
     def _reported(self, frames: range) -> tuple[Objects, np.ndarray]:
         """The objects of a run of frames that the linker kept, and their provisional numbers."""
-        self._feedback.check()
         with open_checkpoint(self._path(frames), self._feedback) as (_, arrays):
             objects = Objects(arrays["table"], arrays["vertices"], arrays["offsets"])
             provisional = arrays["provisional"]

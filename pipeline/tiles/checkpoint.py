@@ -36,6 +36,7 @@ def write_checkpoint(path: Path, facts: object, **arrays: np.ndarray) -> None:
 @contextmanager
 def open_checkpoint(path: Path, feedback: Feedback) -> Iterator[Stored]:
     """Raises InputError if a newer E-LSD wrote it."""
+    feedback.check()
     with open_when_seen(path, feedback) as file, np.load(file, allow_pickle=False) as arrays:
         header = json.loads(str(arrays["header"]))
         if header["format"] > FORMAT_VERSION:

@@ -136,6 +136,19 @@ def test_a_still_or_constant_clip_gives_nothing(image, tmp_path):
     assert np.allclose(read_bands(tmp_path / "background.tif"), image, atol=0.01)
 
 
+@pytest.mark.parametrize("blank", [slice(None), slice(1, 3)], ids=["all", "all but two"])
+def test_a_clip_with_too_few_pictures_gives_nothing_and_names_the_blanks(blank, tmp_path):
+    frames, warnings = STACK[:4].astype(np.float32), []
+    frames[blank] = np.nan
+    rasters = {"background": tmp_path / "b.tif", "frames": tmp_path / "f.tif"}
+    result = detect(
+        frames, clip=ClipOptions(frame_rate=5), feedback=Feedback(warn=warnings.append), **rasters
+    )
+    assert (result.detections, result.tiles) == ([], 0)
+    assert np.isnan(read_bands(tmp_path / "b.tif")).all()
+    assert any("Blank frames" in warning for warning in warnings)
+
+
 def test_the_background_has_no_vehicles_and_is_compressed_and_georeferenced(folder, tmp_path):
     rasterio = pytest.importorskip("rasterio")
     detect(folder, background=tmp_path / "each.tif", background_per_frame=True)
