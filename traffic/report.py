@@ -21,8 +21,10 @@ _MOST_PLOTTED = 14
 
 
 class Places(Protocol):
-    """Lines or zones: their names, and their `pieces.Lines` or `zones.Zones`."""
+    """Lines or zones: their numbers and names, and their `pieces.Lines` or `zones.Zones`."""
 
+    @property
+    def numbers(self) -> list[int]: ...
     @property
     def names(self) -> list[str]: ...
     @property
@@ -54,12 +56,8 @@ def write_counts_report(
     _open(page, survey, {tr("Places with traffic"): int(np.count_nonzero(counted))}, warnings)
     listed = _busiest(counted)
     page.pictures([_map(survey, places, listed)])
-    cells = {
-        "#": range(1, len(counted) + 1),
-        tr("Place"): places.names,
-        **_figures(columns),
-    }
-    _table(page, cells, listed, len(counted), labels=2)
+    cells: dict[str, Sequence[Any]] = {tr("Place"): _titles(places), **_figures(columns)}
+    _table(page, cells, listed, len(counted), labels=1)
     _explain(page, survey, columns)
     page.pictures([plots.speed_histogram(_track_speeds(survey))])
     _close(page, path, facts)
@@ -94,14 +92,15 @@ def write_flows_report(
     crossed = np.bincount(crossings["place"], minlength=len(places.names))
     arrows = [(survey.samples.on_plane(lines[row]), int(trips["vehicles"][row])) for row in listed]
     page.pictures([_map(survey, places, _busiest(crossed), arrows)])
+    titles = _titles(places)
     cells = {
-        title: [f"{place + 1} · {places.names[place]}" for place in trips[name]]
+        title: [titles[place] for place in trips[name]]
         for name, title in (("origin", tr("From")), ("destination", tr("To")))
     }
     _table(page, {**cells, **_figures(trips)}, listed, len(lines), labels=2)
     _explain(page, survey, trips)
     page.pictures(
-        [_crossings_plot(crossings, crossed), plots.speed_histogram(_track_speeds(survey))]
+        [_crossings_plot(places, crossings, crossed), plots.speed_histogram(_track_speeds(survey))]
     )
     _close(page, path, facts)
 
@@ -116,6 +115,14 @@ def _close(page: Page, path: str | os.PathLike[str], facts: Mapping[str, object]
     page.heading(tr("Parameters"))
     page.facts(facts)
     page.write(path)
+
+
+def _titles(places: Places) -> list[str]:
+    """Each place's number on the map, and its name if that says more."""
+    return [
+        name if name == str(number) else f"{number} · {name}"
+        for number, name in zip(places.numbers, places.names)
+    ]
 
 
 def _busiest(counts: np.ndarray) -> np.ndarray:
@@ -208,7 +215,7 @@ def _map(
     for place in listed.tolist():
         shape = places.shapes[place]
         parts = [ring for rings in shape for ring in rings] if places.are_zones else shape
-        outlines[place + 1] = [samples.on_plane(part) for part in parts]
+        outlines[places.numbers[place]] = [samples.on_plane(part) for part in parts]
     return maps.places_among_tracks(
         paths,
         _track_speeds(survey)[samples.vehicle[starts[:-1]]],
@@ -219,13 +226,14 @@ def _map(
     )
 
 
-def _crossings_plot(crossings: Columns, crossed: np.ndarray) -> Picture | None:
+def _crossings_plot(places: Places, crossings: Columns, crossed: np.ndarray) -> Picture | None:
     series = {}
     for place in np.sort(np.argsort(-crossed, kind="stable")[:_MOST_PLOTTED]):
         seconds = crossings["seconds"][crossings["place"] == place]
         seconds = seconds[np.isfinite(seconds)]
         # Each crossing is a step up.
-        series[str(place + 1)] = (np.repeat(seconds, 2), (np.arange(2 * len(seconds)) + 1) // 2)
+        so_far = (np.arange(2 * len(seconds)) + 1) // 2
+        series[str(places.numbers[place])] = (np.repeat(seconds, 2), so_far)
     return plots.lines(
         series, tr("Crossings of each place so far"), xlabel=tr("Seconds"), ylabel=tr("Crossings")
     )

@@ -25,9 +25,13 @@ _NAME_FIELDS = ("name", "label", "id")
 
 
 class Places(NamedTuple):
-    """The features near the tracks. `shapes` are `traffic.pieces.Lines`, or `zones.Zones`."""
+    """The features near the tracks. `shapes` are `traffic.pieces.Lines`, or `zones.Zones`.
+
+    `numbers` count the layer's features from 1, in the order in which they were drawn.
+    """
 
     ids: list[int]
+    numbers: list[int]
     names: list[str]
     shapes: list[Any]
     are_zones: bool
@@ -52,14 +56,21 @@ def read_places(
     reach: float,
     feedback: Feedback,
 ) -> Places:
-    """The features within `reach` of the samples' bounds. One with no name is named by its id."""
+    """The features within `reach` of the samples' bounds. A nameless one goes by its number."""
     kind = QgsWkbTypes.geometryType(source.wkbType())
-    places = Places([], [], [], kind == QgsWkbTypes.GeometryType.PolygonGeometry)
+    places = Places([], [], [], [], kind == QgsWkbTypes.GeometryType.PolygonGeometry)
     nearby = QgsFeatureRequest(QgsRectangle(*samples.map_bounds(reach)))
-    for feature in sorted(features_of(source, feedback, nearby), key=lambda each: each.id()):
+    bare = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry).setNoAttributes()
+    ids = [feature.id() for feature in features_of(source, feedback.part(0, 0.5), bare)]
+    # Features that are not saved yet have ids that count down from −1.
+    ids.sort(key=lambda each: (each < 0, abs(each)))
+    number_of = {each: number for number, each in enumerate(ids, 1)}
+    features = features_of(source, feedback.part(0.5, 1), nearby)
+    for feature in sorted(features, key=lambda each: number_of[each.id()]):
         is_named = name is not None and not is_null(feature[name]) and feature[name] != ""
         places.ids.append(feature.id())
-        places.names.append(str(feature[name] if is_named else feature.id()))
+        places.numbers.append(number_of[feature.id()])
+        places.names.append(str(feature[name] if is_named else places.numbers[-1]))
         places.shapes.append(_shape(feature.geometry(), places.are_zones))
     return places
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from qgis.core import QgsProcessingException
+from qgis.core import QgsFeature, QgsProcessingException
 
 from support.geo import coordinates, drive, memory_layer, on_map, records, run
 from support.traffic import SECONDS, UTM, lines, through, tracks, zones
@@ -182,3 +182,14 @@ def test_what_gives_no_trips_is_explained():
         flows(lines(**ARMS), junction(), NAME_FIELD="street")
     with pytest.raises(QgsProcessingException, match="is not tracks"):
         flows(lines(**ARMS), lines(**ARMS))
+
+
+def test_unsaved_gates_with_no_names_are_numbered_in_the_order_drawn(tmp_path):
+    gates, report = memory_layer("LineString", UTM, "", []), tmp_path / "flows.html"
+    gates.startEditing()
+    for drawn in lines(np.add(ARMS["west"], 5000), ARMS["west"], ARMS["east"]).getFeatures():
+        gate = QgsFeature(gates.fields())
+        gate.setGeometry(drawn.geometry())
+        assert gates.addFeature(gate)
+    assert counts(flows(gates, junction(), REPORT=str(report))[0]) == {("2", "3"): 2}
+    assert "<td>2</td><td>3</td><td>2</td>" in report.read_text(encoding="utf-8")
