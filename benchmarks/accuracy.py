@@ -1,119 +1,119 @@
-"""Accuracy on the labelled clips: beside tuned rivals, stage by stage, and on harder copies."""
+"""The scoreboard: every labelled clip beside two peers, and movers planted on real video.
+
+Arguments choose among the tables: labelled, sizes, harder, planted and empty.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack
+import sys
+from collections import defaultdict
+from collections.abc import Callable
 from itertools import product
-from unittest.mock import patch
 
 import cv2
 import numpy as np
 
-from elsd.detection.finding import blobs, extract, ground
-from elsd.detection.objects import OBJECT_DTYPE
+from elsd.common.feedback import Feedback
+from elsd.detection.finding.extract import find_objects
+from elsd.detection.scale import with_vehicle_length
 from elsd.detection.tracking.link import link
 from elsd.evaluation.boxes import Boxes
-from elsd.pipeline import DetectionSettings, detect
-from elsd.pipeline.loading import LoadedFrames, load_frames
-from elsd.solver import decompose
-from elsd.synthetic.scene import Scene, SceneSettings
-from support.accuracy import (
-    RULE,
-    VARIANTS,
-    counts,
-    ids_of_the_bridges_car,
-    in_labelled_frames,
-    interchange,
-)
+from elsd.imagery.clip import ClipOptions
+from elsd.imagery.opening.open_clip import open_clip
+from elsd.imagery.stabilising.stabilise import stable_frames
+from elsd.pipeline import Detection, DetectionSettings, detect
+from elsd.pipeline.stacks import grid_of
+from elsd.solver.sampled import fit_background
+from support import planting
+from support.accuracy import AIRBORNE, VARIANTS, counts, counts_in_boxes, interchange, resized
 from support.data import real_data
-from support.labels import motmetrics_summary
 
-HISTORY = 50
-BLURS_PX = (0.0, 1.0)
-RIVAL_AREAS_PX = (4, 400)
-Masks = Callable[[np.ndarray, float], Iterator[np.ndarray]]
-
-
-def mog2(frames: np.ndarray, threshold: float) -> Iterator[np.ndarray]:
-    return map(cv2.createBackgroundSubtractorMOG2(HISTORY, threshold, False).apply, frames)
-
-
-def knn(frames: np.ndarray, threshold: float) -> Iterator[np.ndarray]:
-    cv2.setRNGSeed(0)
-    return map(cv2.createBackgroundSubtractorKNN(HISTORY, threshold, False).apply, frames)
-
-
-def median(frames: np.ndarray, threshold: float) -> Iterator[np.ndarray]:
-    background = np.median(frames, axis=0)
-    return ((np.abs(frame - background) > threshold).astype(np.uint8) for frame in frames)
-
-
-RIVALS: dict[str, tuple[Masks, Sequence[float]]] = {
-    "OpenCV MOG2": (mog2, (4, 6, 8, 12, 16, 24, 32, 48, 64)),
-    "OpenCV KNN": (knn, (25, 50, 100, 200, 400, 800)),
-    "Temporal median": (median, (8, 12, 16, 20, 26, 32)),
-}
-
-# Each stage, and the stand-ins that switch it off.
-STAGES = {
-    "+ neighbours split at valleys": [(blobs, "SHALLOW_VALLEY", 0)],
-    "+ ghosts, edges and cloud discounted": [
-        (extract, "credible_scores", lambda found, *_: found.max(found.score))
-    ],
-    "+ cabs, shadows and halos attached": [
-        (extract, "attach_parts", lambda found, *_: np.arange(len(found)))
-    ],
-    "+ ground recovered under slow vehicles": [(ground, "OTHER_LEVEL", np.inf)],
+SILENT = Feedback().quiet()
+Scorer = Callable[[Boxes], tuple[float, float, float]]
+CARS = ["car, contrast 10", "car, contrast 6", "red car", "waiting car", "pair of cars"]
+LARGE = ["train"] * 2 + ["ship"] * 4 + ["lorry"] * 6
+# Where movers are planted: the clip, its rows and columns, and what is planted there.
+PLANTINGS = [
+    ("bridges", np.s_[:334, :498], CARS * 6 + ["aircraft"] * 3),
+    ("bridges", np.s_[:334, :498], LARGE),
+    ("harbour", np.s_[100:460, 100:560], LARGE + CARS * 2),
+]
+# Chosen by eye as places where nothing moves.
+EMPTY = {
+    "Water": ("harbour", np.s_[20:460, 20:560]),
+    "Roofs, a car park and an apron": ("bridges", np.s_[200:334, :498]),
 }
 
 
-def table_of(masks: Iterator[np.ndarray]) -> np.ndarray:
-    parts = []
-    for frame, mask in enumerate(masks):
-        _, _, statistics, centres = cv2.connectedComponentsWithStats(mask)
-        area = statistics[:, cv2.CC_STAT_AREA]
-        kept = (area >= RIVAL_AREAS_PX[0]) & (area <= RIVAL_AREAS_PX[1])
-        part = np.zeros(kept.sum(), OBJECT_DTYPE)
-        part["frame"], part["area"] = frame, area[kept]
-        part["x"], part["y"] = centres[kept].T + 0.5
-        parts.append(part)
-    return np.concatenate(parts)
+class Stabilised:
+    """A real clip's frames on the grid of the first, with their colour differences."""
+
+    def __init__(self, name: str, frames: int | None = None) -> None:
+        with open_clip(real_data(name, "frames"), ClipOptions(last_frame=frames), SILENT) as clip:
+            laid = list(stable_frames(clip, grid_of(clip), colour=True, feedback=SILENT))
+        self.grey = np.array([frame.pixels for frame in laid])
+        self.alignments = [frame.alignment for frame in laid]
+        self.colour = None
+        if laid[0].colour is not None:
+            self.colour = np.stack([frame.colour for frame in laid], axis=1)
+
+    def boxes(self, frame: np.ndarray, points: np.ndarray) -> Boxes:
+        """Points on the grid, in the frames' own pixels as the labels are."""
+        points = np.array(points, float)
+        for index, alignment in enumerate(self.alignments):
+            points[frame == index] = alignment.to_frame(points[frame == index])
+        return Boxes.of(frame + 1, *points.T)
+
+    def rgb(self, part: tuple[slice, slice]) -> np.ndarray:
+        """A part of the frames as red, green and blue."""
+        grey = self.grey[(slice(None), *part)]
+        red_green, blue_yellow = (
+            channel.repeat(2, axis=1).repeat(2, axis=2)[(slice(None), *part)]
+            for channel in self.colour
+        )
+        rgb = np.stack([red_green / 2, -red_green / 2, blue_yellow], axis=-1)
+        return rgb + (grey - rgb @ planting.LUMINANCE)[..., None]
 
 
-def boxes_of(table: np.ndarray, loaded: LoadedFrames, *, tracking: bool = False) -> Boxes:
-    """Objects on the stabilised grid, in the frames' own pixels as the labels are."""
-    ids = link(table, DetectionSettings()) if tracking else np.full(len(table), -1)
-    table, ids = table[ids != 0], ids[ids != 0]
-    points = np.column_stack([table["x"], table["y"]])
-    for frame, alignment in enumerate(loaded.alignments):
-        here = table["frame"] == frame
-        points[here] = alignment.to_frame(points[here])
-    return Boxes.of(table["frame"] + 1, *points.T, track=ids)
+def ours(source: object, stabilise: bool = True, **settings: object) -> list[Detection]:
+    detection = DetectionSettings(**settings)
+    return detect(source, detection=detection, stabilise=stabilise, feedback=SILENT).detections
 
 
-def tuned(rival: str, loaded: LoadedFrames, truth: Boxes) -> tuple[np.ndarray, str]:
-    """The rival's objects at the blur and threshold that score best on these very labels."""
-    subtract, thresholds = RIVALS[rival]
-    filled = loaded.pixels.copy()
+def on_background(clip: Stabilised, background: np.ndarray, settings: DetectionSettings) -> Boxes:
+    """What our detector finds in one tile, given this background."""
+    table = find_objects(
+        clip.grey - background, None, background, settings, SILENT, clip.colour
+    ).table
+    table = table[link(table, settings) > 0]
+    return clip.boxes(table["frame"], np.column_stack([table["x"], table["y"]]))
+
+
+def best_mog2(clip: Stabilised, car_px: float, score: Scorer) -> float:
+    """The F1 of OpenCV's MOG2 at the blur, threshold and least area that suit these labels."""
+    filled = clip.grey.copy()
     for before, frame in zip(filled, filled[1:]):
         np.copyto(frame, before, where=np.isnan(frame))
-    filled = np.nan_to_num(filled)
-    stacks = {
-        blur: np.array(
-            [cv2.GaussianBlur(frame, (0, 0), blur) if blur else frame for frame in filled]
-        )
-        .round()
-        .clip(0, 255)
-        .astype(np.uint8)
-        for blur in BLURS_PX
-    }
-    tables = {
-        f"blur {blur:g} px, threshold {threshold:g}": table_of(subtract(stacks[blur], threshold))
-        for blur, threshold in product(BLURS_PX, thresholds)
-    }
-    best = max(tables, key=lambda name: counts(boxes_of(tables[name], loaded), truth).f1)
-    return tables[best], best
+    best = 0.0
+    for blur, threshold in product((0.01, 0.1, 0.2), (4, 9, 16, 36, 64)):
+        model, rows = cv2.createBackgroundSubtractorMOG2(50, threshold, False), []
+        for index, frame in enumerate(np.nan_to_num(filled)):
+            image = cv2.GaussianBlur(frame, (0, 0), blur * car_px).round().clip(0, 255)
+            _, _, sizes, centres = cv2.connectedComponentsWithStats(model.apply(image.astype("u1")))
+            area = sizes[1:, cv2.CC_STAT_AREA] / car_px**2
+            rows.append(np.column_stack([area * 0 + index, area, centres[1:] + 0.5]))
+        blobs = np.concatenate(rows)
+        for least in (0.08, 0.16, 0.32):
+            kept = blobs[(blobs[:, 1] >= least) & (blobs[:, 1] <= 16)]
+            best = max(best, score(clip.boxes(kept[:, 0].astype(int), kept[:, 2:]))[2])
+    return best
+
+
+def scorer(name: str, truth: Boxes | None = None) -> Scorer:
+    if name in AIRBORNE:
+        return lambda found: counts_in_boxes(found, name)
+    labels = interchange()[1] if truth is None else truth
+    return lambda found: ((c := counts(found, labels)).recall, c.precision, c.f1)
 
 
 def row(*cells: object) -> None:
@@ -127,80 +127,75 @@ def heading(title: str, *columns: str) -> None:
     print("|---" * len(columns) + "|")
 
 
-def figures(found: Boxes, truth: Boxes) -> list[object]:
-    """Recall, precision and F1, then motmetrics' MOTA and IDF1 if there are tracks."""
-    result = counts(found, truth)
-    identity: list[object] = ["", ""]
-    if (found.track > 0).any():
-        summary = motmetrics_summary(in_labelled_frames(found, truth), truth, RULE)
-        identity = [float(summary["mota"]), float(summary["idf1"])]
-    return [result.recall, result.precision, result.f1, *identity]
+def labelled() -> None:
+    peers = ("One tile, on E-LSD", "The same on a median", "Tuned MOG2")
+    heading("Labelled clips", "Clip", "Recall", "Precision", "F1", "No pixel size", *peers)
+    for name in ("interchange", *AIRBORNE):
+        given, score = AIRBORNE.get(name, ({},))[0], scorer(name)
+        path, clip = real_data(name, "frames"), Stabilised(name)
+        figures = score(Boxes.from_detections(ours(path, **given)))
+        unscaled = score(Boxes.from_detections(ours(path)))[2] if "pixel_size_m" in given else ""
+        sample = clip.grey[:24]
+        settings = with_vehicle_length(DetectionSettings(**given), sample.copy, SILENT)
+        median = np.broadcast_to(
+            np.nanmedian(clip.grey[:: 1 + len(clip.grey) // 40], axis=0), clip.grey.shape
+        )
+        backgrounds = (fit_background(clip.grey).background, median)
+        tiles = [score(on_background(clip, stack, settings))[2] for stack in backgrounds]
+        row(f"`{name}`", *figures, unscaled, *tiles, best_mog2(clip, settings.car_px, score))
 
 
-def ours(frames: object, *, bridged: bool = False, **settings: object) -> Boxes:
-    result = detect(frames, detection=DetectionSettings(**settings), include_bridged=bridged)
-    return Boxes.from_detections(result.detections)
+def sizes() -> None:
+    heading("interchange at other sizes", "Size", "Recall", "Precision", "F1", "Best F1", "At")
+    frames, score = interchange()[0], scorer("interchange")
+    for zoom in (1, 0.5, 3):
+        found = ours(resized(frames, zoom))
+        columns = np.array([(d.frame, d.x_px / zoom, d.y_px / zoom, d.confidence) for d in found]).T
+        boxes = Boxes.of(columns[0].astype(int), *columns[1:3])
+        cuts = np.arange(0.5, 0.9, 0.01)
+        best = max((score(boxes.take(columns[3] >= cut))[2], cut) for cut in cuts)
+        row(f"×{zoom:g}", *score(boxes), *best)
+    row(
+        "×1, the plain rule",
+        *score(Boxes.from_detections(ours(frames, rule="plain", tracking=False))),
+        "",
+        "",
+    )
 
 
-def print_interchange() -> None:
-    frames, truth = interchange()
-    loaded = load_frames(frames)
-    columns = ("Recall", "Precision", "F1", "MOTA", "IDF1")
-    heading("interchange: beside rivals tuned on its labels", "Method", *columns)
-    for rival in RIVALS:
-        table, setting = tuned(rival, loaded, truth)
-        row(f"{rival} ({setting})", *figures(boxes_of(table, loaded), truth))
-        row(f"{rival}, then our tracking", *figures(boxes_of(table, loaded, tracking=True), truth))
-    row("E-LSD, defaults", *figures(ours(frames), truth))
-
-    heading("interchange: what each stage adds", "Stage", *columns)
-    parts = decompose(loaded.pixels)
-    stacks = (parts.difference, parts.foreground, parts.background)
-    table = extract.find_objects(*stacks, DetectionSettings(rule="plain", tracking=False)).table
-    row("One threshold on S (the plain rule)", *figures(boxes_of(table, loaded), truth))
-    for done, stage in enumerate(["D − B over each pixel's noise", *STAGES]):
-        with ExitStack() as switched_off:
-            for later in list(STAGES.values())[done:]:
-                for stand_in in later:
-                    switched_off.enter_context(patch.object(*stand_in))
-            table = extract.find_objects(*stacks, DetectionSettings(tracking=False)).table
-        row(stage, *figures(boxes_of(table, loaded), truth))
-    table = extract.find_objects(*stacks, DetectionSettings()).table
-    row("+ tracking (the defaults)", *figures(boxes_of(table, loaded, tracking=True), truth))
-    row("+ bridged positions, on request", *figures(ours(frames, bridged=True), truth))
-
-    heading("interchange: sensitivity", "Sensitivity", *columns)
-    for sensitivity in (0, 0.25, 0.75, 1):
-        row(f"{sensitivity:g}", *figures(ours(frames, sensitivity=sensitivity), truth))
-
-
-def print_variants() -> None:
-    heading("interchange made harder", "Copy", "Our F1", "Our IDF1", "MOG2 F1", "MOG2 tuned to")
+def harder() -> None:
+    heading("interchange made harder", "Copy", "Recall", "Precision", "F1")
     for variant in VARIANTS[1:]:
         frames, truth = interchange(variant)
-        loaded = load_frames(frames)
-        _, _, f1, _, idf1 = figures(ours(frames), truth)
-        table, setting = tuned("OpenCV MOG2", loaded, truth)
-        row(variant, f1, idf1, counts(boxes_of(table, loaded), truth).f1, setting)
+        row(variant, *scorer("interchange", truth)(Boxes.from_detections(ours(frames))))
 
 
-def print_bridges() -> None:
-    heading("bridges: the labelled car", "Stretch", "Frames", "Found in", "Track ids")
-    stretches = ids_of_the_bridges_car(ours(real_data("bridges", "frames")))
-    for number, ids in enumerate(stretches, 1):
-        row(number, len(ids), np.count_nonzero(ids), ", ".join(map(str, np.unique(ids[ids > 0]))))
+def planted() -> None:
+    clips = {name: Stabilised(name, planting.FRAMES) for name in ("bridges", "harbour")}
+    tally = defaultdict(list)
+    for seed, (name, part, kinds) in enumerate(PLANTINGS * 2, 100):
+        video = clips[name].rgb(part)
+        movers = planting.plant(video, kinds, seed)
+        found = ours(video, stabilise=False)
+        frame, track = np.array([(d.frame - 1, d.track_id) for d in found]).T
+        point = np.array([d.x_px + 1j * d.y_px for d in found])
+        for mover in movers:
+            tally[mover.kind].append(planting.found_once(mover, video, frame, point, track))
+    heading("Synthetic movers on real video", "Mover", "Planted", "Recall")
+    for kind, frames in tally.items():
+        in_view, hits = np.sum(frames, axis=0)
+        row(kind, len(frames), float(hits / in_view))
 
 
-def print_empty_scenes() -> None:
-    heading("Synthetic scenes that drift, with no movers", "Noise", "Frames", "False alarms")
-    for noise in (0, 2, 8):
-        scenes = [Scene(SceneSettings(vehicles=0, noise=noise, seed=seed)) for seed in range(3)]
-        stacks = [scene.stack() for scene in scenes]
-        row(noise, sum(map(len, stacks)), sum(len(ours(stack)) for stack in stacks))
+def empty() -> None:
+    heading("Places where nothing moves", "Place", "Megapixels", "Tracks in 100 frames")
+    for place, (name, part) in EMPTY.items():
+        video = Stabilised(name, planting.FRAMES).rgb(part)
+        tracks = {found.track_id for found in ours(video, stabilise=False)}
+        row(f"{place} of `{name}`", video[0, ..., 0].size / 1e6, len(tracks))
 
 
 if __name__ == "__main__":
-    print_interchange()
-    print_variants()
-    print_bridges()
-    print_empty_scenes()
+    for table in (labelled, sizes, harder, planted, empty):
+        if table.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            table()

@@ -9,12 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..common.feedback import Feedback
+from ..common.translation import tr
+from . import constants as c
 from .settings import DetectionSettings
 
 __all__ = ["Margins", "margins", "with_vehicle_length"]
-
-CAR_LENGTH_M = 4.5
-WORKING_LENGTH_PX = 5.0
 
 
 class Margins(NamedTuple):
@@ -26,13 +25,43 @@ class Margins(NamedTuple):
 
 def margins(settings: DetectionSettings) -> Margins:
     """The context that `find_objects` needs round the part of a tile that is kept."""
-    return Margins(round(5 * (settings.vehicle_length_px or WORKING_LENGTH_PX)), 5)
+    car_px = max(settings.car_px or 0, c.WORKING_LENGTH_PX)
+    return Margins(round(c.LONGEST_COVER * car_px), c.SLOW_STEPS // 2)
 
 
 def with_vehicle_length(
     settings: DetectionSettings, frames: Callable[[], np.ndarray], feedback: Feedback
 ) -> DetectionSettings:
-    """`settings`, with a car's length in pixels."""
-    if settings.vehicle_length_px or not settings.pixel_size_m:
+    """`settings`, with a car's length in pixels. The log says where it came from.
+
+    Args:
+        settings: Its own length comes first, and then its pixel size.
+        frames: Gives some consecutive stabilised frames. It is called only to measure the length.
+        feedback: For the log, and a warning if cars are too small.
+    """
+    length = settings.car_px or 0.0
+    if settings.vehicle_length_px:
+        message = tr("A car is {length} px long, as given.")
+    elif length:
+        message = tr("A car is {length} px long, from the pixel size.")
+    elif settings.rule == "plain":
         return settings
-    return replace(settings, vehicle_length_px=CAR_LENGTH_M / settings.pixel_size_m)
+    else:
+        from .finding.car_length import measure_car_length  # it needs scipy
+
+        length = measure_car_length(frames(), settings, feedback.quiet()) or 0.0
+        message = tr("A car is {length} px long, as measured on the clip's own movers.")
+        if not length:
+            length = c.WORKING_LENGTH_PX
+            message = tr(
+                "A car is taken to be {length} px long: too few movers show to measure it."
+            )
+    feedback.info(message.format(length=f"{length:.1f}"))
+    if length < 3 * c.BLUR_PX:
+        feedback.warn(
+            tr(
+                "A car is only {length} px long, so only the brightest cars and larger movers can "
+                "be found. Check the pixel size."
+            ).format(length=f"{length:.1f}")
+        )
+    return replace(settings, vehicle_length_px=length)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ..common.errors import ParameterError
 from ..common.translation import tr
+from . import constants as c
 
 __all__ = ["DetectionSettings"]
 
@@ -89,3 +90,29 @@ class DetectionSettings:
     def strictness(self) -> float:
         """The factor on every automatic threshold: 2 at sensitivity 0, and 1/2 at 1."""
         return 2.0 ** (1 - 2 * self.sensitivity)
+
+    @property
+    def least_confidence(self) -> float:
+        """What a track needs: 0.75 at sensitivity 0, 0.5 by default, and 0.25 at 1."""
+        return 0.75 - self.sensitivity / 2
+
+    @property
+    def least_odds(self) -> float:
+        """The log odds against clutter that a track needs for that confidence."""
+        return 2 * c.TRACK_ODDS * self.least_confidence
+
+    @property
+    def car_px(self) -> float | None:
+        """A car's length in pixels, if it is given or follows from the pixel size."""
+        from_scale = c.CAR_LENGTH_M / self.pixel_size_m if self.pixel_size_m else None
+        return self.vehicle_length_px or from_scale
+
+    def top_speed_px(self, car_px: float) -> float:
+        """The most pixels that anything is taken to move in a frame."""
+        usual = c.TOP_SPEED * max(car_px, c.WORKING_LENGTH_PX)
+        if not (self.frame_interval_s and self.pixel_size_m):
+            return usual
+        # A known scale only widens the search, since it may be a user's guess.
+        return min(
+            max(c.TOP_SPEED_MS * self.frame_interval_s / self.pixel_size_m, usual), 3 * usual
+        )

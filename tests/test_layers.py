@@ -108,7 +108,7 @@ def faults_in(root):
 
 def test_the_source_keeps_to_the_layout():
     assert {path.parent.name for path in ROOT.glob("*/__init__.py")} == set(LAYERS)
-    faults = [each for each in faults_in(ROOT) if not each.startswith("detection/ has a cycle")]
+    faults = faults_in(ROOT)
     assert not faults, "\n".join(faults)
 
 

@@ -7,13 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import constants as c
 from ..objects import offsets_of, roots
 
 __all__ = ["Blobs", "hills"]
-
-# Two hills are one object when the pass between them reaches this share of the lower one,
-# give or take half the noise.
-SHALLOW_VALLEY = 0.85
 
 
 @dataclass(frozen=True)
@@ -100,7 +97,7 @@ def hills(pixels: Blobs) -> np.ndarray:
     while True:
         one, other = np.sort([summit[one], summit[other]], axis=0)
         low, high = np.where(height[one] > height[other], (other, one), (one, other))
-        shallow = (low != high) & (saddle >= SHALLOW_VALLEY * height[low])
+        shallow = (low != high) & (saddle >= c.SHALLOW_VALLEY * height[low])
         if not shallow.any():
             return summit
         one, other, saddle = low[shallow], high[shallow], saddle[shallow]

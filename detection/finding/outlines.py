@@ -1,11 +1,10 @@
-"""The polygon drawn round each blob."""
+"""The polygon drawn round each group of pixels."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ..objects import offsets_of
-from .blobs import Blobs
 
 __all__ = ["boxes", "outlines"]
 
@@ -13,6 +12,7 @@ __all__ = ["boxes", "outlines"]
 _QUARTER = [(1, 0), (2, 1), (1, 1), (1, 2)]
 _HALF = [*_QUARTER, *((-y, x) for x, y in _QUARTER)]
 _NORMALS = np.array([*_HALF, *((-x, -y) for x, y in _HALF)])
+_NEXT = np.roll(np.arange(len(_NORMALS)), -1)
 
 
 def boxes(width: np.ndarray, height: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -22,15 +22,17 @@ def boxes(width: np.ndarray, height: np.ndarray) -> tuple[np.ndarray, np.ndarray
     return vertices.reshape(-1, 2), 4 * np.arange(len(width) + 1, dtype=np.int64)
 
 
-def outlines(blobs: Blobs) -> tuple[np.ndarray, np.ndarray]:
-    """Vertices and offsets of convex rings of up to 16 sides, each about its own centroid."""
-    reach = np.column_stack([blobs.max(a * blobs.col + b * blobs.row) for a, b in _NORMALS])
-    reach = reach + np.abs(_NORMALS).sum(axis=1) / 2
-    next_reach, next_normals = np.roll(reach, -1, axis=1), np.roll(_NORMALS, -1, axis=0)
-    x = reach * next_normals[:, 1] - next_reach * _NORMALS[:, 1]
-    y = next_reach * _NORMALS[:, 0] - reach * next_normals[:, 0]
+def outlines(row: np.ndarray, col: np.ndarray, starts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Vertices and offsets of convex rings of up to 16 sides, each about its own centroid.
 
-    next_x, next_y = np.roll(x, -1, axis=1), np.roll(y, -1, axis=1)
+    The pixels of each ring begin at one of `starts`.
+    """
+    reach = np.column_stack([np.maximum.reduceat(a * col + b * row, starts) for a, b in _NORMALS])
+    reach = reach + np.abs(_NORMALS).sum(axis=1) / 2
+    x = reach * _NORMALS[_NEXT, 1] - reach[:, _NEXT] * _NORMALS[:, 1]
+    y = reach[:, _NEXT] * _NORMALS[:, 0] - reach * _NORMALS[_NEXT, 0]
+
+    next_x, next_y = x[:, _NEXT], y[:, _NEXT]
     distinct = (x != next_x) | (y != next_y)
     cross = x * next_y - next_x * y
     share = cross / (3 * cross.sum(axis=1, keepdims=True))

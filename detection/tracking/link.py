@@ -1,4 +1,4 @@
-"""Objects to tracks: a weak object on a good track stays, and a strong one going nowhere goes."""
+"""Objects to tracks, one time window after another, and the confidence of each track."""
 
 from __future__ import annotations
 
@@ -7,19 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.feedback import Feedback
+from .. import constants as c
+from ..objects import roots
 from ..settings import DetectionSettings
-from .bridging import bridge_gaps
-from .follow import follow_backwards, follow_forwards
-from .repeats import originals
-from .seeds import traffic_pace
-from .sightings import Sightings
-from .verdict import discounted, trimmed, vehicles, without_parking
+from .joining import END, joins
+from .paths import find_paths, short_clip_gain
+from .peaks import Peaks
+from .repeats import clocks, originals
 
 __all__ = ["Linker", "Links", "link"]
-
-TOP_SPEED_PX = 40.0  # a frame
-TOP_SPEED_MS = 45.0
-DOUBTFUL_ODDS = 6.0
 
 
 class Links(NamedTuple):
@@ -29,31 +25,129 @@ class Links(NamedTuple):
     confidence: np.ndarray
 
 
+class _Pieces(NamedTuple):
+    """All that is kept of a time window's unbroken pieces of track."""
+
+    starts: np.ndarray
+    ends: np.ndarray
+    odds: np.ndarray
+    rows: np.ndarray
+    score: np.ndarray
+
+
 class Linker:
-    """Links a clip's objects into tracks, one time window after another."""
+    """Links a clip's objects into tracks. It keeps two ends of each piece of track, and no rows.
+
+    The detector's objects carry their velocity and their odds. Any others, such as those of the
+    plain rule or of a user's layer, are first followed from their positions.
+    """
 
     def __init__(self, settings: DetectionSettings) -> None:
         self._settings = settings
-        self._scenes: list[list[np.ndarray]] = [[]]
-        self._count = 0
+        self._scenes: list[list[_Pieces]] = [[]]
+        self._count = 1  # number 0 is for rows on no track
+        self._step = 0
+        self._car_px = settings.car_px or 0.0
 
-    def add(self, table: np.ndarray) -> np.ndarray:
+    def add(self, table: np.ndarray, feedback: Feedback | None = None) -> np.ndarray:
         """Take the next objects, in order of frame, and return a provisional number for each."""
-        self._scenes[-1].append(table)
-        self._count += len(table)
-        return np.arange(self._count - len(table), self._count)
+        numbers = np.zeros(len(table), np.intp)
+        if not len(table):
+            return numbers
+        frames = np.unique(table["frame"])
+        # Frames may be numbered with gaps, as when every fifth was read.
+        self._step = self._step or (int(np.diff(frames).min()) if len(frames) > 1 else 0)
+        self._car_px = self._car_px or _car_length_of(table)
+        rows = _as_ends(table, self._step or 1, max(1, self._car_px / c.WORKING_LENGTH_PX))
+        original = originals(table["frame"], rows["position"], np.nan_to_num(table["score"]))
+        is_fresh = original == np.arange(len(table))
+        fresh, repeated = np.flatnonzero(is_fresh), np.unique(rows["time"][~is_fresh])
+
+        odds = table["log_odds"].astype(float)
+        choices: list[tuple[np.ndarray, ...]] = []
+        for times in clocks(rows["time"][fresh], repeated):
+            timed = rows[fresh]
+            timed["time"] = times
+            if odds.any():
+                choices.append((*joins(timed, timed, across_gaps=False), odds, timed["velocity"]))
+            else:
+                choices.append(self._followed(timed, table, fresh, feedback or Feedback()))
+        before, after, odds, rows["velocity"][fresh] = max(
+            choices, key=lambda choice: len(choice[0])
+        )
+
+        first = np.where(original < 0, np.arange(len(table)), original)
+        first[fresh[after]] = fresh[before]
+        first = roots(first)
+        total = np.bincount(first, odds, len(table))
+        kept = np.flatnonzero(
+            (total[first] != 0) | (np.bincount(first)[first] > 1) | bool(table["log_odds"].any())
+        )
+        starts, piece = np.unique(first[kept], return_inverse=True)
+        ends = np.zeros(len(starts), np.intp)
+        is_end = is_fresh[kept] | (first[kept] == kept)
+        ends[piece[is_end]] = kept[is_end]  # the last row of each piece is written last
+        self._scenes[-1].append(
+            _Pieces(
+                rows[starts],
+                rows[ends],
+                total[starts],
+                np.bincount(piece),
+                np.bincount(piece, _scores(table)[kept]),
+            )
+        )
+        numbers[kept] = self._count + piece
+        self._count += len(starts)
+        return numbers
+
+    def _followed(
+        self, rows: np.ndarray, table: np.ndarray, fresh: np.ndarray, feedback: Feedback
+    ) -> tuple[np.ndarray, ...]:
+        """Pairs of `rows` that follow each other, the odds of each of `table`, and velocities."""
+        times, step = np.unique(rows["time"], return_inverse=True)
+        top_speed = self._settings.top_speed_px(self._car_px) / max(
+            1, self._car_px / c.WORKING_LENGTH_PX
+        )
+        score = np.maximum(_scores(table)[fresh], c.PEAK_SCORE)
+        peaks = Peaks(step, rows["position"], rows["contrast"], score, score)
+        pairs, odds, velocity = (
+            [np.zeros((2, 0), np.intp)],
+            np.zeros(len(table)),
+            rows["velocity"].copy(),
+        )
+        for path in find_paths(
+            [peaks], times, [top_speed], self._settings.least_odds / 4, feedback
+        )[0]:
+            members = path.peak[path.peak >= 0]
+            pairs.append(np.array([members[:-1], members[1:]]))
+            odds[fresh[members]], velocity[members] = (
+                path.odds * short_clip_gain(len(times)) / len(members),
+                path.velocity[path.peak >= 0],
+            )
+        return (*np.concatenate(pairs, axis=1), odds, velocity)
 
     def cut(self) -> None:
         """Link nothing that follows to anything before."""
         self._scenes.append([])
 
     def finish(self, feedback: Feedback | None = None) -> Links:
-        """What became of each provisional number."""
-        track_id = np.zeros(0, np.int32)
-        for tables in filter(None, self._scenes):
-            ids = link(np.concatenate(tables), self._settings, feedback)
-            track_id = np.append(track_id, np.where(ids, ids + track_id.max(initial=0), 0))
-        return Links(track_id, np.full(len(track_id), np.nan))
+        """Join the pieces, and say what became of each provisional number."""
+        feedback = feedback or Feedback()
+        first, sums, done = np.arange(self._count), np.zeros((3, self._count)), 1
+        for scene in filter(None, self._scenes):
+            feedback.progress(done / self._count)
+            starts, ends, *own = (np.concatenate(parts) for parts in zip(*scene))
+            before, after = joins(ends, starts, across_gaps=True)
+            first[done + after], sums[:, done : done + len(starts)] = done + before, own
+            done += len(starts)
+        first = roots(first)
+        odds, rows, score = (np.bincount(first, column)[first] for column in sums)
+        confidence = _confidence(odds, score / np.maximum(rows, 1))
+        kept = confidence >= self._settings.least_confidence
+        track_id = np.zeros(self._count, np.int32)
+        track_id[kept] = 1 + np.unique(first[kept], return_inverse=True)[1]
+        feedback.progress(1.0)
+        return Links(track_id, confidence)
 
 
 def link(
@@ -64,45 +158,36 @@ def link(
     `table` holds the objects of a whole clip, sorted by frame. A track has at most one row a
     frame, and lacks the frames in which its vehicle was hidden.
     """
-    feedback = feedback or Feedback()
-    ids = np.zeros(len(table), np.int32)
-    original = originals(table, feedback)
-    fresh = original == np.arange(len(table))
-    if len(np.unique(table["frame"][fresh])) < 3:
-        return ids
-    seen, pace, top_speed = _timed(
-        table[fresh], np.unique(table["frame"][~fresh]), settings, feedback
+    linker = Linker(settings)
+    numbers = linker.add(table, feedback)
+    return linker.finish(feedback).track_id[numbers]
+
+
+def _confidence(odds: np.ndarray, score: np.ndarray) -> np.ndarray:
+    """A half at `TRACK_ODDS`. A faint track stays near that however long it is: something surely
+    moves there, but it may be a shadow or a wisp of cloud."""
+    return np.clip(
+        odds / (2 * c.TRACK_ODDS), 0, 1 - c.PEAK_SCORE / np.maximum(score, c.PEAK_SCORE) / 2
     )
 
-    tracklets = trimmed(follow_forwards(seen, pace, top_speed, feedback.part(0.0, 0.6)))
-    tracklets = tracklets.only(tracklets.sum(tracklets.odds) > min(DOUBTFUL_ODDS, seen.frames))
-    tracklets = trimmed(follow_backwards(tracklets, pace, feedback.part(0.6, 0.9)))
-    tracklets = bridge_gaps(discounted(tracklets, pace), pace, feedback)
-    tracklets = without_parking(vehicles(tracklets, pace, settings.strictness))
 
-    first_rows = tracklets.order[tracklets.offsets[:-1]]
-    ids[fresh] = np.append(np.argsort(np.argsort(first_rows)) + 1, 0)[tracklets.track]
-    feedback.progress(1.0)
-    return np.where(original < 0, 0, ids[original]).astype(np.int32)
+def _scores(table: np.ndarray) -> np.ndarray:
+    """An object of unknown strength was clear to whoever found it."""
+    return np.where(table["score"] > 0, table["score"].astype(float), c.PEAK_SCORE**3)
 
 
-def _timed(
-    table: np.ndarray, repeated: np.ndarray, settings: DetectionSettings, feedback: Feedback
-) -> tuple[Sightings, float, float]:
-    """Sightings timed in steps from one frame to the next, and the pace and top speed in a step."""
-    seen = Sightings.of(table, feedback)
-    times = seen.time[seen.bounds[:-1]]
-    step = np.sort(np.diff(times))[len(times) // 4]
-    top_speed = TOP_SPEED_PX
-    if settings.frame_interval_s and settings.pixel_size_m:
-        # A known scale only widens the search, since it may be a user's guess.
-        physical = TOP_SPEED_MS * step * settings.frame_interval_s / settings.pixel_size_m
-        top_speed = float(np.clip(physical, TOP_SPEED_PX, 3 * TOP_SPEED_PX))
+def _car_length_of(table: np.ndarray) -> float:
+    """A car's length in pixels, from the objects' own sizes."""
+    sizes = np.where(table["body_length"] > 0, table["body_length"], np.sqrt(np.abs(table["area"])))
+    sizes = sizes[sizes > 0]
+    return float(np.median(sizes)) if len(sizes) else c.WORKING_LENGTH_PX
 
-    clocks = [seen.retimed(seen.time / step)]
-    if len(repeated):
-        # A repeat may stand in for a lost frame, or be an extra one that takes no time.
-        clocks.append(seen.retimed(seen.time - np.searchsorted(repeated, seen.time)))
-        following = np.searchsorted(times, repeated)
-        clocks.sort(key=lambda clock: -traffic_pace(clock, top_speed, following)[1])
-    return clocks[0], traffic_pace(clocks[0], top_speed, np.arange(seen.frames))[0], top_speed
+
+def _as_ends(table: np.ndarray, step: int, pixel: float) -> np.ndarray:
+    rows = np.zeros(len(table), END)
+    rows["time"] = table["frame"] / step
+    rows["position"] = (table["x"] + 1j * table["y"]) / pixel
+    rows["velocity"] = (table["velocity_x"] + 1j * table["velocity_y"]) / pixel
+    rows["length"] = np.nan_to_num(table["body_length"]) / pixel
+    rows["contrast"] = np.where(np.abs(table["contrast"]) > 0, table["contrast"], 1)
+    return rows

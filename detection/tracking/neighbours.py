@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import cKDTree
+
+from ...common.assignment import heaviest_assignment
 
 __all__ = ["best_pairs", "nearby"]
 
-FEW_DISTANCES = 6000  # below this, measuring them all is quicker than building a tree
-PAIRS_AT_ONCE = 400
+_FEW_DISTANCES = 6000  # below this, measuring them all is quicker than building a tree
 
 
 def nearby(
@@ -22,7 +20,7 @@ def nearby(
     Points are complex numbers, x + iy.
     """
     limit = np.asarray(radius).reshape(-1, 1)
-    if len(points) * len(targets) <= FEW_DISTANCES:
+    if len(points) * len(targets) <= _FEW_DISTANCES:
         offset = points[:, None] - targets
         point, target = np.nonzero(offset.real**2 + offset.imag**2 < limit**2)
         if len(point) <= most or np.bincount(point).max() <= most:
@@ -41,36 +39,9 @@ def best_pairs(left: np.ndarray, right: np.ndarray, gain: np.ndarray) -> np.ndar
     if alone.all():
         return useful
     contested = useful[~alone]
-    left, right, gain = left[~alone], right[~alone], gain[contested]
-    chosen = [
-        contested[batch[_assign(left[batch], right[batch], gain[batch])]]
-        for batch in _independent_batches(left, right)
-    ]
-    return np.concatenate([useful[alone], *chosen])
+    chosen = heaviest_assignment(left[~alone], right[~alone], gain[contested])
+    return np.concatenate([useful[alone], contested[chosen]])
 
 
 def _columns(points: np.ndarray) -> np.ndarray:
     return np.ascontiguousarray(points, complex).view(float).reshape(-1, 2)
-
-
-def _independent_batches(left: np.ndarray, right: np.ndarray) -> list[np.ndarray]:
-    """Groups of pairs that share no member with another group."""
-    if len(left) <= PAIRS_AT_ONCE:
-        return [np.arange(len(left))]
-    right = right + left.max() + 1
-    graph = coo_matrix((np.ones(len(left), bool), (left, right)), (right.max() + 1,) * 2)
-    component = connected_components(graph, directed=False)[1][left]
-    order = np.argsort(component, kind="stable")
-    component = component[order]
-    cuts = np.unique(np.searchsorted(component, component[::PAIRS_AT_ONCE]))
-    return np.split(order, cuts[1:])
-
-
-def _assign(left: np.ndarray, right: np.ndarray, gain: np.ndarray) -> np.ndarray:
-    row, col = (np.unique(side, return_inverse=True)[1] for side in (left, right))
-    gains = np.zeros((row.max() + 1, col.max() + 1))
-    gains[row, col] = gain
-    partner = np.full(len(gains), -1)
-    rows, cols = linear_sum_assignment(gains, maximize=True)
-    partner[rows] = cols
-    return np.flatnonzero(partner[row] == col)

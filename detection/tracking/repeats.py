@@ -4,47 +4,38 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...common.feedback import Feedback
-from ..finding.scores import CLEAR_SCORE
+from .. import constants as c
 from .neighbours import best_pairs, nearby
 
-__all__ = ["originals"]
-
-SAME_PX = 0.06
-MOVED_PX = 0.5
-SAME_CONTRAST = 0.02
-SAME_SHARE = 0.7
-COMPARED = 20
+__all__ = ["clocks", "originals"]
 
 
-def originals(table: np.ndarray, feedback: Feedback) -> np.ndarray:
-    """For each row, itself; in a repeated frame, the row that it repeats, or -1 for none."""
-    original = np.arange(len(table))
-    position = table["x"] + 1j * table["y"]
-    frames = np.split(np.arange(len(table)), np.flatnonzero(np.diff(table["frame"])) + 1)
-    fresh = frames[0]
-    for rows in frames[1:]:
-        feedback.check()
-        if not _is_repeat(table[rows], table[fresh]):
+def clocks(frames: np.ndarray, repeated: np.ndarray) -> list[np.ndarray]:
+    """The times that `frames` may have, given the `repeated` ones that were taken out of them.
+
+    A repeat may stand in for a lost frame, or be an extra one that takes no time.
+    """
+    times = [frames.astype(float)]
+    if len(repeated):
+        times.append(times[0] - np.searchsorted(repeated, frames))
+    return times
+
+
+def originals(frame: np.ndarray, position: np.ndarray, score: np.ndarray) -> np.ndarray:
+    """For each row, itself; in a repeated frame, the row that it repeats, or −1 for none.
+
+    A frame repeats if its strongest objects are all where they were, to a tenth of the blur.
+    """
+    original = np.arange(len(frame))
+    fresh, *later = np.split(original.copy(), np.flatnonzero(np.diff(frame)) + 1)
+    for rows in later:
+        strongest = rows[np.argsort(-score[rows])[: c.SAMPLED_FRAMES]]
+        if len(nearby(position[strongest], position[fresh], c.BLUR_PX / 10, 1)[0]) < len(strongest):
             fresh = rows
             continue
-        copy, source = nearby(position[rows], position[fresh], MOVED_PX, 2)
-        pairs = best_pairs(
-            copy, source, MOVED_PX - np.abs(position[rows[copy]] - position[fresh[source]])
-        )
+        copy, source = nearby(position[rows], position[fresh], c.BLUR_PX, 2)
+        apart = np.abs(position[rows[copy]] - position[fresh[source]])
+        pairs = best_pairs(copy, source, c.BLUR_PX - apart)
         original[rows] = -1
         original[rows[copy[pairs]]] = fresh[source[pairs]]
     return original
-
-
-def _is_repeat(objects: np.ndarray, earlier: np.ndarray) -> bool:
-    """Whether most of the strongest objects are just as they were, and no clear one has moved."""
-    objects = objects[np.argsort(-objects["score"])[:COMPARED]]
-    now, then = (table["x"] + 1j * table["y"] for table in (objects, earlier))
-    copy, source = nearby(now, then, MOVED_PX, 1)
-    if (np.delete(objects["score"], copy) > 2 * CLEAR_SCORE).any():
-        return False
-    contrast = objects["contrast"][copy]
-    changed = np.abs(contrast - earlier["contrast"][source]) > SAME_CONTRAST * np.abs(contrast)
-    same = ~changed & (np.abs(now[copy] - then[source]) < SAME_PX)
-    return bool(same.sum() >= SAME_SHARE * len(objects))

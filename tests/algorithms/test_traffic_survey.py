@@ -185,6 +185,14 @@ def test_cell_speeds_of_the_town_are_within_five_per_cent(scene, town_tracks):
     assert np.isnan(errors).mean() < 0.03 and covered > 0.99 * len(speed)
 
 
+def test_the_long_vehicles_of_the_town_are_those_that_are_counted_apart(scene, town_tracks):
+    everywhere = coordinates(placed([(-9, -9), (400, -9), (400, 300), (-9, 300), (-9, -9)], UTM))
+    zone = memory_layer("Polygon", UTM, "", [(f"Polygon({everywhere})",)])
+    (row,) = records(run("elsd:traffic", INPUT=zone, TRACKS=town_tracks)["OUTPUT"])
+    lorries = np.unique(scene.truth["id"][scene.truth["length"] >= 6.6])
+    assert row["long_vehicles"] == len(lorries) > 0
+
+
 def test_under_a_pan_each_gate_has_its_own_time_in_view(tmp_path):
     """A view of 160 px slides 4 px a frame, so it shows a place for at most 4 s of the 5.9."""
     town = Scene(SceneSettings(400, 120, 60, vehicles=40, jitter_px=0, drift_px=0))

@@ -114,11 +114,61 @@ def test_a_car_that_drives_off_leaves_no_ghost(tracking, waits):
     assert set(table["frame"]) >= set(range(waits + 3, 60))
 
 
-@pytest.mark.parametrize("tracking", [True, False])
-def test_a_car_is_not_reported_while_it_is_parked(tracking):
+def test_a_car_that_waits_is_reported_only_on_a_track():
     car = Mover(20 + 24j + 2.0 * np.maximum(np.arange(60) - 42, 0))
-    table, _ = vehicles_in(render([car], 60, shape=(160, 160)), tracking=tracking)
-    assert 42 <= table["frame"].min() <= 45
+    clip = render([car], 60, shape=(160, 160))
+    assert_followed(*vehicles_in(clip), [car], share=1, within=1.5)
+    assert 42 <= vehicles_in(clip, tracking=False)[0]["frame"].min() <= 45
+
+
+@pytest.mark.parametrize("contrast", [40, -25])
+def test_a_car_keeps_its_id_through_a_red_light_and_a_parked_one_has_none(contrast):
+    speed = np.convolve(np.repeat([1.5, 0, 1.5], [24, 60, 24]), np.ones(9) / 9, "valid")
+    car = Mover(20 + 24j + np.cumsum(speed), contrast)
+    parked = Mover(straight(50 + 34j, 0, 100), 50)
+    assert_followed(*vehicles_in(render([car, parked], 100)), [car], within=2)
+
+
+@pytest.mark.parametrize("speed", [0.6, 3])
+def test_cars_in_adjacent_lanes_stay_two(speed):
+    frames = int(60 / speed)
+    cars = [Mover(straight(20 + 20j + lane, speed, frames), 40) for lane in (0, 3.6j)]
+    assert_followed(*vehicles_in(render(cars, frames)), cars, within=0.8)
+
+
+@pytest.mark.parametrize(
+    ("length", "breadth", "speed"), [(17, 3.5, 0.12), (30, 7, 0.3), (70, 12, 0.3), (200, 3.5, 0.6)]
+)
+def test_a_large_slow_body_is_one_object_of_its_own_size(length, breadth, speed):
+    heading = np.exp(0.1j)
+    body = Mover(straight(125 + 30j, speed * heading, 100), 35, length, breadth, 0.1)
+    table, ids = vehicles_in(render([body], 100, shape=(72, 310)))
+    assert_followed(table, ids, [body], within=1 + length / 50)
+    assert table["body_length"] == pytest.approx(length, rel=0.1)
+    assert table["body_width"] == pytest.approx(breadth, abs=1)
+
+
+def test_a_ship_owns_its_wake():
+    ship = Mover(straight(110 + 32j, 0.4, 100), 70, 36, 8)
+    wake = [Mover(ship.path - 24 - 14 * part, 18 - 4 * part, 9, 6 + part) for part in range(3)]
+    table, ids = vehicles_in(render([ship, *wake], 100, shape=(64, 200), texture=1))
+    assert_followed(table, ids, [ship], within=2)
+
+
+def test_a_fast_aircraft_is_one_object():
+    body = Mover(straight(30 + 40j, 22, 12), 45, 34, 5)
+    clip = render([body, Mover(body.path, 45, 6, 32)], 12, shape=(80, 320))
+    assert_followed(*vehicles_in(clip), [body], within=2)
+
+
+@pytest.mark.parametrize(
+    ("polarity", "kept"), [("any", [0, 1]), ("brighter", [0]), ("darker", [1])]
+)
+@pytest.mark.parametrize("tracking", [True, False])
+def test_polarity_chooses_between_bright_and_dark_movers(polarity, kept, tracking):
+    cars = [Mover(straight(10 + 12j, 3, 30), 40), Mover(straight(110 + 34j, -3, 30), -40)]
+    found = vehicles_in(render(cars, 30), polarity=polarity, tracking=tracking)
+    assert_followed(*found, [cars[index] for index in kept])
 
 
 def test_a_dark_car_is_kept_as_it_crosses_a_white_marking():

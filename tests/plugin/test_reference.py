@@ -37,5 +37,5 @@ def test_detect_shows_a_handful_of_inputs(provider):
         for one in provider.algorithm("detect").parameterDefinitions()
         if not (one.isDestination() or one.flags() & (flag.FlagAdvanced | flag.FlagHidden))
     ]
-    assert {"INPUT", "FOLDER", "FILE"} <= set(shown)
-    assert len(shown) <= 7, shown
+    assert {"INPUT", "FOLDER", "FILE", "PIXEL_SIZE", "FRAME_RATE", "GEOREFERENCE"} <= set(shown)
+    assert len(shown) <= 8, shown

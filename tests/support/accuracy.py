@@ -2,6 +2,7 @@
 
 import cv2
 import numpy as np
+from scipy.optimize import linear_sum_assignment
 
 from elsd.evaluation.boxes import Boxes
 from elsd.evaluation.labels import read_labels
@@ -36,6 +37,47 @@ def interchange(variant=VARIANTS[0]):
 def counts(found, truth):
     """Hits, misses and false alarms in the labelled frames."""
     return score(found, truth, RULE, labelled_only=True)
+
+
+# What a user would say of each airborne clip, and the least size of a box that a centre must hit.
+AIRBORNE = {
+    "munich_crossroad": ({"pixel_size_m": 0.15, "frame_interval_s": 0.5}, 10),
+    "munich_street": ({"pixel_size_m": 0.15, "frame_interval_s": 0.5}, 10),
+    "radar_gate": ({"polarity": "darker"}, 16),
+}
+
+
+def counts_in_boxes(found, clip):
+    """Recall, precision and F1, where a hit is a centre in a mover's box.
+
+    Other detections in the box of a vehicle that stands count neither way.
+    """
+    movers = np.loadtxt(real_data(clip, "gt.txt"), delimiter=",")
+    path = real_data(clip) / "still.txt"
+    still = np.loadtxt(path, delimiter=",") if path.exists() else movers[:0]
+    hits = wrong = 0
+    for frame in np.union1d(movers[:, 0], still[:, 0]):
+        centres = found.centre[found.frame == frame]
+        inside, distance = _in_boxes(centres, movers[movers[:, 0] == frame], AIRBORNE[clip][1])
+        rows, columns = linear_sum_assignment(np.where(inside, distance, 1e6))
+        matched = rows[inside[rows, columns]]
+        others = np.delete(centres, matched, axis=0)
+        hits += len(matched)
+        wrong += np.sum(~_in_boxes(others, still[still[:, 0] == frame], 0)[0].any(axis=1))
+    return hits / len(movers), hits / max(1, hits + wrong), 2 * hits / (len(movers) + hits + wrong)
+
+
+def _in_boxes(centres, rows, least):
+    offset = np.abs(centres[:, None] - (rows[:, 2:4] + rows[:, 4:6] / 2))
+    inside = (offset <= np.maximum(rows[:, 4:6], least) / 2).all(axis=2)
+    return inside, np.linalg.norm(offset, axis=2)
+
+
+def resized(frames, zoom):
+    how = cv2.INTER_AREA if zoom < 1 else cv2.INTER_CUBIC
+    return np.array(
+        [cv2.resize(frame, None, fx=zoom, fy=zoom, interpolation=how) for frame in frames]
+    )
 
 
 def in_labelled_frames(found, truth):

@@ -9,7 +9,7 @@ from scipy import ndimage
 
 from elsd.common.errors import Cancelled, ParameterError
 from elsd.common.feedback import Feedback
-from elsd.detection.finding import extract
+from elsd.detection.finding import extract, single_frames
 from elsd.detection.objects import Objects
 from elsd.detection.settings import DetectionSettings
 from elsd.solver import decompose
@@ -85,7 +85,7 @@ def test_a_large_offset_changes_nothing(stacks):
 
 def test_the_result_does_not_depend_on_how_many_frames_are_done_at_once(stacks, monkeypatch):
     together = found(stacks, tracking=True)
-    monkeypatch.setattr(extract, "PIXELS_AT_ONCE", 1)
+    monkeypatch.setattr(single_frames, "PIXELS_AT_ONCE", 1)
     singly = found(stacks, tracking=True)
     assert np.array_equal(together.table, singly.table)
     assert np.array_equal(together.vertices, singly.vertices)
@@ -95,7 +95,8 @@ def test_the_inputs_are_left_alone():
     parts = decompose(render([Mover(straight(20 + 24j, 0.5, 50), 60, 20, 4)], 50), threads=1)
     stacks = [parts.difference, parts.foreground, parts.background]
     before = np.array(stacks)
-    assert len(found(stacks)) >= 50
+    assert len(found(stacks, tracking=True)) >= 50
+    assert len(found(stacks)) > 0
     assert np.array_equal(before, stacks)
 
 

@@ -11,7 +11,7 @@ from elsd.common.errors import Cancelled
 from elsd.common.feedback import Feedback
 from elsd.detection.settings import DetectionSettings
 from elsd.detection.tracking import neighbours
-from elsd.detection.tracking.link import link
+from elsd.detection.tracking.link import Linker, link
 from support.movers import straight, table_of
 
 DEFAULTS = DetectionSettings()
@@ -73,13 +73,11 @@ def test_a_vehicle_is_followed_round_a_roundabout(speed, radius):
     assert_one_track_a_path(link(table, DEFAULTS), path)
 
 
-def test_a_stop_on_the_way_stays_on_the_track_and_parking_does_not():
+def test_a_vehicle_keeps_its_id_while_it_waits():
     brake = np.linspace(2, 0, 15)
     speeds = np.concatenate([[2] * 10, brake, [0] * 30, brake[::-1], brake, [0] * 40])
     table, _ = table_of([np.cumsum(speeds)])
-    ids = link(table, DEFAULTS)
-    assert (ids[:78] == 1).all()
-    assert not ids[86:].any()
+    assert (link(table, DEFAULTS) == 1).all()
 
 
 def test_a_weak_object_on_a_good_track_stays_and_a_strong_one_going_nowhere_goes():
@@ -96,11 +94,34 @@ def test_an_edge_that_creeps_among_fast_traffic_is_dropped_and_a_slow_vehicle_is
     assert not ids[path == 5].any()
 
 
-def test_sensitivity_admits_a_track_far_fainter_than_the_rest():
-    paths = [straight(20j * lane, 3, 40) for lane in range(4)]
-    table, _ = table_of(paths, score=[30, 30, 30, 4.5], contrast=[60, 60, 60, 7])
-    assert link(table, DEFAULTS).max() == 3
-    assert link(table, DetectionSettings(sensitivity=0.8)).max() == 4
+def test_sensitivity_is_one_threshold_on_the_confidence():
+    paths = [
+        hidden(straight(20j * lane, 3, 40), stop, 40) for lane, stop in enumerate([40, 40, 11])
+    ]
+    table, path = table_of(paths, score=[30, 4.5, 4.5], contrast=[60, 7, 7])
+    for sensitivity, kept in ((0, {0}), (0.5, {0, 1}), (1, {0, 1, 2})):
+        settings = DetectionSettings(sensitivity=sensitivity)
+        linker = Linker(settings)
+        numbers = linker.add(table)
+        ids, confidence = (column[numbers] for column in linker.finish())
+        assert set(path[ids > 0]) == kept
+        assert np.array_equal(ids > 0, confidence >= settings.least_confidence)
+        assert all(len(set(confidence[path == lane])) == 1 for lane in kept)
+        assert 0 <= confidence.min() <= confidence.max() < 1
+
+
+@pytest.mark.parametrize("window", [15, 20])
+def test_time_windows_are_linked_as_the_whole_clip_is_but_not_across_a_cut(window):
+    table, path = table_of([straight(9j * lane, 3 - lane * 2, 60) for lane in range(4)])
+    for cut, tracks in ((False, 4), (True, 8)):
+        linker, numbers = Linker(DEFAULTS), []
+        for start in range(0, 60, window):
+            if cut and start == 2 * window:
+                linker.cut()
+            numbers.append(linker.add(table[table["frame"] // window == start // window]))
+        ids = linker.finish().track_id[np.concatenate(numbers)]
+        assert ids.all()
+        assert len(set(zip(ids, path))) == len(set(ids)) == tracks
 
 
 def test_random_objects_make_no_tracks():
@@ -181,15 +202,12 @@ def test_ids_count_from_one_in_order_and_never_repeat_in_a_frame(seed, vehicles,
     assert len(set(zip(kept, table["frame"][ids > 0]))) == len(kept)
 
 
-@pytest.mark.parametrize("at_once", [2, 400])
 @given(seed=st.integers(0, 10_000))
-def test_the_assignment_is_the_best_of_all(at_once, seed):
+def test_the_assignment_is_the_best_of_all(seed):
     rng = np.random.default_rng(seed)
     gains = rng.normal(1, 1, (6, 6)) * (rng.random((6, 6)) < 0.3)
     left, right = np.nonzero(gains)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(neighbours, "PAIRS_AT_ONCE", at_once)
-        chosen = neighbours.best_pairs(left, right, gains[left, right])
+    chosen = neighbours.best_pairs(left, right, gains[left, right])
     best = np.maximum(gains, 0)[range(6), list(permutations(range(6)))].sum(axis=1).max()
     assert len(set(left[chosen])) == len(set(right[chosen])) == len(chosen)
     assert gains[left[chosen], right[chosen]].sum() == pytest.approx(best)

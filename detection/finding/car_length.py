@@ -1,0 +1,70 @@
+"""A car's length, measured on the clip's own movers."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...common.feedback import Feedback
+from .. import constants as c
+from ..settings import DetectionSettings
+from .images import binned, remedian
+from .model import clear_movers
+from .movers import Mover
+from .scene import scene_of
+
+__all__ = ["measure_car_length"]
+
+
+def measure_car_length(
+    frames: np.ndarray, settings: DetectionSettings, feedback: Feedback
+) -> float | None:
+    """The typical length in pixels of what travels through `frames`; None if too little does.
+
+    In fine pixels a car falls apart into roof, bonnet and shadow. So the frames are halved for as
+    long as the same movers show, and come out longer. No length is below `WORKING_LENGTH_PX`, which
+    is the least that halved frames can measure.
+    """
+    settings = replace(settings, tracking=True, vehicle_length_px=None, pixel_size_m=None)
+    frames, pixel, length = np.asarray(frames, np.float32), 1, None
+    finer: list[Mover] = []
+    while len(frames) >= 3 and min(frames.shape[1:]) > 4 * c.WORKING_LENGTH_PX:
+        frames, pixel = binned(frames, 2), 2 * pixel
+        ground = np.broadcast_to(remedian(frames), frames.shape)
+        scene = scene_of(frames - ground, ground, None, settings)
+        movers = clear_movers(scene, c.TRACK_ODDS / 2, feedback) if scene else []
+        # Aircraft are as wide as they are long, and tell nothing of a car.
+        movers = [
+            mover for mover in movers if pixel == 2 or mover.body.length > 1.2 * mover.body.width
+        ]
+        if len(movers) < 3:
+            if pixel == 2:  # faint movers may yet show in coarser pixels
+                continue
+            break
+        typical = _typical_length(movers)
+        is_resolved = typical > 0.6 * c.WORKING_LENGTH_PX
+        if finer and not (is_resolved and _share_on(movers, finer) > 0.25):
+            break
+        has_settled = pixel * typical < 1.25 * (length or 0)
+        length, finer = max(pixel * typical, c.WORKING_LENGTH_PX), movers
+        if has_settled or not is_resolved:
+            break
+    return length
+
+
+def _typical_length(movers: list[Mover]) -> float:
+    """The median, in which a mover counts as much as its odds."""
+    movers = sorted(movers, key=lambda mover: mover.body.length)
+    odds = np.cumsum([mover.odds for mover in movers])
+    return movers[int(np.searchsorted(odds, odds[-1] / 2))].body.length
+
+
+def _share_on(movers: list[Mover], finer: list[Mover]) -> float:
+    """The share of the `finer` movers' odds that lies on `movers`, whose pixels are double."""
+    centres = 2 * np.array([mover.centre for mover in movers])
+    reach = np.array([[1.5 * mover.body.length] for mover in movers])
+    if centres.shape[1] != len(finer[0].centre):  # other frames were taken for repeats
+        return 0.0
+    on = [(np.abs(centres - part.centre) < reach).any(axis=0)[part.frames].mean() for part in finer]
+    return float(np.average(on, weights=[part.odds for part in finer]))

@@ -1,0 +1,105 @@
+"""How far each pixel stands out from its surroundings, and how much it does so by chance."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import ndimage
+
+from .. import constants as c
+from .images import binned, enlarged, quantile, remedian, smooth
+
+__all__ = ["contrast_of", "excess_of", "least_noise", "noise_beside", "noise_of", "overall_noise"]
+
+MAD_TO_SIGMA = 1.4826
+_NORMAL_FOUR_FIFTHS = 1.2816  # four fifths of normal noise is within this many deviations
+
+
+def contrast_of(change: np.ndarray, *, sharp: bool = False) -> np.ndarray:
+    """Images filtered for spots of a car's size; 0 where data is missing.
+
+    The `sharp` filter is a difference of Gaussians. It shows faint cars best, since most noise in
+    real video is broader than they are, but it rings round bright ones.
+    """
+    missing = np.isnan(change)
+    has_gaps = missing.any()
+    if has_gaps:
+        change = change.copy()
+        change[missing] = 0
+    if sharp:
+        contrast = smooth(smooth(change - enlarged(smooth(binned(change, 2)), 2, change.shape)))
+    else:
+        contrast = smooth(change - _surroundings(change))
+    contrast = np.ascontiguousarray(contrast)
+    if has_gaps:
+        contrast[missing] = 0
+    return contrast
+
+
+def _surroundings(images: np.ndarray) -> np.ndarray:
+    """The broad changes that cloud and light make. A median, so that cars leave no halo."""
+    cells = binned(images, 4)  # a car fills about one cell
+    for _ in range(2):
+        index = np.arange(cells.shape[1])
+        apart = [np.maximum(index - 2, 0), index, np.minimum(index + 2, index[-1])]
+        cells = remedian(cells[:, apart].swapaxes(0, 1)).swapaxes(1, 2)
+    return enlarged(smooth(cells), 4, images.shape)
+
+
+def noise_of(contrasts: list[np.ndarray], shape: tuple[int, ...], least: float) -> np.ndarray:
+    """Each pixel's standard deviation: its median size over time, pooled with its neighbours'.
+
+    `contrasts` has every second row and column of some frames: smoothing leaves little more.
+    """
+    sizes = np.abs(np.concatenate(contrasts))
+    sizes[sizes == 0] = np.nan
+    median = remedian(sizes)
+    known = np.isfinite(median)
+    # The fewer the frames, the more neighbours it takes to know the noise as well.
+    reach = np.sqrt(c.SAMPLED_FRAMES / len(sizes))
+    weight = ndimage.gaussian_filter(known.astype(np.float32), reach, truncate=2)
+    pooled = ndimage.gaussian_filter(np.where(known, median, 0), reach, truncate=2)
+    pooled *= MAD_TO_SIGMA / np.maximum(weight, 1e-6)
+    # Codecs freeze flat ground, which then looks quieter than it is.
+    quiet, usual = (max(quantile(pooled[known][::3], share), least) for share in (0.25, 0.5))
+    noise = enlarged(np.clip(pooled, quiet, min(c.NOISIEST, len(sizes)) * usual), 2, shape)
+    # At the rim the smoothing has fewer pixels to average.
+    noise[[0, -1]] *= np.sqrt(10 / 6)
+    noise[:, [0, -1]] *= np.sqrt(10 / 6)
+    return noise
+
+
+def noise_beside(noise: np.ndarray) -> np.ndarray:
+    """For every second pixel, the third highest noise of eight places two cars away.
+
+    A mover's own lane takes up two of them.
+    """
+    reach = round(c.WORKING_LENGTH_PX)
+    padded = np.pad(noise[::2, ::2], reach, "edge")
+    rows, cols = noise[::2, ::2].shape
+    highest = np.zeros((3, rows, cols), np.float32)
+    for step in np.round(reach * np.exp(2j * np.pi * np.arange(8) / 8)):
+        row, col = reach + int(step.imag), reach + int(step.real)
+        value = padded[row : row + rows, col : col + cols]
+        for rank in highest:
+            rank[:], value = np.maximum(rank, value), np.minimum(rank, value)
+    return highest[-1]
+
+
+def excess_of(contrast: np.ndarray, noise: np.ndarray) -> np.ndarray:
+    """How much noisier each image is than the rest, as a badly aligned one is; at least 1."""
+    scores = contrast[:, ::9, ::9] / noise[::9, ::9]
+    shown = (image[image != 0] for image in scores)
+    return np.array([max(overall_noise(values), 1) if len(values) > 100 else 1 for values in shown])
+
+
+def overall_noise(samples: np.ndarray) -> float:
+    """One standard deviation for all of `samples`, in spite of the vehicles among them."""
+    # Frozen ground drags the median down; a higher quantile suffers less.
+    return quantile(np.abs(samples), 0.8) / _NORMAL_FOUR_FIFTHS
+
+
+def least_noise(image: np.ndarray) -> float:
+    """A floor under every estimate: noise-free video still has rounding and resampling errors."""
+    low, high = quantile(image, 0.005), quantile(image, 0.995)
+    rounding = 16 * float(np.finfo(np.float32).eps) * max(-low, high)
+    return max(c.RANGE_SHARE * (high - low), rounding, 1e-30)

@@ -1,0 +1,133 @@
+"""Quick operations on stacks of images, which act on the last two axes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+__all__ = [
+    "binned",
+    "chunks",
+    "enlarged",
+    "quantile",
+    "remedian",
+    "sample",
+    "smooth",
+    "spread_over",
+]
+
+_CACHED_PIXELS = 1 << 18  # what fits the processor's cache; it changes no result
+
+
+def chunks(frames: int, shape: tuple[int, ...]) -> Iterator[slice]:
+    """Runs of images of this shape that are small enough to stay in the cache."""
+    step = max(1, _CACHED_PIXELS // max(1, shape[-2] * shape[-1]))
+    return (slice(start, min(start + step, frames)) for start in range(0, frames, step))
+
+
+def smooth(images: np.ndarray) -> np.ndarray:
+    """The images under a 3×3 binomial kernel, which is about the blur of the optics."""
+    *frames, rows, cols = images.shape
+    padded = np.empty((*frames, rows + 2, cols + 2), np.float32)
+    np.multiply(images, np.float32(1 / 16), out=padded[..., 1:-1, 1:-1])
+    padded[..., 0, :], padded[..., -1, :] = padded[..., 1, :], padded[..., -2, :]
+    padded[..., 0], padded[..., -1] = padded[..., 1], padded[..., -2]
+    # As one long row, numpy adds them fastest. What runs over from row to row lands in the rim.
+    flat, spare = padded.reshape(-1), np.empty(padded.size, np.float32)
+    for step in (1, cols + 2):
+        np.add(flat[:-step], flat[step:], out=spare[:-step])
+        np.add(spare[: -2 * step], spare[step:-step], out=flat[step:-step])
+    return padded[..., 1:-1, 1:-1]
+
+
+def binned(stack: np.ndarray, factor: int) -> np.ndarray:
+    """The mean of each square of `factor` pixels a side. The last row and column fill the rim."""
+    if factor == 1:
+        return stack
+    frames, rows, cols = stack.shape
+    result = np.empty((frames, -(-rows // factor), -(-cols // factor)), np.float32)
+    for chunk in chunks(frames, stack.shape):
+        across = _summed_rows(stack[chunk], factor).swapaxes(1, 2)
+        np.multiply(_summed_rows(across, factor).swapaxes(1, 2), factor**-2, out=result[chunk])
+    return result
+
+
+def _summed_rows(stack: np.ndarray, factor: int) -> np.ndarray:
+    total = stack[:, ::factor].copy(order="K")
+    for first in range(1, factor):
+        rows = stack[:, first::factor]
+        total[:, : rows.shape[1]] += rows
+        total[:, rows.shape[1] :] += stack[:, -1:]
+    return total
+
+
+def enlarged(images: np.ndarray, factor: int, shape: tuple[int, ...]) -> np.ndarray:
+    """Each pixel as a square of `factor` a side, cut to `shape`."""
+    wide = np.empty((*images.shape[:-1], images.shape[-1] * factor), images.dtype)
+    for first in range(factor):
+        wide[..., first::factor] = images
+    return np.repeat(wide[..., : shape[-1]], factor, axis=-2)[..., : shape[-2], :]
+
+
+def sample(stack: np.ndarray, frame: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """Bilinear values at `points` (x + iy from the top-left corner), and NaN outside the images.
+
+    `frame` has the index of each point's image, and broadcasts against `points`.
+    """
+    _, rows, cols = stack.shape
+    x, y = points.real.astype(np.float32), points.imag.astype(np.float32)
+    outside = (x < 0) | (x > cols) | (y < 0) | (y > rows)
+    x, y = (
+        np.minimum(np.maximum(x - 0.5, 0), cols - 1),
+        np.minimum(np.maximum(y - 0.5, 0), rows - 1),
+    )
+    left, top = np.floor(x), np.floor(y)
+    x -= left
+    y -= top
+    index = (frame * rows + top.astype(np.intp)) * cols + left.astype(np.intp)
+    flat, right = stack.reshape(-1), x > 0
+    upper = flat.take(index)
+    upper += x * (flat.take(index + right) - upper)
+    index += cols * (y > 0)
+    lower = flat.take(index)
+    lower += x * (flat.take(index + right) - lower)
+    upper += y * (lower - upper)
+    upper[outside] = np.nan
+    return upper
+
+
+def remedian(stack: np.ndarray) -> np.ndarray:
+    """Nearly the median over the first axis, leaving out NaN, at a fraction of the cost.
+
+    It takes medians of three until one is left (Rousseeuw and Bassett, 1990).
+    """
+    while len(stack) > 1:
+        third = len(stack) // 3
+        if not third:
+            return (np.fmin(*stack) + np.fmax(*stack)) / 2
+        one, two, three = (stack[part * third : (part + 1) * third] for part in range(3))
+        middle = np.maximum(np.minimum(one, two), np.minimum(np.maximum(one, two), three))
+        if (gaps := np.isnan(middle)).any():
+            rest = np.array([one[gaps], two[gaps], three[gaps]])
+            middle[gaps] = (np.fmin.reduce(rest) + np.fmax.reduce(rest)) / 2
+        stack = np.concatenate([middle, stack[3 * third :]]) if len(stack) % 3 else middle
+    return stack[0]
+
+
+def quantile(values: np.ndarray, share: float) -> float:
+    """The value that `share` of the finite values lie below; 0 if there are none."""
+    values = values[np.isfinite(values)]
+    if not len(values):
+        return 0.0
+    rank, part = divmod(share * (len(values) - 1), 1)
+    ordered = np.partition(values, int(rank))
+    low = float(ordered[int(rank)])
+    return low + part * (float(ordered[int(rank) + 1 :].min()) - low) if part else low
+
+
+def spread_over(items: np.ndarray, most: int) -> np.ndarray:
+    """At most so many of `items`, evenly spread from the first to the last."""
+    if len(items) <= most:
+        return items
+    return items[np.rint(np.arange(most) * ((len(items) - 1) / max(1, most - 1))).astype(int)]

@@ -1,0 +1,127 @@
+"""Leads: the spots that travel through a search. Each may be a mover, or any part of one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...common.feedback import Feedback
+from .. import constants as c
+from ..tracking import kalman
+from ..tracking.paths import Path, find_paths
+from ..tracking.peaks import Peaks
+from ..tracking.smoothing import rates, smoothed
+from .searches import Search
+
+__all__ = ["Lead", "find_leads", "heading_of"]
+
+
+@dataclass(frozen=True)
+class Lead:
+    """One travelling spot. The arrays have an entry for each step from its first peak to its last.
+
+    Attributes:
+        search: Where it was found.
+        step: The indices of the search's images.
+        found: Whether it has a peak there.
+        position: x + iy, in working pixels.
+        velocity: In working pixels a frame.
+        heading: A unit vector.
+        score: That of its peaks, interpolated between them.
+        contrast: The median of its peaks, signed.
+        odds: Its log odds against clutter.
+    """
+
+    search: Search
+    step: np.ndarray
+    found: np.ndarray
+    position: np.ndarray
+    velocity: np.ndarray
+    heading: np.ndarray
+    score: np.ndarray
+    contrast: float
+    odds: float
+
+    @property
+    def speed(self) -> float:
+        """Its mean speed."""
+        return float(np.abs(self.velocity).mean())
+
+    @property
+    def noise(self) -> float:
+        """The typical noise on its way."""
+        return abs(self.contrast) / float(np.median(self.score))
+
+
+def find_leads(
+    searches: list[Search], peaks: list[Peaks], least_odds: float, feedback: Feedback
+) -> list[Lead]:
+    """The leads of searches that share their times: search by search, the most certain first."""
+    if len(searches[0].times) < 3:
+        return []
+    times, leads = searches[0].times / searches[0].interval, []
+    top_speeds = [search.top_speed for search in searches]
+    for search, own, paths in zip(
+        searches, peaks, find_paths(peaks, times, top_speeds, least_odds, feedback)
+    ):
+        for path in sorted(paths, key=lambda path: -path.odds):
+            if search.kind != "slow":
+                leads.append(_lead(_steadied(path, own, times), own, search))
+            elif (straight := _straightened(path, times[path.step], search)) is not None:
+                leads.append(_lead(straight, own, search))
+    return leads
+
+
+def heading_of(velocity: np.ndarray) -> np.ndarray:
+    """Unit vectors along `velocity`. A mover that all but stands keeps the heading that it had."""
+    speed = np.abs(velocity)
+    moving = np.flatnonzero(speed >= speed.mean() / 2)
+    return np.exp(1j * np.angle(np.interp(np.arange(len(speed)), moving, velocity[moving])))
+
+
+def _lead(path: Path, peaks: Peaks, search: Search) -> Lead:
+    found = path.peak >= 0
+    members = path.peak[found]
+    return Lead(
+        search=search,
+        step=path.step,
+        found=found,
+        position=path.position * search.pixel,
+        velocity=path.velocity * search.pixel / search.interval,
+        heading=heading_of(path.velocity),
+        score=np.interp(path.step, path.step[found], peaks.score[members]),
+        contrast=float(np.median(peaks.contrast[members])),
+        odds=path.odds,
+    )
+
+
+def _steadied(path: Path, peaks: Peaks, times: np.ndarray) -> Path:
+    """At the time window's ends B holds a trace of a slow mover, which shifts its peaks."""
+    time, speed = times[path.step], np.abs(path.velocity).mean()
+    from_end = np.minimum(time - times[0], times[-1] - time) + 1
+    trust = np.clip(speed * from_end / c.WORKING_LENGTH_PX, c.STEERING, 1) ** 4
+    if speed > c.FRESH_GROUND * c.WORKING_LENGTH_PX or np.median(trust) < 1:
+        return path
+    weight = trust * (path.peak >= 0) / kalman.position_variance(peaks.score[path.peak])
+    acceleration = kalman.smoothing_acceleration(np.full(len(time), speed))
+    position = smoothed(peaks.position[path.peak], weight, time, 0 * path.step, acceleration)
+    return path._replace(
+        position=position, velocity=rates(position, time, np.array([0, len(time)]))
+    )
+
+
+def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:
+    """The path on a straight line, or None if it is too fast or too bent for the slow search.
+
+    A slow body goes too short a way to turn, though its spot wanders along its front.
+    """
+    found = path.peak >= 0
+    velocity, middle = np.polyfit(times[found] - times.mean(), path.position[found], 1)
+    heading = np.exp(1j * np.angle(velocity))
+    offset = (path.position - middle) / heading
+    wander = c.WORKING_LENGTH_PX / 2 + c.STEERING * np.ptp(offset.real)
+    if abs(velocity) > search.top_speed or np.abs(offset.imag).max() > wander:
+        return None
+    speed = np.maximum(np.gradient(offset.real, times), c.STEERING * abs(velocity))
+    return path._replace(position=middle + offset.real * heading, velocity=speed * heading)

@@ -1,0 +1,87 @@
+"""A mover: a body on a lead's path, in every frame that the path spans."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import constants as c
+from .bodies import Body
+from .images import sample
+from .leads import Lead
+from .scene import Scene
+
+__all__ = ["Mover", "mover_of"]
+
+
+@dataclass(eq=False)
+class Mover:
+    """The arrays have an entry for each frame of the scene.
+
+    Attributes:
+        body: Its size and outline.
+        kind: That of the search that found it.
+        centre: x + iy, NaN before it comes and after it goes.
+        velocity: In working pixels a frame.
+        heading: A unit vector.
+        score: Its contrast in multiples of the noise; 0 where it is hidden, or part of another.
+        odds: Its log odds against clutter.
+    """
+
+    body: Body
+    kind: str
+    centre: np.ndarray
+    velocity: np.ndarray
+    heading: np.ndarray
+    score: np.ndarray
+    odds: float
+
+    @property
+    def frames(self) -> np.ndarray:
+        """The frames in which it shows."""
+        return np.flatnonzero(self.score)
+
+    @property
+    def typical_score(self) -> float:
+        """Its median score."""
+        return float(np.median(self.score[self.frames]))
+
+
+def mover_of(lead: Lead, body: Body, scene: Scene) -> Mover:
+    """The mover that has `body` and goes the lead's way."""
+    search = lead.search
+    times, reach = search.times[lead.step], search.interval / 2 - 0.5
+    if search.kind == "slow":
+        # Nor can a large body be gone before it has moved a good part of its length.
+        reach = 2 * search.interval + body.is_large * body.length / 3 / lead.speed
+    during = (scene.times >= times[0] - reach) & (scene.times <= times[-1] + reach)
+    position, velocity, heading, score = (
+        np.interp(scene.times, times, values)
+        for values in (lead.position, lead.velocity, lead.heading, lead.score * _shows(lead, body))
+    )
+    heading = np.exp(1j * np.angle(heading))
+    beyond = scene.times - np.clip(scene.times, times[0], times[-1])
+    centre = np.where(
+        during, position + body.offset * heading + lead.velocity.mean() * beyond, np.nan
+    )
+    frame = np.flatnonzero(during)[:, None]
+    on_body = centre[frame] + np.array([-1 - 1j, 0, 1 + 1j]) * scene.car / 2
+    during[frame[np.isnan(sample(scene.difference, frame, on_body)).all(axis=1)]] = False
+    return Mover(body, search.kind, centre, velocity, heading, score * during, lead.odds)
+
+
+def _shows(lead: Lead, body: Body) -> np.ndarray:
+    """The steps at which the mover is seen, though its peak may be lost or merged."""
+    if lead.found.all() or lead.search.kind in ("slow", "faint"):
+        return np.ones(len(lead.step), bool)
+    peaks = np.flatnonzero(lead.found)
+    nearest = peaks[
+        np.rint(np.interp(np.arange(len(lead.step)), peaks, np.arange(len(peaks)))).astype(int)
+    ]
+    covers_a_peak = np.abs(lead.position - lead.position[nearest]) < body.length / 2 + c.BLUR_PX
+    centres = (lead.position + body.offset * lead.heading) / lead.search.stack_pixel
+    height = np.sign(body.contrast) * sample(lead.search.stack, lead.step, centres)
+    return covers_a_peak | (
+        height > max(c.EDGE_SHARE * abs(body.contrast), 2 * c.PEAK_SCORE * lead.noise)
+    )

@@ -1,0 +1,131 @@
+"""Each mover is reported once: a body owns its parts, its shadow and its wake."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import constants as c
+from .movers import Mover
+
+__all__ = ["Owners", "Spot"]
+
+
+class Spot(NamedTuple):
+    """Something that may belong to a mover: where it is in some frames, and what it looks like.
+
+    `smear` is how far along its path it may lie from what causes it.
+    """
+
+    frame: np.ndarray
+    position: np.ndarray
+    velocity: np.ndarray
+    kind: str
+    contrast: float
+    smear: float = 0.0
+
+    @classmethod
+    def of(cls, mover: Mover, frame: np.ndarray) -> Spot:
+        """The centre of a mover in these frames."""
+        return cls(
+            frame, mover.centre[frame], mover.velocity[frame], mover.kind, mover.body.contrast
+        )
+
+
+class Owners:
+    """The movers accepted so far, and what they explain."""
+
+    def __init__(self, car: float) -> None:
+        self.movers: list[Mover] = []
+        self._car = car
+        self._places: dict[Mover, int] = {}
+        self._boxes = np.zeros((64, 4))
+
+    def add(self, mover: Mover) -> None:
+        """Accept a mover, or take note that its path has grown."""
+        if mover not in self._places:
+            self._places[mover] = len(self.movers)
+            self.movers.append(mover)
+        if len(self.movers) > len(self._boxes):
+            self._boxes = np.concatenate([self._boxes, self._boxes])
+        grown = self._reach(mover) * np.array([-1, -1, 1, 1])
+        self._boxes[self._places[mover]] = _box(mover.centre[mover.frames]) + grown
+
+    def explain(self, spot: Spot, odds: float = 0) -> np.ndarray:
+        """In which of its frames the spot belongs to an accepted mover.
+
+        A car, or a wide body of the slow search, is at least as sure as the part that it
+        explains of the spot, which has these `odds`.
+        """
+        box, boxes = _box(spot.position), self._boxes[: len(self.movers)]
+        close = np.flatnonzero(((boxes[:, :2] <= box[2:]) & (boxes[:, 2:] >= box[:2])).all(axis=1))
+        explained = np.zeros(len(spot.frame), bool)
+        for owner in (self.movers[index] for index in close):
+            gap = spot.position - owner.centre[spot.frame]
+            if (np.abs(gap) < self._reach(owner) + spot.smear).any():
+                owned = self._owned_by(owner, spot, gap / owner.heading[spot.frame])
+                explained |= owned
+                if not owner.body.is_large or (spot.smear and owner.body.width > self._car):
+                    owner.odds = max(owner.odds, odds * owned.mean())
+        return explained
+
+    def _reach(self, mover: Mover) -> float:
+        body = mover.body
+        return (
+            body.length * (0.5 + c.WAKE_LENGTH * self._has_wake(mover)) + body.width + 3 * self._car
+        )
+
+    def _has_wake(self, mover: Mover) -> bool:
+        """A body that is longer than any lorry and wider than a train is a ship's."""
+        return mover.body.length > 3.6 * self._car and mover.body.width > 0.7 * self._car
+
+    def _owned_by(self, owner: Mover, spot: Spot, offset: np.ndarray) -> np.ndarray:
+        """`offset` leads from the owner's centre to the spot, with x ahead."""
+        body, present = owner.body, owner.score[spot.frame] > 0
+        # However little of a car shows, no other fits within its own size.
+        ahead = (
+            np.abs(offset.real)
+            - max(body.length, 0 if spot.smear else 1.3 * self._car) / 2
+            - spot.smear / 2
+        )
+        beside = np.abs(offset.imag) - max(body.width, self._car / 2) / 2
+        outside = np.where(present, np.maximum(ahead, beside), np.inf)
+        inside = outside < 1.25 * c.BLUR_PX + body.is_large * body.length / 20
+        if abs(body.contrast) < c.EDGE_SHARE**2 * abs(spot.contrast):
+            return np.zeros(len(inside), bool)
+        is_part = inside.mean() > 0.5 and c.EDGE_SHARE * abs(spot.contrast) < abs(body.contrast)
+
+        own = owner.velocity[spot.frame]
+        leeway = c.SAME_VELOCITY * (np.abs(spot.velocity) + np.abs(own)) + c.STEERING * c.BLUR_PX
+        together = np.abs(spot.velocity - own) < leeway
+        if spot.smear:  # the sign and size of a change say nothing of the body's own
+            return inside & (together | is_part)
+        attached = inside.copy()
+        is_dull = abs(spot.contrast) < c.EDGE_SHARE * abs(body.contrast)
+        if is_dull and (spot.contrast / body.contrast < c.EDGE_SHARE / 2):
+            # What B takes in of a mover shows as a faint echo before and behind it.
+            attached |= together & present & (beside < c.BLUR_PX) & (ahead < 2.5 * self._car)
+        if (
+            (is_dull and body.is_large)
+            or spot.contrast * body.contrast < 0
+            or "colour" in (spot.kind, owner.kind)
+        ):
+            near = together & (outside < c.SHADOW_REACH * max(self._car, body.width))
+            # A car in the next lane gains or loses ground, as a shadow never does.
+            gap = (offset * owner.heading[spot.frame])[near]
+            is_fixed = len(gap) < 2 or np.median(np.abs(gap - gap.mean())) < c.BLUR_PX
+            attached |= near & (is_fixed or is_dull or body.is_large)
+        if body.is_large:
+            attached |= together & present & (beside < 0) & (ahead < c.SHADOW_REACH * self._car)
+        if self._has_wake(owner) and abs(spot.contrast) < abs(body.contrast):
+            behind_bow = body.length / 2 - offset.real
+            in_reach = (behind_bow > 0) & (behind_bow < (1 + c.WAKE_LENGTH) * body.length)
+            attached |= present & in_reach & (beside < behind_bow / 6 + c.BLUR_PX)
+        # A shadow or a wake keeps its place for as long as both are seen. Another vehicle does not.
+        is_part |= attached.sum() > c.DETECTION_CHANCE * present.sum()
+        return attached if is_part else inside & together
+
+
+def _box(points: np.ndarray) -> np.ndarray:
+    return np.array([points.real.min(), points.imag.min(), points.real.max(), points.imag.max()])

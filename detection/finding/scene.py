@@ -1,0 +1,110 @@
+"""A tile as the detector works on it: binned until a car is a few pixels long."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import constants as c
+from ..settings import DetectionSettings
+from .evidence import least_noise, overall_noise
+from .images import binned, spread_over
+
+__all__ = ["Scene", "scene_of"]
+
+_IGNORED_SIGN = {"any": 0, "brighter": -1, "darker": 1}
+
+
+@dataclass(frozen=True)
+class Scene:
+    """The frames of a tile that show something new. Its pixels are the *working pixels*.
+
+    Attributes:
+        difference: D − B, NaN where data is missing.
+        background: B.
+        colour: The colour differences at half that resolution; none for grey frames.
+        times: Each frame's time, in frames.
+        shown: For each frame of the tile, the frame here that shows it, or −1 if it is blank.
+        pixel: How many of the tile's pixels a working pixel is across.
+        car: A car's length.
+        top_speed: How far anything moves in a frame, at most.
+        least_noise: No noise is taken to be lower.
+        ignored_sign: +1 if movers brighter than the ground are not wanted, −1 if darker; or 0.
+        shortest: The length of the shortest body that is a vehicle.
+    """
+
+    difference: np.ndarray
+    background: np.ndarray
+    colour: tuple[np.ndarray, ...]
+    times: np.ndarray
+    shown: np.ndarray
+    pixel: int
+    car: float
+    top_speed: float
+    least_noise: float
+    ignored_sign: int
+    shortest: float
+
+
+def scene_of(
+    difference: np.ndarray,
+    background: np.ndarray,
+    colour: np.ndarray | None,
+    settings: DetectionSettings,
+) -> Scene | None:
+    """The scene of a tile's stacks, or None if no frame has data."""
+    car_px = settings.car_px or c.WORKING_LENGTH_PX
+    pixel = max(1, round(car_px / c.WORKING_LENGTH_PX))
+    difference, background = (
+        binned(np.asarray(stack, np.float32), pixel) for stack in (difference, background)
+    )
+    usable = np.flatnonzero(
+        [np.isfinite(image[::4]).any() or np.isfinite(image).any() for image in difference]
+    )
+    if not len(usable):
+        return None
+    middle = usable[len(usable) // 2]
+    least = least_noise(background[middle] + 0 * difference[middle])
+    fresh = _without_repeats(difference, background, usable, least) if settings.tracking else usable
+    shown = np.full(len(difference), -1)
+    shown[usable] = np.searchsorted(fresh, usable, "right") - 1
+    kept = slice(fresh[0], fresh[-1] + 1) if fresh[-1] - fresh[0] < len(fresh) else fresh
+    car = max(car_px / pixel, 3 * c.BLUR_PX)
+    return Scene(
+        difference=np.ascontiguousarray(difference[kept]),
+        background=np.ascontiguousarray(background[kept]),
+        colour=() if colour is None else tuple(binned(channel[kept], pixel) for channel in colour),
+        times=fresh.astype(float),
+        shown=shown,
+        pixel=pixel,
+        car=car,
+        top_speed=settings.top_speed_px(car_px) / pixel,
+        least_noise=least,
+        ignored_sign=_IGNORED_SIGN[settings.polarity],
+        # Only where pixels were binned are they fine enough to tell a cyclist from a car.
+        shortest=c.SHORTEST * car * (pixel > 1 and settings.min_area_px is None),
+    )
+
+
+def _without_repeats(
+    difference: np.ndarray, background: np.ndarray, usable: np.ndarray, least: float
+) -> np.ndarray:
+    """The frames that differ from the last one kept by more than a copy would."""
+    thinned = np.s_[::7, ::7]
+    noise = max(overall_noise(difference[spread_over(usable, 5)][(..., *thinned)]), least)
+
+    def change(one: int, other: int, part: tuple[slice, ...]) -> np.ndarray:
+        first, second = (
+            difference[frame][part] + background[frame][part] for frame in (one, other)
+        )
+        return np.abs(np.nan_to_num(first - second))
+
+    fresh = [usable[0]]
+    for frame in usable[1:]:
+        if (
+            change(frame, fresh[-1], thinned).mean() > noise / 5
+            or change(frame, fresh[-1], ()).max() > c.PEAK_SCORE * noise
+        ):
+            fresh.append(frame)
+    return np.array(fresh)

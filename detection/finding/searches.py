@@ -1,0 +1,145 @@
+"""The searches: one model of a travelling spot, at several scales of space and of time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .. import constants as c
+from .images import binned, remedian, spread_over
+from .scene import Scene
+
+__all__ = ["Search", "clear_searches", "colour_searches", "faint_search", "slow_searches"]
+
+
+@dataclass(frozen=True)
+class Search:
+    """A series of images in which some kind of mover is a small spot that travels.
+
+    Attributes:
+        kind: "clear" is D − B. "faint" is its mean over pairs of frames, under a sharper filter.
+            "colour" is a colour difference less its median over time. "slow" is the change from one
+            run of frames to the next, which shows a body's front and back however much of the
+            body B has taken in.
+        stack: What the images are made from, and bodies are measured on.
+        stack_pixel: The size of the stack's pixels, in working pixels.
+        pixel: The size of the images' pixels.
+        run: How many of the stack's frames make one image.
+        times: The time of each image, in frames.
+        top_speed: How far a spot moves from one image to the next at most, in its own pixels.
+        least_noise: No noise is taken to be lower.
+        ignored_sign: The sign of the spots that are not wanted, or 0.
+    """
+
+    kind: str
+    stack: np.ndarray
+    stack_pixel: int
+    pixel: int
+    run: int
+    times: np.ndarray
+    top_speed: float
+    least_noise: float
+    ignored_sign: int = 0
+
+    @property
+    def interval(self) -> float:
+        """The usual time from one image to the next."""
+        return float(np.sort(np.diff(self.times))[len(self.times) // 2 - 1])
+
+    def images(self, steps: slice) -> np.ndarray:
+        """Some of the images. They are made when needed, while their frames are in the cache."""
+        frames = self.stack[steps.start * self.run : steps.stop * self.run]
+        if self.run > 1:
+            frames = frames.reshape(-1, self.run, *frames.shape[1:]).mean(axis=1)
+        return binned(frames, self.pixel // self.stack_pixel)
+
+
+def clear_searches(scene: Scene) -> list[Search]:
+    """D − B at the scale of a car, of a lorry and of an aircraft."""
+    return [
+        Search(
+            "clear",
+            scene.difference,
+            1,
+            pixel,
+            1,
+            scene.times,
+            scene.top_speed / pixel,
+            scene.least_noise,
+            scene.ignored_sign,
+        )
+        for pixel in (1, 2, 4)
+    ]
+
+
+def colour_searches(scene: Scene) -> list[Search]:
+    """Each colour difference. Codecs round colour about twice as coarsely as brightness."""
+    sampled = spread_over(np.arange(len(scene.times)), c.SAMPLED_FRAMES)
+    return [
+        Search(
+            "colour",
+            channel - remedian(channel[sampled]),
+            2,
+            2,
+            1,
+            scene.times,
+            scene.top_speed / 2,
+            2 * scene.least_noise,
+        )
+        for channel in scene.colour
+    ]
+
+
+def faint_search(scene: Scene) -> Search:
+    """Pairs of frames, for cars that are too faint for one and move less than their length."""
+    times = scene.times[: len(scene.times) // 2 * 2].reshape(-1, 2).mean(axis=1)
+    return replace(
+        clear_searches(scene)[0],
+        kind="faint",
+        run=2,
+        times=times,
+        top_speed=scene.car,
+        least_noise=scene.least_noise / 2,
+    )
+
+
+def slow_searches(scene: Scene) -> Iterator[Search]:
+    """Long runs of frames for ships and for what creeps, then short ones for what is less slow.
+
+    A spot that moves more than a car's length between runs is smeared, and left to the others.
+    """
+    run = max(1, round(len(scene.times) / (3 * c.SLOW_STEPS)))
+    short = _run_means(run, scene.difference, scene.background)
+    short_times = _run_means(run, scene.times)
+    join = max(2, min(3, round(len(short) / c.SLOW_STEPS)))
+    long = _run_means(join, short), _run_means(join, short_times)
+    for (means, times), pixels in ((long, (4, 1)), ((short, short_times), (2,))):
+        for before, after in zip(means, means[1:]):
+            before *= -_gain(before, after)
+            before += after
+        between = (times[1:] + times[:-1]) / 2
+        for pixel in pixels:
+            yield Search("slow", means[:-1], 1, pixel, 1, between, scene.car, scene.least_noise)
+
+
+def _run_means(run: int, *addends: np.ndarray) -> np.ndarray:
+    """The mean of each `run` of frames of the sum of these stacks."""
+    means = np.zeros((len(addends[0]) // run, *addends[0].shape[1:]), addends[0].dtype)
+    for index in range(len(means)):
+        for stack in addends:
+            for frame in stack[index * run : (index + 1) * run]:
+                means[index] += frame
+        means[index] /= run
+    return means
+
+
+def _gain(before: np.ndarray, after: np.ndarray) -> float:
+    """How much more contrast the later image has. Its offset goes with the surroundings."""
+    every = max(1, min(before.shape) // 64)
+    known = np.isfinite(before[::every, ::every] + after[::every, ::every])
+    if not known.any():
+        return 1.0
+    old, new = (float(image[::every, ::every][known].std(dtype=float)) for image in (before, after))
+    return new / old if old and new else 1.0

@@ -1,0 +1,57 @@
+"""Two tests of a mover against its surroundings, in the frames themselves."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .. import constants as c
+from .images import quantile, sample, spread_over
+from .movers import Mover
+from .scene import Scene
+
+__all__ = ["carried", "standing_out"]
+
+
+def carried(mover: Mover, scene: Scene) -> float:
+    """From −1 if the surroundings stay where they are, to +1 if they go with the mover.
+
+    Roofs and treetops slide as the camera passes, and their dormers and branches look like traffic.
+    In a few pairs of frames, "they stay" and "they move as it does" each leave an error.
+    """
+    frames = mover.frames
+    centres = mover.centre[frames]
+    travelled = np.cumsum(np.abs(np.diff(centres, prepend=centres[0])))
+    stride = min(scene.car / 2, travelled[-1])
+    first = np.searchsorted(travelled, np.linspace(0, travelled[-1] - stride, 4)).clip(
+        0, len(frames) - 2
+    )
+    second = np.searchsorted(travelled, travelled[first] + stride).clip(first + 1, len(frames) - 1)
+    first, second = frames[first, None], frames[second, None]
+    shift = mover.centre[second] - mover.centre[first]
+
+    half = np.array([mover.body.width, mover.body.length]) / 2 + 2 * c.BLUR_PX
+    across, along = (np.linspace(-1, 1, 17) * (size + 1.5 * scene.car) for size in half)
+    around = (np.abs(across[:, None]) > half[0]) | (np.abs(along) > half[1] + np.abs(shift).mean())
+    points = mover.centre[first] + (along + 1j * across[:, None])[around] * mover.heading[first]
+    frame, places = np.array([first, second, second]), np.array([points, points, points + shift])
+    before, stayed, moved = sample(scene.difference, frame, places) + sample(
+        scene.background, frame, places
+    )
+    known = np.isfinite(before + stayed + moved)
+    if not known.any():
+        return 0.0
+    changes = (stayed - before)[known], (moved - before)[known]
+    if_still, if_carried = (np.abs(change - np.median(change)).mean() for change in changes)
+    return float((if_still - if_carried) / (if_still + if_carried + scene.least_noise))
+
+
+def standing_out(mover: Mover, scene: Scene) -> float:
+    """How much a long body differs from the ground on either side, as a share of its contrast."""
+    body, frame = mover.body, spread_over(mover.frames, 3)[:, None, None]
+    beside = (body.width / 2 + 3 * c.BLUR_PX) * np.array([[-1j], [0], [1j]])
+    offsets = np.linspace(-0.5, 0.5, 40) * body.length + beside
+    points = mover.centre[frame] + offsets * mover.heading[frame]
+    left, middle, right = (
+        sample(scene.difference, frame, points) + sample(scene.background, frame, points)
+    ).swapaxes(0, 1)
+    return quantile((middle - (left + right) / 2) / body.contrast, 0.5)

@@ -1,0 +1,155 @@
+"""What a mover looks like: the frames laid over each other along its path.
+
+The mover stands still in them and all else is smeared, so the template shows its whole body with
+little noise. Templates are turned so that the mover heads for their right edge.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import ndimage
+
+from .. import constants as c
+from ..tracking import kalman
+from ..tracking.smoothing import rates, smoothed
+from .bodies import Body, Unbounded, body_in, stray_share
+from .evidence import overall_noise
+from .images import quantile, remedian, sample, spread_over
+from .leads import Lead
+
+__all__ = ["measure_body", "recentred"]
+
+
+def measure_body(lead: Lead, car: float) -> Body | Unbounded | None:
+    """The body of which the lead is a part. The template grows until it holds it.
+
+    None means that there is no body with a sharp edge.
+    """
+    search = lead.search
+    car /= search.stack_pixel
+    reach = np.array([1.2, 2.2]) * car * max(1, search.pixel / search.stack_pixel / 2)
+    # Blocks of colour and faint smudges are the codec's or the haze's, unless they are small.
+    limit = c.LONGEST * np.array([0.25, 1.2]) * car if search.kind in ("clear", "slow") else reach
+    while True:
+        template = _overlaid(lead, np.ceil(reach).astype(int))
+        measure = _from_change if search.kind == "slow" else _from_difference
+        found = measure(template, lead, car)
+        if not isinstance(found, Unbounded):
+            return found
+        reach = reach * (1 + np.array(found))
+        if (reach > limit).any():
+            return found
+
+
+def recentred(lead: Lead, body: Body) -> Lead:
+    """The lead, kept in its place on a long body, over whose flat roof a peak wanders."""
+    half = np.array([body.width, body.length]) / 2 + np.array([body.is_large, 3]) * c.BLUR_PX
+    across, along = (np.linspace(-size, size, min(2 * int(size) + 3, 25)) for size in half)
+    offsets = along + 1j * across[:, None]
+    points = lead.position[:, None, None] + (body.offset + offsets) * lead.heading[:, None, None]
+    height = sample(lead.search.stack, lead.step[:, None, None], points) / body.contrast
+    cover = np.clip(np.abs(height) if body.is_large else height, 0.25, 0.75) - 0.25
+    mass = cover.sum(axis=(1, 2))
+    # Where the body is cut off, or touches another, its middle is not its centre.
+    is_whole = np.abs(mass - quantile(mass, 0.5)) < c.CONTRAST_SPREAD * mass
+    if is_whole.sum() < max(3, len(mass) / 2):
+        return lead
+    shift = (cover[is_whole] * offsets).sum(axis=(1, 2)) / mass[is_whole]
+    if body.is_large:  # its centre lies between its ends, wherever its weight is
+        shift -= complex(np.median(shift.real), np.median(shift.imag))
+    position = lead.position.copy()
+    position[is_whole] += shift * lead.heading[is_whole]
+    times, steps = lead.search.times[lead.step], np.array([0, len(mass)])
+    weight = np.where(is_whole, 1, c.STEERING**3) / kalman.position_variance(lead.score)
+    acceleration = kalman.smoothing_acceleration(np.full(len(mass), lead.speed))
+    position = smoothed(position, weight, times, np.zeros(len(mass)), acceleration)
+    return replace(lead, position=position, velocity=rates(position, times, steps))
+
+
+def _overlaid(lead: Lead, reach: np.ndarray) -> np.ndarray:
+    """The median of the patches round the lead, less the level of their rim."""
+    search = lead.search
+    # A large body has pixels enough to be measured from fewer frames.
+    count = c.SAMPLED_FRAMES * 2 // 3 if reach.prod() < 8 * c.WORKING_LENGTH_PX**2 else 9
+    rows = spread_over(np.flatnonzero(lead.found), count)[:, None, None]
+    across, along = np.arange(-reach[0], reach[0] + 1), np.arange(-reach[1], reach[1] + 1)
+    offsets = (along + 1j * across[:, None]).astype(np.complex64)
+    centre = lead.position[rows] - lead.velocity[rows] * (search.run - 1) / 2
+    points = (centre / search.stack_pixel).astype(np.complex64) + offsets * lead.heading[
+        rows
+    ].astype(np.complex64)
+    template = remedian(sample(search.stack, lead.step[rows] * search.run, points))
+    template -= quantile(template[[0, -1]], 0.5)
+    template[np.isnan(template)] = 0
+    return template
+
+
+def _from_difference(template: np.ndarray, lead: Lead, car: float) -> Body | Unbounded | None:
+    """The body in a template of D − B, which shows it as it is."""
+    search = lead.search
+    seed = _summit(np.sign(lead.contrast) * template, 1 + search.pixel // search.stack_pixel // 2)
+    if template[seed] / lead.contrast < 0.5:  # the lead is only the halo of something else
+        return None
+    found = body_in(template, seed, car, lead.noise)
+    return found.scaled(search.stack_pixel) if isinstance(found, Body) else found
+
+
+def _from_change(change: np.ndarray, lead: Lead, car: float) -> Body | Unbounded | None:
+    """The body in a template of the change that it makes between two runs of frames.
+
+    That change is −stride × the body's slope along its path. Summing from behind and summing from
+    ahead give the same body if the template holds both its ends. The smaller of the two is kept.
+    """
+    stride, sign = lead.speed * lead.search.interval, np.sign(lead.contrast)
+    row, col = change.shape[0] // 2, change.shape[1] // 2
+    edge = float(sign * change[_summit(sign * change, 1 + lead.search.pixel // 2)])
+    if edge <= 0:
+        return None
+    slope = _edges(change, edge) / stride
+    total = slope.sum(axis=1, keepdims=True)
+    from_behind = slope / 2 - np.cumsum(slope, axis=1)
+    template = np.clip(
+        0,
+        np.minimum(from_behind, from_behind + total),
+        np.maximum(from_behind, from_behind + total),
+    )
+
+    # A brightening is the front of a bright body, which lies behind it, or the back of a dark one.
+    height = template * sign * np.sign(col + 0.5 - np.arange(change.shape[1]))
+    height[: row - 1] = height[row + 2 :] = 0
+    near = int(min(np.ceil(stride + car / 2), col))
+    seed = _summit(height, near)
+    step = np.maximum(sign * slope[row, col - near : col + near + 1], 0).sum()
+    if height[seed] <= max(abs(total[seed[0], 0]), step / 2):
+        return Unbounded(across=False, along=True)
+    body = body_in(template, seed, car, lead.noise, streaky=True)
+    if not isinstance(body, Body):
+        return body
+    if abs(body.contrast) < c.EDGE_SHARE * max(step, edge):
+        return None
+    # The sums hide what else changes nearby, so that is judged on the change itself.
+    swept = ndimage.maximum_filter1d(body.region, 2 * int(stride) + 3, axis=1)
+    return replace(body, stray=stray_share(change, swept, edge, car))
+
+
+def _edges(change: np.ndarray, edge: float) -> np.ndarray:
+    """The change at a body's edges. Summed over a long way, slight changes of light outweigh it."""
+    weak = min(max(2 * overall_noise(change[:, ::3]), edge / 16), edge / 3)
+    labels, count = ndimage.label(np.abs(change) > weak)
+    strong = (
+        np.bincount(
+            labels[np.abs(change) > min(max(edge / 4, 2 * weak), edge / 2)], minlength=count + 1
+        )
+        > 0
+    )
+    return np.where(strong[labels], change, 0)
+
+
+def _summit(height: np.ndarray, reach: int) -> tuple[int, int]:
+    """The highest pixel within `reach` of the middle."""
+    top, left = (max(0, size // 2 - reach) for size in height.shape)
+    part = height[top : height.shape[0] - top, left : height.shape[1] - left]
+    row, col = divmod(int(part.argmax()), part.shape[1])
+    return top + row, left + col

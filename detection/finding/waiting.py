@@ -1,0 +1,197 @@
+"""Following a mover on from the ends of its path, into a queue or up to a red light.
+
+B takes in a vehicle that waits, so D − B loses it. But the frames still differ there from the
+ground as it was before the vehicle came, and in that difference it is followed.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+
+from ...common.feedback import Feedback
+from .. import constants as c
+from ..tracking import kalman
+from ..tracking.paths import freshness
+from ..tracking.smoothing import rates, smoothed
+from .evidence import MAD_TO_SIGMA
+from .images import smooth
+from .leads import heading_of
+from .movers import Mover
+from .ownership import Owners, Spot
+from .scene import Scene
+
+__all__ = ["follow_on"]
+
+_GROUND_FRAMES = 7
+
+
+class _Followed(NamedTuple):
+    """For each mover and frame: where it would be, and the log odds that it is there."""
+
+    centre: np.ndarray
+    velocity: np.ndarray
+    gain: np.ndarray
+
+
+def follow_on(owners: Owners, scene: Scene, feedback: Feedback) -> None:
+    """Extend the cars, forwards and backwards in time, for as long as they are still there."""
+    for direction, last in ((1, len(scene.times) - 1), (-1, 0)):
+        cars = [
+            car
+            for car in owners.movers
+            if car.kind != "colour" and not (car.body.is_large or car.score[last])
+        ]
+        if not cars:
+            continue
+        ends = np.array([car.frames[-1 if direction > 0 else 0] for car in cars])
+        for car, end, centre, velocity, gain in zip(
+            cars, ends, *_followed(cars, ends, direction, scene, feedback)
+        ):
+            # It is there up to the frame at which the sum of the gains is highest, or to where
+            # another track takes over.
+            frame = np.arange(end + direction, last + direction, direction)
+            frame = frame[
+                : np.argmax(
+                    np.append(0, np.cumsum(_paced(gain[frame], velocity[frame], car.typical_score)))
+                )
+            ]
+            if not len(frame):
+                continue
+            taken = owners.explain(
+                Spot(frame, centre[frame], velocity[frame], car.kind, car.body.contrast)
+            )
+            frame = frame[: np.argmax(np.append(taken, True))]
+            car.centre[frame], car.velocity[frame], car.score[frame] = (
+                centre[frame],
+                velocity[frame],
+                car.typical_score,
+            )
+            _smooth_path(car, frame, scene)
+            hidden = ndimage.uniform_filter1d(gain[frame], 5) < np.log(1 - c.DETECTION_CHANCE) / 2
+            car.score[frame[hidden]] = 0
+            car.heading = heading_of(car.velocity * (car.score > 0))
+            car.odds += max(0.0, float(gain[frame] @ freshness(np.abs(velocity[frame]))))
+            owners.add(car)
+
+
+def _smooth_path(car: Mover, added: np.ndarray, scene: Scene) -> None:
+    """The filter knew only the past of each `added` frame. Now its future is known too."""
+    span = np.arange(car.frames[0], car.frames[-1] + 1)
+    span = span[np.isfinite(car.centre[span])]
+    weight = 1 / kalman.position_variance(np.where(np.isin(span, added), c.PEAK_SCORE, np.inf))
+    acceleration = kalman.smoothing_acceleration(np.abs(car.velocity[span]))
+    position = smoothed(car.centre[span], weight, scene.times[span], 0 * span, acceleration)
+    rows = np.searchsorted(span, added)
+    car.centre[added] = position[rows]
+    car.velocity[added] = rates(position, scene.times[span], np.array([0, len(span)]))[rows]
+
+
+def _followed(
+    cars: list[Mover], ends: np.ndarray, direction: int, scene: Scene, feedback: Feedback
+) -> _Followed:
+    frames = len(scene.times)
+    # The ground ahead shows before the car reaches it or, in a queue, after it has passed.
+    first = 0 if direction > 0 else frames - 1
+    ways = (
+        np.linspace(ends - direction, stop, _GROUND_FRAMES) for stop in (first, frames - 1 - first)
+    )
+    others = np.rint(np.vstack(list(ways))).astype(int)
+    level = np.array([car.body.contrast for car in cars], np.float32)
+    variance = kalman.position_variance(np.full(len(cars), 2 * c.PEAK_SCORE))
+    centre, velocity = np.array(
+        [(car.centre[end], _last_velocity(car, end)) for car, end in zip(cars, ends)]
+    ).T
+    states = kalman.started(centre, direction * velocity, variance, 4.0)
+    states["odds"], score = c.LOST_ODDS, np.array([car.typical_score for car in cars])
+    shape = (len(cars), frames)
+    followed = _Followed(
+        np.zeros(shape, complex), np.zeros(shape, complex), np.full(shape, -np.inf)
+    )
+    for frame in range(frames)[::direction]:
+        live = np.flatnonzero(((frame - ends) * direction > 0) & (states["odds"] > 0))
+        if not len(live):
+            continue
+        feedback.check()
+        now = states[live]
+        kalman.predict(now, abs(scene.times[frame] - scene.times[frame - direction]))
+        patches, points = _patches(
+            scene, np.vstack([np.full(len(live), frame), others[:, live]]), now["position"]
+        )
+        gain, place = _weighed(patches / level[live, None, None], points, now, scene.car)
+        found = np.flatnonzero(gain > 0)
+        kalman.update(now, found, place[found], variance[live][found])
+        now["odds"] = np.minimum(
+            now["odds"] + _paced(gain, now["velocity"], score[live]), c.LOST_ODDS
+        )
+        states[live] = now
+        for column, values in zip(followed, (now["position"], direction * now["velocity"], gain)):
+            column[live, frame] = values
+    return followed
+
+
+def _last_velocity(car: Mover, end: int) -> complex:
+    """The velocity a body's length before the end. A car seems to brake as a bridge covers it."""
+    frames = car.frames
+    way = np.abs(car.centre[frames] - car.centre[end])
+    return car.velocity[frames[np.argmin(np.abs(way - car.body.length))]]
+
+
+def _paced(gain: np.ndarray, velocity: np.ndarray, score: np.ndarray | float) -> np.ndarray:
+    """The gains, but a clear car loses by the way that it goes unseen, as under a narrow bridge."""
+    share = np.clip(np.abs(velocity) / (0.75 * c.WORKING_LENGTH_PX), c.STEERING, 1)
+    return np.where((gain < 0) & (score > c.PEAK_SCORE**2), gain * share, gain)
+
+
+def _patches(scene: Scene, frame: np.ndarray, centre: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """D round each centre as (frame, car, row, column), and the places of those pixels."""
+    _, rows, cols = scene.difference.shape
+    steps = np.arange(-round(scene.car), round(scene.car) + 1)
+    row = np.floor(centre.imag).astype(int)[:, None, None] + steps[:, None]
+    col = np.floor(centre.real).astype(int)[:, None, None] + steps
+    outside = (row < 0) | (row >= rows) | (col < 0) | (col >= cols)
+    index = frame[..., None, None] * (rows * cols) + np.where(outside, 0, row * cols + col)
+    values = scene.difference.reshape(-1).take(index) + scene.background.reshape(-1).take(index)
+    values[:, outside] = np.nan
+    return values, col + 0.5 + 1j * (row + 0.5)
+
+
+def _weighed(
+    patches: np.ndarray, points: np.ndarray, states: np.ndarray, car: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """The log odds that each car is near its predicted place, and where it is if so.
+
+    The first patch is of this frame and the rest are of the ground, in units of the car's contrast.
+    """
+    pixels = (1, 2)
+    # Other vehicles have passed there too, so the ground is taken from the side away from them.
+    before, after = (np.sort(part, axis=0) for part in np.split(patches[1:], 2))
+    change = patches[0] - np.fmin(before[_GROUND_FRAMES // 3], after[_GROUND_FRAMES // 3] + 0.5)
+    squared = np.abs(points - states["position"][:, None, None]) ** 2
+    on_car, missing = squared < (car / 2) ** 2, np.isnan(change)
+    change[missing] = 0
+    change = smooth(np.where(missing, 0, change - _median(change)))  # light may have changed
+    # What is far stronger than the car is something else, and so is the blur round that.
+    change[ndimage.maximum_filter(np.abs(change) > c.PEAK_SCORE, (1, 5, 5))] = 0
+    change = change / np.maximum((change * on_car).max(axis=pixels, keepdims=True), 1)
+    clarity = 1 / ((MAD_TO_SIGMA * _median(np.abs(change))) ** 2 + c.PEAK_SCORE**-2)
+
+    spread = 2 * states["position_var"][:, None, None]
+    prior = np.exp(-squared / (spread + c.BLUR_PX**2)) + 1e-30
+    ratio = (
+        1
+        - c.DETECTION_CHANCE
+        + c.DETECTION_CHANCE * np.exp(clarity * (np.minimum(change, 1) - 0.5))
+    )
+    gain = np.log((prior * ratio).sum(axis=pixels) / prior.sum(axis=pixels))
+    gain[(missing & on_car).any(axis=pixels)] = -c.LOST_ODDS
+    mass = np.maximum(change - 0.5, 0) * np.exp(-squared / (spread + car**2 / 2)) + 1e-6 * prior
+    return gain, (mass * points).sum(axis=pixels) / mass.sum(axis=pixels)
+
+
+def _median(patches: np.ndarray) -> np.ndarray:
+    values = patches.reshape(len(patches), -1)
+    middle = values.shape[1] // 2
+    return np.partition(values, middle)[:, middle, None, None]

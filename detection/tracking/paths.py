@@ -1,0 +1,155 @@
+"""Smooth paths through the peaks, and the odds that each is a mover and not chance."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...common.feedback import Feedback
+from .. import constants as c
+from ..objects import offsets_of, ranges
+from . import kalman
+from .follow import Follower
+from .peaks import Peaks, densities, rarity, stray_density
+from .smoothing import rates, smoothed
+
+__all__ = ["Path", "find_paths", "freshness", "short_clip_gain"]
+
+
+class Path(NamedTuple):
+    """One mover's way, with an entry for each step from its first peak to its last.
+
+    Attributes:
+        step: The steps.
+        position: Smoothed, as x + iy.
+        velocity: In pixels for each unit of time.
+        peak: The index of the peak at each step, or −1 where there is none.
+        odds: The log of how much better a mover explains those peaks than clutter does.
+    """
+
+    step: np.ndarray
+    position: np.ndarray
+    velocity: np.ndarray
+    peak: np.ndarray
+    odds: float
+
+
+def find_paths(
+    sets: list[Peaks],
+    times: np.ndarray,
+    top_speeds: list[float],
+    least_odds: float,
+    feedback: Feedback,
+) -> list[list[Path]]:
+    """The paths with at least `least_odds` in each set of peaks.
+
+    The sets are followed side by side, which is quicker than one after another. `times` has the
+    time of each step, and `top_speeds` the most pixels that each set's movers go in a unit of it.
+    """
+    found: list[list[Path]] = [[] for _ in sets]
+    counts = np.array([len(peaks.step) for peaks in sets])
+    if len(times) < 3 or counts.sum() < 3:
+        return found
+    order = np.argsort(np.concatenate([peaks.step for peaks in sets]), kind="stable")
+    filled, group = (
+        [own for own in sets if len(own.step)],
+        np.repeat(np.arange(len(sets)), counts)[order],
+    )
+
+    def merged(columns: Iterable[np.ndarray]) -> np.ndarray:
+        return np.concatenate(list(columns))[order]
+
+    peaks = Peaks(*map(merged, zip(*sets)))
+    density, rivals = map(merged, zip(*(densities(own, len(times)) for own in filled)))
+    least = merged(np.full(len(own.step), min(own.score.min(), c.PEAK_SCORE)) for own in filled)
+    clutter = density - rarity(np.array([peaks.score, peaks.score_beside]), least)
+
+    follower = Follower(peaks, group, rivals, times, np.array(top_speeds)[group])
+    follower.forwards(feedback)
+    if paths := _judged(peaks, clutter, follower, times, least_odds / 3):
+        # A track is confirmed some steps after it begins, and clutter may hold its first peaks.
+        members = np.concatenate([path.peak[path.peak >= 0] for path in paths])
+        first, velocity = zip(*((path.peak[0], path.velocity[0]) for path in paths))
+        follower.backwards(members, np.array(first), np.array(velocity), feedback)
+        travel = np.zeros(follower.label.max() + 2)
+        for path in paths:
+            travel[follower.label[path.peak[0]]] = np.abs(np.diff(path.position)).sum()
+        travels = np.split(
+            travel[follower.label][np.argsort(order)], np.cumsum(counts[counts > 0])[:-1]
+        )
+        strays = merged(stray_density(own, way, len(times)) for own, way in zip(filled, travels))
+        paths = _judged(peaks, np.logaddexp(clutter, strays), follower, times, least_odds)
+    in_own_set = np.append(order - offsets_of(counts)[group], -1)
+    for path in paths:
+        found[group[path.peak[0]]].append(path._replace(peak=in_own_set[path.peak]))
+    return found
+
+
+def short_clip_gain(frames: int) -> float:
+    """The factor on the odds in a short clip, in which clutter has less time to gather them."""
+    return max(1.0, (2 * c.SLOW_STEPS / frames) ** 0.5)
+
+
+def freshness(stride: np.ndarray) -> np.ndarray:
+    """How much a frame counts, from 0 to 1, for a mover that goes `stride` pixels in it.
+
+    Still ground is much the same in every frame, so a peak is news only on fresh ground.
+    """
+    return np.minimum(stride / (c.FRESH_GROUND * c.WORKING_LENGTH_PX), 1)
+
+
+def _judged(
+    peaks: Peaks, clutter: np.ndarray, follower: Follower, times: np.ndarray, least_odds: float
+) -> list[Path]:
+    """The follower's tracks as paths. The arrays hold all tracks end to end.
+
+    `clutter` has the density of chance peaks like each peak, by its score and by its score beside.
+    """
+    members = np.flatnonzero(follower.label >= 0)
+    members = members[np.argsort(follower.label[members], kind="stable")]
+    if not len(members):
+        return []
+    counts = np.unique(follower.label[members], return_counts=True)[1]
+    bounds = offsets_of(counts)
+    first, last = peaks.step[members[bounds[:-1]]], peaks.step[members[bounds[1:] - 1]]
+    lengths = last - first + 1
+    step, offsets = ranges(first, lengths), offsets_of(lengths)
+    starts, track = offsets[:-1], np.repeat(np.arange(len(counts)), lengths)
+    peak = np.full(len(step), -1)
+    peak[np.repeat(starts - first, counts) + peaks.step[members]] = members
+
+    found = peak >= 0
+    weight = found / kalman.position_variance(peaks.score[peak])
+    speed = _extent(peaks.position[members], bounds[:-1]) / (times[last] - times[first])
+    acceleration = kalman.smoothing_acceleration(speed)
+    position = smoothed(peaks.position[peak], weight, times[step], track, acceleration[track])
+    velocity = rates(position, times[step], offsets)
+
+    # A mover that goes a short way stays so long on each pixel that it passes for that one's noise.
+    extent = _extent(position, starts) + 1e-9
+    is_short = (extent < c.LONGEST_COVER * c.WORKING_LENGTH_PX).astype(np.intp)
+    hit = follower.fit[peak] - clutter[is_short[track], peak] + np.log(c.DETECTION_CHANCE)
+    gain = np.where(found, hit, np.log(1 - c.DETECTION_CHANCE))
+    # Wandering to and fro reaches no fresh ground, and neither does trembling within its own size.
+    stride = np.abs(velocity) * np.gradient(times)[step]
+    directness = np.minimum(2 * (extent / (np.add.reduceat(stride, starts) + 1e-9)) ** 2, 1)
+    odds = np.add.reduceat(freshness(stride * directness[track]) * gain, starts)
+    odds *= np.maximum(1 - (0.8 * c.WORKING_LENGTH_PX / extent) ** 2, 0)
+    parts = {
+        index: slice(*offsets[index : index + 2]) for index in np.flatnonzero(odds >= least_odds)
+    }
+    return [
+        Path(step[part], position[part], velocity[part], peak[part], float(odds[index]))
+        for index, part in parts.items()
+    ]
+
+
+def _extent(points: np.ndarray, starts: np.ndarray) -> np.ndarray:
+    """The diagonal of the box round each run of points."""
+    x, y = (
+        np.maximum.reduceat(along, starts) - np.minimum.reduceat(along, starts)
+        for along in (points.real, points.imag)
+    )
+    return np.hypot(x, y)

@@ -1,0 +1,85 @@
+"""Any resolution, colour, and the warnings for clips that are out of range."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import ndimage
+
+from elsd.common.feedback import Feedback
+from elsd.detection.finding import images
+from elsd.pipeline import DetectionSettings, detect
+from support.movers import Mover, render, straight
+
+CARS = [Mover(straight(10 + (8 + 10 * lane) * 1j, 4 + lane / 3, 20), 45) for lane in range(4)]
+
+
+def run(clip, **settings):
+    """The detections, the log and the warnings."""
+    log, warnings = [], []
+    feedback = Feedback(info=log.append, warn=warnings.append)
+    result = detect(
+        clip, detection=DetectionSettings(**settings), stabilise=False, feedback=feedback
+    )
+    return result.detections, " ".join(log), " ".join(warnings)
+
+
+@pytest.mark.parametrize(
+    ("zoom", "settings", "source"),
+    [
+        (1, {}, "measured"),
+        (3, {}, "measured"),
+        (7, {}, "measured"),
+        (12, {"vehicle_length_px": 60}, "as given"),
+        (4, {"pixel_size_m": 0.225}, "pixel size"),
+    ],
+)
+def test_cars_of_any_size_are_found_and_the_log_says_where_the_scale_came_from(
+    zoom, settings, source
+):
+    clip = np.kron(render(CARS, 20), np.ones((1, zoom, zoom), np.float32))
+    detections, log, warnings = run(clip, **settings)
+    assert source in log
+    assert not warnings
+    assert len({row.track_id for row in detections}) == 4
+    assert len(detections) == 80
+    for row in detections:
+        centre = (row.x_px + 1j * row.y_px) / zoom
+        assert min(abs(centre - car.path[row.frame - 1]) for car in CARS) < 0.6
+        assert row.length_px == pytest.approx(5 * zoom, rel=0.2)
+
+
+def test_a_car_of_the_grounds_own_luminance_is_found_by_its_colour():
+    car = Mover(straight(10 + 24j, 2, 40), 40)
+    paint = render([car], 40, noise=0, texture=0) - 110
+    clip = render([], 40)[..., None] + paint[..., None] * np.float32([1, -0.4266, -0.4266])
+    assert not run(clip @ np.float32([0.299, 0.587, 0.114]))[0]
+    detections = run(clip)[0]
+    assert [row.track_id for row in detections] == [1] * 40
+    assert max(abs(row.x_px + 1j * row.y_px - car.path[row.frame - 1]) for row in detections) < 1
+
+
+def test_a_clip_that_is_out_of_range_draws_a_warning_that_says_what_to_change():
+    assert "Use more frames" in run(render(CARS, 5))[2]
+    assert "Check the pixel size" in run(render(CARS, 20), pixel_size_m=5)[2]
+
+    shifts = np.random.default_rng(0).normal(0, 3, (40, 2))
+    ground = np.kron(np.random.default_rng(1).choice([60.0, 160], (6, 8)), np.ones((16, 16)))
+    shaking = np.array(
+        [ndimage.shift(ndimage.gaussian_filter(ground, 1), by, mode="nearest") for by in shifts]
+    )
+    assert "Switch stabilising on" in run(shaking)[2]
+
+    endless = Mover(straight(-480 + 24j, 1, 100), 50, length=1000, breadth=4)
+    assert "cars long" in run(render([endless], 100, shape=(48, 400)))[2]
+
+
+@given(st.integers(0, 10_000), st.integers(1, 12), st.integers(1, 12), st.integers(1, 4))
+def test_smoothing_and_binning_agree_with_scipy_and_numpy(seed, rows, cols, factor):
+    stack = np.random.default_rng(seed).normal(size=(2, rows, cols)).astype(np.float32)
+    kernel = np.outer([1, 2, 1], [1, 2, 1])[None] / 16
+    expected = ndimage.correlate(stack, kernel, mode="nearest")
+    assert images.smooth(stack) == pytest.approx(expected, abs=1e-5)
+    padded = np.pad(stack, ((0, 0), (0, -rows % factor), (0, -cols % factor)), "edge")
+    expected = padded.reshape(2, -1, factor, padded.shape[2] // factor, factor).mean(axis=(2, 4))
+    assert images.binned(stack, factor) == pytest.approx(expected, abs=1e-5)

@@ -1,0 +1,153 @@
+"""Movers of known size, speed and contrast, planted at random on real stabilised video."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from scipy.special import ndtr
+
+FRAMES = 100
+BLUR_PX = 0.7
+LUMINANCE = np.array([0.299, 0.587, 0.114], np.float32)
+
+
+@dataclass
+class Planted:
+    """A blurred body. `parts` are (ahead, beside, length, width, share of the contrast)."""
+
+    kind: str
+    path: np.ndarray
+    heading: complex
+    length: float
+    width: float
+    contrast: float
+    parts: list = field(default_factory=list)
+    tint: tuple = (1, 1, 1)
+    opaque: bool = False
+
+
+def draw(kind, rng):
+    """The movers of one planting of `kind`, about the origin."""
+    heading, time = np.exp(2j * np.pi * rng.random()), np.arange(FRAMES) - FRAMES / 2
+    sign = rng.choice([1, 1, -1])
+
+    def mover(speed, length=5, width=2.5, contrast=None, **more):
+        contrast = sign * (contrast or rng.uniform(20, 50))
+        return Planted(kind, speed * time * heading, heading, length, width, contrast, **more)
+
+    car_speed = np.exp(rng.uniform(np.log(0.4), np.log(2)))
+    if kind.startswith("car, contrast"):
+        return [mover(car_speed, contrast=float(kind.split()[-1]))]
+    if kind == "red car":
+        return [mover(car_speed, contrast=40 * sign, tint=(1, -0.4266, -0.4266))]
+    if kind == "aircraft":
+        size = rng.uniform(12, 40)
+        parts = [(0, 0, size, size / 7, 1), (0, 0, size / 6, size, 1)]
+        parts.append((-0.45 * size, 0, size / 10, size / 3, 1))
+        return [mover(rng.uniform(5, 25), size, size, parts=parts)]
+    if kind == "waiting car":
+        car, stops = mover(0), rng.integers(15, 26)
+        moving = (np.arange(FRAMES) < stops) | (np.arange(FRAMES) >= stops + 60)
+        speed = np.convolve(np.pad(moving, 4, "edge"), np.ones(9) / 9, "valid")
+        car.path = (np.cumsum(speed) - 20) * rng.uniform(0.6, 1.5) * heading
+        return [car]
+    if kind == "ship":
+        length = rng.uniform(20, 70)
+        width = length / rng.uniform(4, 6)
+        parts = [(0, 0, length, width, 1), (-length / 3, 0, length / 6, 0.7 * width, 0.6)]
+        parts.append((length / 8, 0, length / 3, 0.5 * width, -0.4))
+        wake = (-length, 0, length, 0.8 * width, 0.2 * sign)
+        return [mover(0.3, length, width, parts=[*parts, wake])]
+    if kind == "train":
+        cars = [(25 * (place - 3.5), 0, 24, 3.5, 1) for place in range(8)]
+        parts = cars if rng.random() < 0.5 else []
+        return [mover(rng.uniform(0.4, 1.2), 200, 3.5, parts=parts, opaque=rng.random() < 0.5)]
+    if kind == "lorry":
+        return [mover(0.12, 17, 3.5, opaque=rng.random() < 0.5)]
+    assert kind == "pair of cars"
+    pair = [mover(car_speed), mover(car_speed)]
+    pair[1].path = pair[1].path + 3.6j * heading
+    return pair
+
+
+def plant(rgb, kinds, seed):
+    """Add one mover for each of `kinds` to the (frame, row, column, 3) video, and return them."""
+    rng, movers = np.random.default_rng(seed), []
+    size = np.array(rgb.shape[2:0:-1])
+    for kind in kinds:
+        for _ in range(300):
+            group, place = draw(kind, rng), complex(*rng.uniform(0, size))
+            for mover in group:
+                mover.path = mover.path + place
+            if np.mean(in_view(group[0], rgb)) > (0.1 if kind == "aircraft" else 0.9) and not any(
+                _meet(mover, other) for mover in group for other in movers
+            ):
+                movers += group
+                break
+    ground = rgb[0].copy()
+    for mover in movers:
+        _paint(rgb, mover, ground)
+    return movers
+
+
+def in_view(mover, video):
+    """Whether both ends of the mover are on pixels with data, in each frame."""
+    shown = np.ones(FRAMES, bool)
+    for end in (-1, 1):
+        point = mover.path + end * (mover.length / 2 + 2) * mover.heading
+        col, row = np.floor([point.real, point.imag]).astype(int)
+        inside = (row >= 0) & (row < video.shape[1]) & (col >= 0) & (col < video.shape[2])
+        values = video[np.arange(FRAMES), row * inside, col * inside]
+        shown &= inside & np.isfinite(values).reshape(FRAMES, -1)[:, 0]
+    return shown
+
+
+def _meet(one, other):
+    if "aircraft" in (one.kind, other.kind) and one.kind != other.kind:
+        return False
+    along = np.linspace(-0.6, 0.6, 9)
+    a, b = (m.path[::3, None] + along * m.length * m.heading for m in (one, other))
+    return np.abs(a[:, :, None] - b[:, None]).min() < 12 + (one.width + other.width) / 2
+
+
+def _paint(rgb, mover, ground):
+    parts = mover.parts or [(0, 0, mover.length, mover.width, 1)]
+    reach = int(max(abs(ahead) + length / 2 + width for ahead, _, length, width, _ in parts)) + 4
+    for image, centre in zip(rgb, mover.path):
+        rows, cols = (
+            np.arange(max(0, int(at) - reach), min(size, int(at) + reach))
+            for at, size in ((centre.imag, rgb.shape[1]), (centre.real, rgb.shape[2]))
+        )
+        offset = (cols + 0.5 + 1j * (rows[:, None] + 0.5) - centre) / mover.heading
+        near = np.abs(offset.imag) < mover.width / 2 + 3
+        (row, col), offset = np.nonzero(near), offset[near]
+        cover = sum(
+            share * _bar(offset.real - ahead, length) * _bar(offset.imag - beside, width)
+            for ahead, beside, length, width, share in parts
+        )
+        if mover.kind == "aircraft":
+            cover = np.minimum(cover, 1)
+        at = rows[row], cols[col]
+        change = mover.contrast * np.array(mover.tint)
+        if mover.opaque:
+            # A flat strip of road or track under it, as real ones have, is not drawn.
+            change = change + np.nanmean(ground[at], axis=0) - image[at] if len(row) else change
+        image[at] += cover[:, None] * change
+
+
+def _bar(distance, size):
+    return ndtr((distance + size / 2) / BLUR_PX) - ndtr((distance - size / 2) / BLUR_PX)
+
+
+def found_once(mover, video, frame, point, track):
+    """The frames in view, and those with a detection near the centre and no other on the body."""
+    offset = (point - mover.path[frame]) / mover.heading
+    near = np.abs(offset) < max(2.5 if mover.kind != "pair of cars" else 1.8, mover.length / 5)
+    on_body = (np.abs(offset.real) < mover.length / 2 + 1) & (
+        np.abs(offset.imag) < mover.width / 2 + 0.5
+    )
+    # Real traffic that only passes under it is no second detection.
+    on_body &= (np.bincount(track, on_body) > np.bincount(track) / 2)[track]
+    near &= on_body | (mover.length < 10)
+    hits, all_on = (np.bincount(frame[which], minlength=FRAMES) for which in (near, near | on_body))
+    shown = in_view(mover, video)
+    return int(shown.sum()), int(np.count_nonzero(shown & (hits == 1) & (all_on == 1)))
