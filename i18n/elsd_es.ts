@@ -2016,6 +2016,46 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Hay unas comillas sin cerrar. Ciérrelas o elimínelas.</translation>
     </message>
     <message>
+      <location filename="../detection/finding/doubts.py" />
+      <source>With fewer than {count} frames, only clear, fast vehicles are found. Use more frames, or switch tracking off to take each frame alone.</source>
+      <translation>Con menos de {count} fotogramas solo se encuentran vehículos nítidos y rápidos. Use más fotogramas, o desactive el seguimiento para tratar cada fotograma por separado.</translation>
+    </message>
+    <message>
+      <location filename="../detection/finding/doubts.py" />
+      <source>In places the frames are misaligned by a good part of a car's width, so faint and slow vehicles are missed near edges. Switch stabilising on, or use a shorter time window where buildings lean.</source>
+      <translation>En algunas zonas los fotogramas están desalineados en buena parte del ancho de un coche, así que se pierden vehículos tenues y lentos cerca de los bordes. Active la estabilización, o use una ventana de tiempo más corta donde los edificios se inclinan.</translation>
+    </message>
+    <message>
+      <location filename="../detection/finding/doubts.py" />
+      <source>Something moves that is over {count} cars long, or reaches beyond the frames. It is left out, or found in parts. If it is a vehicle, raise the length of a car.</source>
+      <translation>Se mueve algo de más de {count} coches de largo, o que se sale de los fotogramas. Se omite o se encuentra por partes. Si es un vehículo, aumente la longitud de un coche.</translation>
+    </message>
+    <message>
+      <location filename="../detection/scale.py" />
+      <source>A car is {length} px long, as given.</source>
+      <translation>Un coche mide {length} px de largo, según lo indicado.</translation>
+    </message>
+    <message>
+      <location filename="../detection/scale.py" />
+      <source>A car is {length} px long, from the pixel size.</source>
+      <translation>Un coche mide {length} px de largo, según el tamaño de píxel.</translation>
+    </message>
+    <message>
+      <location filename="../detection/scale.py" />
+      <source>A car is {length} px long, as measured on the clip's own movers.</source>
+      <translation>Un coche mide {length} px de largo, medido en los objetos móviles del propio clip.</translation>
+    </message>
+    <message>
+      <location filename="../detection/scale.py" />
+      <source>A car is taken to be {length} px long: too few movers show to measure it.</source>
+      <translation>Se supone que un coche mide {length} px de largo: hay muy pocos objetos móviles para medirlo.</translation>
+    </message>
+    <message>
+      <location filename="../detection/scale.py" />
+      <source>A car is only {length} px long, so only the brightest cars and larger movers can be found. Check the pixel size.</source>
+      <translation>Un coche solo mide {length} px de largo, así que solo se pueden encontrar los coches más brillantes y los objetos móviles mayores. Compruebe el tamaño de píxel.</translation>
+    </message>
+    <message>
       <location filename="../detection/settings.py" />
       <source>Sensitivity must be from 0 to 1, not {value}.</source>
       <translation>La sensibilidad debe ser un valor de 0 a 1, no {value}.</translation>

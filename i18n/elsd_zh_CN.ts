@@ -2016,6 +2016,46 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>有引号未闭合。请闭合或删除它。</translation>
     </message>
     <message>
+      <location filename="../detection/finding/doubts.py" />
+      <source>With fewer than {count} frames, only clear, fast vehicles are found. Use more frames, or switch tracking off to take each frame alone.</source>
+      <translation>少于 {count} 帧时，只能找到清晰且快速的车辆。请使用更多帧，或关闭跟踪以逐帧处理。</translation>
+    </message>
+    <message>
+      <location filename="../detection/finding/doubts.py" />
+      <source>In places the frames are misaligned by a good part of a car's width, so faint and slow vehicles are missed near edges. Switch stabilising on, or use a shorter time window where buildings lean.</source>
+      <translation>部分区域的帧间错位达到车宽的相当一部分，因此边缘附近的微弱和慢速车辆会被漏检。请开启稳像，或在建筑物倾斜处使用更短的时间窗口。</translation>
+    </message>
+    <message>
+      <location filename="../detection/finding/doubts.py" />
+      <source>Something moves that is over {count} cars long, or reaches beyond the frames. It is left out, or found in parts. If it is a vehicle, raise the length of a car.</source>
+      <translation>有物体在运动，其长度超过 {count} 辆车，或超出了画面。它会被忽略或被分段检出。如果它是车辆，请增大车长。</translation>
+    </message>
+    <message>
+      <location filename="../detection/scale.py" />
+      <source>A car is {length} px long, as given.</source>
+      <translation>车长为 {length} 像素（由用户给定）。</translation>
+    </message>
+    <message>
+      <location filename="../detection/scale.py" />
+      <source>A car is {length} px long, from the pixel size.</source>
+      <translation>车长为 {length} 像素（由像元大小得出）。</translation>
+    </message>
+    <message>
+      <location filename="../detection/scale.py" />
+      <source>A car is {length} px long, as measured on the clip's own movers.</source>
+      <translation>车长为 {length} 像素（由片段中的运动目标测得）。</translation>
+    </message>
+    <message>
+      <location filename="../detection/scale.py" />
+      <source>A car is taken to be {length} px long: too few movers show to measure it.</source>
+      <translation>运动目标太少，无法测量，车长取为 {length} 像素。</translation>
+    </message>
+    <message>
+      <location filename="../detection/scale.py" />
+      <source>A car is only {length} px long, so only the brightest cars and larger movers can be found. Check the pixel size.</source>
+      <translation>车长仅为 {length} 像素，因此只能找到最亮的车辆和更大的运动目标。请检查像元大小。</translation>
+    </message>
+    <message>
       <location filename="../detection/settings.py" />
       <source>Sensitivity must be from 0 to 1, not {value}.</source>
       <translation>灵敏度必须在 0 到 1 之间，而不是 {value}。</translation>

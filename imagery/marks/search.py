@@ -87,13 +87,14 @@ def find_marks(clip: Clip, window: Window, register: Register, feedback: Feedbac
         drawn = _drawn(parts[len(parts) // 2], found.captions, lines)
         is_streaming = found.thin_share < _SLOW_THIN_SHARE
         pair = moved_pair() if found.ink.any() or lines.any() or drawn or is_streaming else None
-        if pair is None:
+        # In a still view a row of cars could pass for a caption, and a caption goes nowhere.
+        if pair is None or pair.motion_px < _LEAST_MOTION_PX:
             continue
         pair, marked = pair.within(block), mask[block.slices]
         if pair.is_clear:
             marked |= _against_streaming_ground(found, parts, missing[block.slices], pair, feedback)
             lines |= ruled_lines(marked)
-        elif pair.motion_px >= _LEAST_MOTION_PX:
+        else:
             marked |= _against_creeping_ground(found, lines, pair)
         captions = []
         for box in found.captions:
