@@ -156,6 +156,7 @@ class _Measured:
             # The largest bodies own first, and the slow search knows best what distorts B.
             # Cars are taken from the finest search that shows them.
             size = body.area * len(mover.frames) * body.is_large * search.pixel**0.25
+            size *= 3 if body.contrast > 0 else 1  # a shadow may be larger than its lorry
             is_steady = body.is_large or len(lead.step) == len(search.times)
             distorts_b = (
                 is_slow and is_steady and body.length > lead.speed * np.ptp(self._scene.times) / 4
@@ -185,9 +186,14 @@ class _Measured:
         body = mover.body
         odds = lead.odds * (2 if mover.kind == "slow" else 1)
         odds *= 1 - (body.stray / c.EDGE_SHARE) ** 3
-        if mover.kind == "slow" and body.length > c.LONGEST_COVER * self._scene.car:
-            # Summing over so long a way can make a body out of two unrelated changes.
-            odds *= np.clip(standing_out(mover, self._scene) / c.EDGE_SHARE, 0, 1)
+        # Cloud has no sides, and neither has a body that was summed up from unrelated changes.
+        is_long = mover.kind == "slow" and body.length > c.LONGEST_COVER * self._scene.car
+        is_broad = (
+            body.width > c.LARGE_LENGTH * self._scene.car
+            and body.area > body.length * body.width / 2
+        )
+        if is_long or is_broad:
+            odds *= np.clip(standing_out(mover, self._scene) / c.EDGE_SHARE, 0, 1) ** 2
         goes_far = abs(lead.position[-1] - lead.position[0]) > c.LONGEST_COVER * self._scene.car
         if odds >= self._least_odds and not goes_far:
             odds -= 3 * c.TRACK_ODDS * max(carried(mover, self._scene), 0)

@@ -46,12 +46,14 @@ def carried(mover: Mover, scene: Scene) -> float:
 
 
 def standing_out(mover: Mover, scene: Scene) -> float:
-    """How much a long body differs from the ground on either side, as a share of its contrast."""
+    """The step from the ground to a large body at its sides, as a share of its contrast."""
     body, frame = mover.body, spread_over(mover.frames, 3)[:, None, None]
-    beside = (body.width / 2 + 3 * c.BLUR_PX) * np.array([[-1j], [0], [1j]])
-    offsets = np.linspace(-0.5, 0.5, 40) * body.length + beside
+    inside, outside = max(body.width / 2 - 2 * c.BLUR_PX, 0), body.width / 2 + 3 * c.BLUR_PX
+    beside = 1j * np.array([[-inside], [inside], [-outside], [outside]])
+    offsets = np.linspace(-0.4, 0.4, 40) * body.length + beside
     points = mover.centre[frame] + offsets * mover.heading[frame]
-    left, middle, right = (
-        sample(scene.difference, frame, points) + sample(scene.background, frame, points)
-    ).swapaxes(0, 1)
-    return quantile((middle - (left + right) / 2) / body.contrast, 0.5)
+    values = sample(scene.difference, frame, points) + sample(scene.background, frame, points)
+    # Each side on its own, so that the edge of a road or a roof does not pass for a body.
+    steps = (values[:, :2] - values[:, 2:]) / body.contrast
+    weaker, stronger = sorted(quantile(steps[:, side], 0.5) for side in range(2))
+    return (2 * weaker + stronger) / 3
