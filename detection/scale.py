@@ -26,7 +26,9 @@ class Margins(NamedTuple):
 def margins(settings: DetectionSettings) -> Margins:
     """The context that `find_objects` needs round the part of a tile that is kept."""
     car_px = max(settings.car_px or 0, c.WORKING_LENGTH_PX)
-    return Margins(round(c.LONGEST_COVER * car_px), c.SLOW_STEPS // 2)
+    # Ships need the most, and it is coarse pixels that show them.
+    pixels = c.LARGE_LENGTH * car_px + (c.LONGEST_COVER - c.LARGE_LENGTH) * c.WORKING_LENGTH_PX
+    return Margins(round(pixels), c.SLOW_STEPS // 2)
 
 
 def with_vehicle_length(

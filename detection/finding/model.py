@@ -138,7 +138,7 @@ class _Measured:
             if (
                 isinstance(body, Unbounded)
                 and body.along
-                and lead.odds > 3 * c.TRACK_ODDS
+                and lead.odds > 6 * c.TRACK_ODDS
                 and search.kind in ("clear", "slow")
                 and search.pixel <= 2
             ):

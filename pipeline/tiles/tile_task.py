@@ -29,8 +29,8 @@ from .plan import Tile
 from .spool import read_frame
 from .task import Timings, writing
 
-# D − B, S and B are held while objects are found, and finding them takes up to three stacks more.
-_DETECTION_STACKS = 6
+# D − B, B, and S or colour are held while objects are found, which takes about one stack more.
+_DETECTION_STACKS = 4.5
 # Where each step ends on a tile's progress.
 _WARPED, _SOLVED = 0.15, 0.4
 
@@ -53,7 +53,7 @@ class Recipe:
 
     def tile_bytes(self, shape: tuple[int, int, int], threads: int = 2) -> int:
         # Counted even without a detector, since Extract works on the tiles of Decompose.
-        needed = 4 * _DETECTION_STACKS * shape[0] * shape[1] * shape[2]
+        needed = round(4 * _DETECTION_STACKS) * shape[0] * shape[1] * shape[2]
         if self.solver is None:
             return needed
         if self.needs_only_background and self.solver.engine != "spams":
