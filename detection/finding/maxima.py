@@ -23,7 +23,8 @@ def find_peaks(search: Search, feedback: Feedback) -> Peaks:
         contrast = contrast_of(search.images(slice(step, step + 1)), sharp=sharp)
         sampled.append(contrast[:, ::2, ::2].copy())
     noise = noise_of(sampled, contrast.shape, search.least_noise)
-    least = c.FAINT_SCORE if sharp else c.PEAK_SCORE
+    # A codec's blocks of colour flicker far more often than noise would.
+    least = {"faint": c.FAINT_SCORE, "colour": 1.5 * c.PEAK_SCORE}.get(search.kind, c.PEAK_SCORE)
     threshold = np.full(noise.shape, np.inf, np.float32)
     threshold[1:-1, 1:-1] = least * noise[1:-1, 1:-1]
 

@@ -50,9 +50,9 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
     feedback.progress(0.75)
     for search in slow_searches(scene):
         if len(search.times) >= 3:
-            # A body's front and back are two leads, with half of its odds each.
+            # A body's front and back are two leads, so each needs less than the whole.
             measured.add(
-                find_leads([search], [find_peaks(search, feedback)], least_odds / 2, feedback)
+                find_leads([search], [find_peaks(search, feedback)], 0.8 * least_odds, feedback)
             )
 
     feedback.progress(0.95)
