@@ -107,7 +107,7 @@ def _from_change(change: np.ndarray, lead: Lead, car: float) -> Body | Unbounded
     stride, sign = lead.speed * lead.search.interval, np.sign(lead.contrast)
     row, col = change.shape[0] // 2, change.shape[1] // 2
     edge = float(sign * change[_summit(sign * change, 1 + lead.search.pixel // 2)])
-    if edge <= 0:
+    if edge < abs(lead.contrast) / 2:  # the lead's peaks do not lie on its straight path
         return None
     slope = _edges(change, edge) / stride
     total = slope.sum(axis=1, keepdims=True)
