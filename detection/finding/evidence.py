@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 from scipy import ndimage
 
@@ -45,13 +47,17 @@ def _surroundings(images: np.ndarray) -> np.ndarray:
     return enlarged(smooth(cells), 4, images.shape)
 
 
-def noise_of(contrasts: list[np.ndarray], shape: tuple[int, ...], least: float) -> np.ndarray:
-    """Each pixel's standard deviation: its median size over time, pooled with its neighbours'.
+def noise_of(images: Iterable[np.ndarray], least: float, *, sharp: bool = False) -> np.ndarray:
+    """Each pixel's standard deviation of contrast, from some `images` as stacks of one.
 
-    `contrasts` has every second row and column of some frames: smoothing leaves little more.
+    It is the median size over time, pooled with the neighbours', and never below `least`.
     """
-    sizes = np.abs(np.concatenate(contrasts))
-    sizes[sizes == 0] = np.nan
+    thinned = []
+    for image in images:
+        # Smoothing leaves little that every second pixel does not show.
+        size = np.abs(contrast_of(image, sharp=sharp)[0, ::2, ::2])
+        thinned.append(size + 0 * image[0, ::2, ::2])  # NaN where data is missing
+    sizes, shape = np.array(thinned), image.shape
     median = remedian(sizes)
     known = np.isfinite(median)
     # The fewer the frames, the more neighbours it takes to know the noise as well.

@@ -17,12 +17,9 @@ __all__ = ["find_peaks"]
 def find_peaks(search: Search, feedback: Feedback) -> Peaks:
     """The spots that pass the search's least score, in order of step."""
     sharp, steps = search.kind == "faint", len(search.times)
-    sampled = []
-    for step in spread_over(np.arange(steps), c.SAMPLED_FRAMES):
-        feedback.check()
-        contrast = contrast_of(search.images(slice(step, step + 1)), sharp=sharp)
-        sampled.append(contrast[:, ::2, ::2].copy())
-    noise = noise_of(sampled, contrast.shape, search.least_noise)
+    sampled = spread_over(np.arange(steps), c.SAMPLED_FRAMES)
+    images = (search.images(slice(step, step + 1)) for step in sampled)
+    noise = noise_of(images, search.least_noise, sharp=sharp)
     # A codec's blocks of colour flicker far more often than noise would.
     least = {"faint": c.FAINT_SCORE, "colour": 1.5 * c.PEAK_SCORE}.get(search.kind, c.PEAK_SCORE)
     threshold = np.full(noise.shape, np.inf, np.float32)

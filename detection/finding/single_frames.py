@@ -71,10 +71,7 @@ def plain_objects(
 def clear_objects(scene: Scene, settings: DetectionSettings, feedback: Feedback) -> Objects:
     """The hills of D − B that are too high to need a track, less ghosts and shadows."""
     sampled = spread_over(np.arange(len(scene.times)), c.SAMPLED_FRAMES)
-    contrasts = [
-        contrast_of(scene.difference[frame, None])[:, ::2, ::2].copy() for frame in sampled
-    ]
-    noise = noise_of(contrasts, scene.difference.shape, scene.least_noise)
+    noise = noise_of((scene.difference[frame, None] for frame in sampled), scene.least_noise)
     clear = 2 * c.PEAK_SCORE * settings.strictness
     parts = []
     for frames in _runs(scene.difference, feedback):
