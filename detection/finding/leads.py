@@ -11,7 +11,7 @@ from .. import constants as c
 from ..tracking import kalman
 from ..tracking.paths import Path, find_paths
 from ..tracking.peaks import Peaks
-from ..tracking.smoothing import rates, smoothed
+from ..tracking.smoothing import smoothed_track
 from .searches import Search
 
 __all__ = ["Lead", "find_leads", "heading_of"]
@@ -104,11 +104,8 @@ def _steadied(path: Path, peaks: Peaks, times: np.ndarray) -> Path:
     if speed > c.FRESH_GROUND * c.WORKING_LENGTH_PX or np.median(trust) < 1:
         return path
     weight = trust * (path.peak >= 0) / kalman.position_variance(peaks.score[path.peak])
-    acceleration = kalman.smoothing_acceleration(np.full(len(time), speed))
-    position = smoothed(peaks.position[path.peak], weight, time, 0 * path.step, acceleration)
-    return path._replace(
-        position=position, velocity=rates(position, time, np.array([0, len(time)]))
-    )
+    position, velocity = smoothed_track(peaks.position[path.peak], weight, time, speed)
+    return path._replace(position=position, velocity=velocity)
 
 
 def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:

@@ -13,7 +13,7 @@ from scipy import ndimage
 
 from .. import constants as c
 from ..tracking import kalman
-from ..tracking.smoothing import rates, smoothed
+from ..tracking.smoothing import smoothed_track
 from .bodies import Body, Unbounded, body_in, stray_share
 from .evidence import overall_noise
 from .images import quantile, remedian, sample, spread_over
@@ -63,11 +63,9 @@ def recentred(lead: Lead, body: Body) -> Lead:
         shift -= complex(np.median(shift.real), np.median(shift.imag))
     position = lead.position.copy()
     position[is_whole] += shift * lead.heading[is_whole]
-    times, steps = lead.search.times[lead.step], np.array([0, len(mass)])
     weight = np.where(is_whole, 1, c.STEERING**3) / kalman.position_variance(lead.score)
-    acceleration = kalman.smoothing_acceleration(np.full(len(mass), lead.speed))
-    position = smoothed(position, weight, times, np.zeros(len(mass)), acceleration)
-    return replace(lead, position=position, velocity=rates(position, times, steps))
+    position, velocity = smoothed_track(position, weight, lead.search.times[lead.step], lead.speed)
+    return replace(lead, position=position, velocity=velocity)
 
 
 def _overlaid(lead: Lead, reach: np.ndarray) -> np.ndarray:

@@ -15,7 +15,7 @@ from ...common.feedback import Feedback
 from .. import constants as c
 from ..tracking import kalman
 from ..tracking.paths import freshness
-from ..tracking.smoothing import rates, smoothed
+from ..tracking.smoothing import smoothed_track
 from .evidence import MAD_TO_SIGMA
 from .images import smooth
 from .leads import heading_of
@@ -82,11 +82,10 @@ def _smooth_path(car: Mover, added: np.ndarray, scene: Scene) -> None:
     span = np.arange(car.frames[0], car.frames[-1] + 1)
     span = span[np.isfinite(car.centre[span])]
     weight = 1 / kalman.position_variance(np.where(np.isin(span, added), c.PEAK_SCORE, np.inf))
-    acceleration = kalman.smoothing_acceleration(np.abs(car.velocity[span]))
-    position = smoothed(car.centre[span], weight, scene.times[span], 0 * span, acceleration)
+    speed = np.abs(car.velocity[span])
+    position, velocity = smoothed_track(car.centre[span], weight, scene.times[span], speed)
     rows = np.searchsorted(span, added)
-    car.centre[added] = position[rows]
-    car.velocity[added] = rates(position, scene.times[span], np.array([0, len(span)]))[rows]
+    car.centre[added], car.velocity[added] = position[rows], velocity[rows]
 
 
 def _followed(

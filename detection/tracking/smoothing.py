@@ -5,7 +5,18 @@ from __future__ import annotations
 import numpy as np
 from scipy.linalg import solveh_banded
 
-__all__ = ["rates", "smoothed"]
+from .kalman import smoothing_acceleration
+
+__all__ = ["rates", "smoothed", "smoothed_track"]
+
+
+def smoothed_track(
+    points: np.ndarray, weight: np.ndarray, time: np.ndarray, speed: np.ndarray | float
+) -> tuple[np.ndarray, np.ndarray]:
+    """The smooth positions and velocities of one track, which goes at about `speed`."""
+    acceleration = smoothing_acceleration(np.broadcast_to(speed, len(time)))
+    position = smoothed(points, weight, time, np.zeros(len(time)), acceleration)
+    return position, rates(position, time, np.array([0, len(time)]))
 
 
 def smoothed(
