@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import importlib
 import logging
+import threading
 from functools import cache
 from typing import Any, Callable
+
+from .feedback import Feedback
 
 _log = logging.getLogger("elsd")
 
@@ -36,3 +39,39 @@ def kernel(function: Callable[..., Any] | None = None, **options: Any) -> Any:
         return njit(cache=True, **options)(function)
     except RuntimeError:  # No folder at all is writable: compile in each process.
         return njit(**options)(function)
+
+
+class Kernels:
+    """A module of kernels that is imported and compiled once, when it is first wanted.
+
+    `load` imports the module, calls each kernel so that it compiles, and returns the module.
+    """
+
+    def __init__(self, load: Callable[[], Any]) -> None:
+        self._load, self._lock = load, threading.Lock()
+        self._module: Any = None
+        self._loaded = threading.Event()
+
+    def __call__(self) -> Any:
+        """The module, or None if numpy has to do its work."""
+        if numba_or_none() is None:
+            return None
+        if not self._loaded.is_set():
+            self._compile()
+        return self._module
+
+    def wait(self, feedback: Feedback) -> None:
+        """The first run ever compiles for several seconds, and can be cancelled meanwhile."""
+        if numba_or_none() is not None and not self._loaded.is_set():
+            threading.Thread(target=self).start()
+            while not self._loaded.wait(0.1):
+                feedback.check()
+
+    def _compile(self) -> None:
+        with self._lock:
+            try:
+                if not self._loaded.is_set():
+                    self._module = self._load()
+            except Exception as error:  # Compilers fail in many ways.
+                _log.debug("Some kernels do not compile: %r", error)
+            self._loaded.set()
