@@ -14,8 +14,6 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingUtils,
-    QgsRasterLayer,
-    QgsVectorLayer,
 )
 from qgis.PyQt import sip
 
@@ -23,7 +21,7 @@ from ..common.translation import tr
 from . import temporal
 from .crs import drop_stand_in
 from .origin import Origin, remember
-from .style_files import KIND_PROPERTY, file_of, save_style
+from .style_files import KIND_PROPERTY, file_of, style_file
 from .styles import rasters, traffic, vehicles
 from .styles.fields import describe_fields
 from .timeline import Timeline
@@ -120,7 +118,7 @@ def finish(
         if path is not None and Path(QgsProcessingUtils.tempFolder()) not in path.parents:
             statistics = path.with_name(f"{path.name}.aux.xml")  # left by QGIS opening a raster
             is_litter = not statistics.exists()
-            _style_file(destination, path, look)
+            _try_to_style(destination, path, look)
             if is_litter:
                 statistics.unlink(missing_ok=True)
         if look.kind in _VECTOR_STYLES and context.willLoadLayerOnCompletion(destination):
@@ -141,19 +139,9 @@ def drawing_rank(layer: QgsMapLayer) -> int | None:
     return list(_STYLES).index(kind_of(layer)) if kind_of(layer) else None
 
 
-def _style_file(destination: str, path: Path, look: _Look) -> None:
-    layer_type, provider = (
-        (QgsRasterLayer, "gdal") if look.kind in _RASTER_STYLES else (QgsVectorLayer, "ogr")
-    )
-    options = layer_type.LayerOptions()
-    options.loadDefaultStyle = False
-    options.skipCrsValidation = True
-    layer = layer_type(destination, path.stem, provider, options)
-    if not (layer.isValid() and layer.isSpatial()):
-        return
+def _try_to_style(destination: str, path: Path, look: _Look) -> None:
     try:
-        look.apply(layer)
-        save_style(layer, path)
+        style_file(destination, path, look.apply, is_raster=look.kind in _RASTER_STYLES)
     except OSError as error:  # The results are whole, so this must not fail the run.
         message = tr("The style of {path} was not saved: {cause}").format(path=path, cause=error)
         QgsMessageLog.logMessage(message, "E-LSD", Qgis.MessageLevel.Warning)

@@ -1,5 +1,9 @@
 """Output files open styled, and what they draw can be seen."""
 
+import os
+import subprocess
+import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -303,3 +307,36 @@ def test_a_raster_and_a_geopackage_of_one_name_each_open_styled(tmp_path):
     presented(cars, "detections")
     assert presented(video, "frames").customProperty("elsd/kind") == "frames"
     assert QgsVectorLayer(cars).customProperty("elsd/kind") == "detections"
+
+
+@pytest.mark.parametrize("name", ["out.gpkg", "alone.gpkg", "alone.shp"])
+def test_styling_leaves_no_file_open(tmp_path, name):
+    write_raster(tmp_path / "out.tif", np.ones((3, 50, 50)))
+    cars, context = write_vector(tmp_path / name, CAR, frame=1), QgsProcessingContext()
+    presentation.present(context, cars, "detections", FRAMES)
+    presentation.finish(context, [cars])
+    open_files = [os.path.realpath(link) for link in Path("/proc/self/fd").iterdir()]
+    assert not [file for file in open_files if str(tmp_path) in file]
+
+
+WRITE_AND_OPEN_TWICE = """
+import os, pathlib, runpy, sys
+from support.qgis import start_qgis
+
+tests, folder = runpy.run_path(sys.argv[1]), pathlib.Path(sys.argv[2])
+start_qgis(folder / "profile")
+(folder / "out.tif").touch()
+for _ in range(2):
+    cars = tests["write_vector"](folder / "out.gpkg", tests["CAR"], frame=1)
+    assert tests["presented"](cars, "detections").customProperty("elsd/kind") == "detections"
+os._exit(0)
+"""
+
+
+def test_a_style_inside_a_geopackage_makes_qgis_read_no_freed_memory(tmp_path):
+    """With glibc spoiling all that is freed, such a read crashes every time instead of rarely."""
+    spoiling = {"MALLOC_PERTURB_": "165", "GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}
+    command = [sys.executable, "-c", WRITE_AND_OPEN_TWICE, __file__, tmp_path]
+    environment = {**os.environ, **spoiling, "PYTHONPATH": os.pathsep.join(sys.path)}
+    done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=300)
+    assert done.returncode == 0, done.stderr
