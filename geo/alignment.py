@@ -60,6 +60,17 @@ class LocalShifts:
         )
         return (upper + (lower - upper) * down)[..., None].view(np.float64)
 
+    def on_mesh(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """As `at`, for every pair of an `x` and a `y`: (2, y, x)."""
+        rows, columns = self.steps.shape[:2]
+        left, right, across = self._between(x - self.origin[0], columns)
+        top, bottom, down = self._between(y - self.origin[1], rows)
+        nodes = self.steps.transpose(2, 0, 1)
+        lines = nodes.take(left, 2) * (1 - across) + nodes.take(right, 2) * across
+        lines /= _STEPS_PER_PIXEL
+        upper = lines.take(top, 1)
+        return upper + (lines.take(bottom, 1) - upper) * down[:, None]
+
     def lattice_over(self, area: Window) -> tuple[tuple[float, float], np.ndarray]:
         """The first node and all nodes, (row, column, 2), of this lattice continued over `area`."""
         x, y = (
@@ -103,6 +114,13 @@ class Alignment:
         if self.local is not None:
             points = points + self.local.at(points)
         return project(self.matrix, points)
+
+    def mesh_to_frame(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """As `to_frame`, but quicker, for every pair of an `x` and a `y`: (2, y, x)."""
+        mesh = np.zeros((2, len(y), len(x))) if self.local is None else self.local.on_mesh(x, y)
+        mesh[0] += x
+        mesh[1] += y[:, None]
+        return project(self.matrix, mesh.transpose(1, 2, 0)).transpose(2, 0, 1)
 
     def to_grid(self, points: np.ndarray) -> np.ndarray:
         """The frame's own pixels, of shape (..., 2), on the grid."""

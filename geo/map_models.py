@@ -53,7 +53,7 @@ def project(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
     """
     x, y = points[..., 0], points[..., 1]
     (a, b, c), (d, e, f), (g, h, i) = matrix.tolist()
-    moved = np.empty(points.shape)
+    moved = np.empty_like(points, np.float64)
     moved[..., 0], moved[..., 1] = a * x + b * y + c, d * x + e * y + f
     if (g, h, i) != (0, 0, 1):
         moved /= np.maximum(g * x + h * y + i, _LEAST_DEPTH)[..., None]

@@ -37,8 +37,8 @@ def _compile() -> SimpleNamespace | None:
     try:
         from .loops import evaluate, prefilter, weighted_products
 
-        prefilter(empty(2), (np.float32(0),) * 6, empty(2))
-        evaluate(empty(2), empty(4), 1, 0.0, empty(3))
+        prefilter(empty(2), (np.float32(0),) * 8, empty(2))
+        evaluate(empty(3), np.empty((0, 2, 2, 2), np.float32), 1, 0.0, empty(2))
         inputs = empty(2), empty(3), empty(1, np.intp), empty(1), empty(2)
         weighted_products(*inputs, empty(3, np.float64), empty(1), empty(1))
     except Exception as error:  # Compilers fail in many ways.

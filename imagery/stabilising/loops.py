@@ -2,117 +2,108 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from ...common.jit import kernel
+from ...common.lanes import (
+    LANES,
+    bits_where_less,
+    floor,
+    keep_lanes,
+    load,
+    load_quads,
+    spread,
+    store,
+    store_offsets,
+)
 
 # Not "nnan": NaN marks missing data, and must spread through the sums.
 _FAST = {"contract", "reassoc", "nsz", "arcp"}
+_ALL_LANES = (1 << LANES) - 1
 
 
 @kernel(fastmath=_FAST)
 def prefilter(padded: np.ndarray, taps: tuple[float, ...], out: np.ndarray) -> None:
-    reach = len(taps)
+    reach = len(taps) - 1
     line = np.empty(padded.shape[1], np.float32)
     for row in range(out.shape[0]):
         middle = row + reach
         for column in range(line.size):
-            centre = padded[middle, column]
-            total = np.float32(0)
-            for k in range(reach):
-                pair = padded[middle - k - 1, column] + padded[middle + k + 1, column]
-                total += taps[k] * (pair - centre - centre)
-            line[column] = centre + total
+            total = taps[0] * padded[middle, column]
+            for k in range(1, reach + 1):
+                total += taps[k] * (padded[middle - k, column] + padded[middle + k, column])
+            line[column] = total
         for column in range(out.shape[1]):
-            centre = line[column + reach]
-            total = np.float32(0)
-            for k in range(reach):
-                pair = line[column + reach - k - 1] + line[column + reach + k + 1]
-                total += taps[k] * (pair - centre - centre)
-            out[row, column] = centre + total
+            total = taps[0] * line[column + reach]
+            for k in range(1, reach + 1):
+                total += taps[k] * (line[column + reach - k] + line[column + reach + k])
+            out[row, column] = total
 
 
-@kernel(fastmath=_FAST, inline="always")
-def _weights(t: np.float32) -> tuple[np.float32, ...]:
-    sixth, half, two_thirds = np.float32(1 / 6), np.float32(1 / 2), np.float32(2 / 3)
-    s = np.float32(1) - t
-    return (
-        sixth * s * s * s,
-        two_thirds + t * t * (half * t - np.float32(1)),
-        two_thirds + s * s * (half * s - np.float32(1)),
-        sixth * t * t * t,
-    )
+@kernel(inline="always")
+def _weights(t: Any) -> tuple[Any, ...]:
+    s, sixth = spread(1.0) - t, spread(1 / 6)
+    first, last = (s * s) * (s * sixth), (t * t) * (t * sixth)
+    lean = first - last
+    return first, s - first - lean, t - last + lean, last
 
 
-@kernel(fastmath=_FAST, inline="always")
-def _blend(values: np.ndarray, start: int, width: int, x: np.float32, y: np.float32) -> np.float32:
-    a, b, c, d = _weights(x)
-    # Unsigned indices spare numba its test for negative ones, which stops vectorising.
-    at, total = np.uint64(start), np.float32(0)
-    for weight in _weights(y):
-        near = a * values[at] + b * values[at + np.uint64(1)]
-        total += weight * (near + c * values[at + np.uint64(2)] + d * values[at + np.uint64(3)])
-        at += np.uint64(width)
-    return total
+@kernel
+def _along_nodes(nodes: np.ndarray, step: int, counting: np.ndarray, out: np.ndarray) -> None:
+    """The position of each sample on a row of nodes. What overruns a cell is written over."""
+    for cell in range(len(nodes) - 1):
+        start, pace = spread(nodes[cell]), spread((nodes[cell + 1] - nodes[cell]) / step)
+        for first in range(0, step, LANES):
+            store(out, cell * step + first, start + load(counting, first) * pace)
 
 
-@kernel(fastmath=_FAST)
-def _along_mesh_row(
-    mesh: np.ndarray, row: int, step: int, top: np.ndarray, fall: np.ndarray
-) -> None:
-    """Each sample's position on this row of nodes, and its change down to the next."""
-    for axis in range(2):
-        for cell in range(mesh.shape[2] - 1):
-            a, b = mesh[axis, row, cell], mesh[axis, row, cell + 1]
-            c, d = mesh[axis, row + 1, cell] - a, mesh[axis, row + 1, cell + 1] - b
-            for i in range(step):
-                across = np.float32(i) / np.float32(step)
-                top[axis, np.uint64(cell * step + i)] = a + across * (b - a)
-                fall[axis, np.uint64(cell * step + i)] = c + across * (d - c)
-
-
-@kernel(fastmath=_FAST)
+@kernel
 def evaluate(
-    image: np.ndarray, meshes: np.ndarray, step: int, border: float, out: np.ndarray
+    images: np.ndarray, meshes: np.ndarray, step: int, border: float, out: np.ndarray
 ) -> None:
-    height, width = image.shape
-    values, results, count = image.reshape(-1), out.reshape(-1), out.shape[2]
-    top, fall = np.empty((2, count), np.float32), np.empty((2, count), np.float32)
-    xs, ys = np.empty(count, np.float32), np.empty(count, np.float32)
-    starts = np.empty(count, np.int64)
-    low = np.float32(border)
-    right, bottom = np.float32(width - 1 - border), np.float32(height - 1 - border)
-    for index in range(out.shape[0]):
-        for row in range(out.shape[1]):
-            if row % step == 0:
-                _along_mesh_row(meshes[index], row // step, step, top, fall)
-            down = np.float32(row % step) / np.float32(step)
-            for i in range(count):
-                xs[i] = top[0, i] + down * fall[0, i]
-            for i in range(count):
-                ys[i] = top[1, i] + down * fall[1, i]
-            for i in range(count):
-                inside = (xs[i] >= low) & (xs[i] <= right) & (ys[i] >= low) & (ys[i] <= bottom)
-                x, y = (xs[i] if inside else low), (ys[i] if inside else low)
-                left, above = np.floor(x), np.floor(y)
-                starts[i] = (np.int32(above) - 1) * width + np.int32(left) - 1
-                xs[i], ys[i] = (x - left if inside else np.float32(np.nan)), y - above
-
-            base = (index * out.shape[1] + row) * count
-            if count < 64:
-                for i in range(count):
-                    results[np.uint64(base + i)] = _blend(values, starts[i], width, xs[i], ys[i])
-                continue
-            # In a warp near the identity, runs of samples read runs of pixels, as vectors.
-            first = 0
-            while first < count:
-                start, end = starts[first], first + 1
-                while end < count and starts[np.uint64(end)] == start + end - first:
-                    end += 1
-                for i in range(end - first):
-                    x, y = xs[np.uint64(first + i)], ys[np.uint64(first + i)]
-                    results[np.uint64(base + first + i)] = _blend(values, start + i, width, x, y)
-                first = end
+    """`out` is (image, sample), with `LANES` spare values after the samples."""
+    (_, height, width), count = images.shape, (meshes.shape[3] - 1) * step
+    size = count + LANES
+    above, below = np.zeros(2 * size, np.float32), np.zeros(2 * size, np.float32)
+    counting, starts = np.arange(step + LANES).astype(np.float32), np.empty(LANES, np.int32)
+    low, right, bottom = spread(border), spread(width - 1 - border), spread(height - 1 - border)
+    one, done = spread(1.0), 0
+    for mesh in range(len(meshes)):
+        for node in range(meshes.shape[2]):
+            above, below = below, above
+            for axis in range(2):
+                _along_nodes(meshes[mesh, axis, node], step, counting, below[axis * size :])
+            for row in range(step if node else 0):
+                down = spread(row / step)
+                for first in range(0, count, LANES):
+                    x, y = load(above, first), load(above, size + first)
+                    x = x + down * (load(below, first) - x)
+                    y = y + down * (load(below, size + first) - y)
+                    inside = bits_where_less(low, x) & bits_where_less(x, right)
+                    inside &= bits_where_less(low, y) & bits_where_less(y, bottom)
+                    left, top = floor(x), floor(y)
+                    a, b, c, d = _weights(x - left)
+                    weights = _weights(y - top)
+                    left, top, blank = left - one, top - one, spread(0.0)
+                    if inside != _ALL_LANES:
+                        left, top = keep_lanes(left, inside), keep_lanes(top, inside)
+                        blank = keep_lanes(spread(np.nan), ~inside)
+                    is_run = store_offsets(starts, top, left, width)
+                    for image in range(len(images)):
+                        total, offset = blank, image * height * width
+                        for weight in weights:
+                            if is_run:  # As most are, in a warp near the identity
+                                at = offset + starts[0]
+                                e, f = load(images, at), load(images, at + 1)
+                                g, h = load(images, at + 2), load(images, at + 3)
+                            else:
+                                e, f, g, h = load_quads(images, offset, starts, 0)
+                            total = total + weight * ((a * e + b * f) + (c * g + d * h))
+                            offset += width
+                        store(out, image * out.shape[1] + done + first, total)
+                done += count
 
 
 @kernel(fastmath=_FAST)

@@ -7,6 +7,7 @@ import numpy as np
 from . import compiled
 
 SIDE = 16  # Samples along a patch
+_BAND_PATCHES = 256  # Their arrays stay in the cache.
 
 
 def _quadratics() -> np.ndarray:
@@ -30,40 +31,62 @@ def weighted_products(
     The give is the gradient energy that those weights let go of as the difference grows.
     """
     kernels = compiled.kernels()
+    products = np.empty((len(which), 5, 5))
+    counts, give = np.empty((2, len(which)), np.float32)
     if kernels is not None:
-        products = np.empty((len(which), 5, 5))
-        counts, give = np.empty((2, len(which)), np.float32)
         kernels.weighted_products(samples, templates, which, slack, _HAZE, products, counts, give)
         return products, counts, give
-    known, say = np.isfinite(samples), templates[which, 3]
+    for start in range(0, len(which), _BAND_PATCHES):
+        part = slice(start, start + _BAND_PATCHES)
+        products[part], counts[part], give[part] = _products(
+            samples[part], templates[which[part]], slack[part]
+        )
+    return products, counts, give
+
+
+def _products(
+    samples: np.ndarray, templates: np.ndarray, slack: np.ndarray
+) -> tuple[np.ndarray, ...]:
+    dx, dy, template, say = templates.swapaxes(0, 1).copy()
+    known = np.isfinite(samples)
     present = (known & (say > 0)).astype(np.float32)
-    counts = np.maximum(present.sum(1), 1)
-    template = _standardised(templates[which, 2], present, counts)
-    values = _standardised(np.where(known, samples, np.float32(0)), present, counts)
+    counts = np.maximum(_sums(present), 1)
+    template = _standardised(template, present, counts)
+    values = samples if known.all() else np.where(known, samples, np.float32(0))
+    values = _standardised(values, present, counts)
     errors = np.abs(values - template)
-    typical = np.minimum(errors, (2 * errors.sum(1) / counts)[:, None]).sum(1) / counts
+    typical = _sums(np.minimum(errors, (2 * _sums(errors) / counts)[:, None])) / counts
     allowed = (slack + (4 * typical) ** 2 + np.float32(1e-6))[:, None]
     likeness = allowed / (allowed + errors * errors)
     weights = likeness * likeness * present * say
-    dx, dy = templates[which, 0], templates[which, 1]
     give = np.einsum("ij,ij->i", weights * (1 - likeness), dx * dx + dy * dy)
-    rows = np.stack([dx, dy, template, present, values], axis=1)
-    return ((rows * weights[:, None]) @ rows.transpose(0, 2, 1)).astype(np.float64), counts, give
+    rows, products = (dx, dy, template, present, values), np.empty((5, 5, len(samples)))
+    for first, row in enumerate(rows):
+        weighted = weights * row
+        for second in range(first + 1):
+            products[first, second] = np.einsum("ij,ij->i", weighted, rows[second])
+            products[second, first] = products[first, second]
+    return products.transpose(2, 0, 1), counts, give
+
+
+def _sums(rows: np.ndarray) -> np.ndarray:
+    """Several times quicker than `rows.sum(1)`."""
+    return np.einsum("ij->i", rows)
 
 
 def fine_part(samples: np.ndarray, present: np.ndarray, counts: np.ndarray) -> np.ndarray:
     """Without the smooth part, which haze, glint and thin cloud change; 0 where not `present`."""
     fine = samples - (np.einsum("ij,ij->i", samples, present) / counts)[:, None]
     fine *= present
-    # A product per patch is too small for BLAS to wake its threads, which would cost more.
-    fine -= (fine[:, None] @ _HAZE.T @ _HAZE)[:, 0]
+    # Inside QGIS, numpy's matrix products are slower than these sums.
+    fine -= np.einsum("ik,kj->ij", np.einsum("ij,kj->ik", fine, _HAZE), _HAZE)
     fine *= present
     return fine
 
 
 def mean_size(fine: np.ndarray, counts: np.ndarray, brightness: np.ndarray) -> np.ndarray:
     """A column of each row's mean absolute value; infinite where that is nothing but rounding."""
-    size = np.abs(fine).sum(1) / counts
+    size = _sums(np.abs(fine)) / counts
     size[size <= 2e-6 * brightness] = np.inf
     return size[:, None]
 

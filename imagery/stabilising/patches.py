@@ -188,5 +188,5 @@ def _edges(images: np.ndarray) -> np.ndarray:
 def _sample(view: View, points: np.ndarray, side: int = SIDE) -> np.ndarray:
     ends = (np.array([0, side]) - (side - 1) / 2) * _STRIDE
     square = np.array([[(x, y) for x in ends] for y in ends])
-    meshes = project(view.matrix, points[:, None, None] + square) - 0.5
-    return spline.evaluate(view.pixels, meshes, side).reshape(len(points), side * side)
+    meshes = project(view.matrix, points[:, None, None] + square).transpose(0, 3, 1, 2) - 0.5
+    return spline.evaluate(view.pixels[None], meshes, side).reshape(len(points), side * side)

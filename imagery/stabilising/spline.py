@@ -2,111 +2,164 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterator
+from functools import reduce
+
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from . import compiled
 
-# The inverse of the spline's [1 4 1]/6 blur, cut off where its taps fall under 2e-4.
-_TAPS = tuple(np.float32(3**0.5 * (3**0.5 - 2) ** k) for k in range(1, 7))
-PREFILTER_REACH = len(_TAPS)
+# The inverse of the spline's [1 4 1]/6 blur has the taps zᵏ, with z = √3 − 2. Up to k = 7 they are
+# a chain of three filters [g 1 g], whose outer taps lie 1, 2 and 4 pixels from the middle.
+_CHAIN = [(k, (3**0.5 - 2) ** k / (1 + (3**0.5 - 2) ** (2 * k))) for k in (1, 2, 4)]
+_CHAIN_GAIN = float(np.prod([1 + 2 * tap for _, tap in _CHAIN]))
+PREFILTER_REACH = sum(k for k, _ in _CHAIN)
+_WHOLE = reduce(np.convolve, (np.r_[g, [0] * (k - 1), 1, [0] * (k - 1), g] for k, g in _CHAIN))
+_TAPS = tuple(np.float32(_WHOLE[PREFILTER_REACH:] / _CHAIN_GAIN))
 BORDER = 1.9  # A position nearer than this to the outermost pixel centres gives NaN.
-_CACHE_SAMPLES = 1 << 14
+# A cubic of the spline may be used this far past its pixel. That errs by under a 700th of the
+# fourth difference of the pixels.
+_MOST_OVERRUN_PX = 0.2
+# Fewer would stay in a faster cache, but threads would spend longer waiting for Python's lock.
+_BAND_SAMPLES = 1 << 16
+_SPARE = 16  # The compiled loop writes whole vectors.
 
 
 def coefficients(padded: np.ndarray) -> np.ndarray:
     """The image whose spline passes through `padded`, smaller by `PREFILTER_REACH` all round."""
-    kernels = compiled.kernels()
-    if kernels is None:
-        return _prefilter(np.ascontiguousarray(padded))
+    padded, kernels = np.ascontiguousarray(padded), compiled.kernels()
     out = np.empty([size - 2 * PREFILTER_REACH for size in padded.shape], np.float32)
-    kernels.prefilter(np.ascontiguousarray(padded), _TAPS, out)
+    if kernels is None:
+        _prefilter(padded, out)
+    else:
+        kernels.prefilter(padded, _TAPS, out)
     return out
 
 
-def evaluate(image: np.ndarray, meshes: np.ndarray, step: int) -> np.ndarray:
-    """Sample the spline of a float32 image. Without `coefficients` first, this blurs slightly.
+def evaluate(images: np.ndarray, meshes: np.ndarray, step: int) -> np.ndarray:
+    """Sample the splines of float32 `images`. Without `coefficients` first, this blurs slightly.
 
-    `meshes` is (mesh, node row, node column, 2): the position, as x and y counted from the centre
-    of the first pixel, of every `step`th sample. The result is (mesh, row, column), and stops
-    just short of the last row and column of nodes.
+    `meshes` is (mesh, 2, node row, node column): the position, as x and y counted from the centre
+    of the first pixel, of every `step`th sample. The result is (image, mesh, row, column), and
+    stops just short of the last row and column of nodes.
     """
-    count, rows, columns = meshes.shape[:3]
-    out = np.empty((count, (rows - 1) * step, (columns - 1) * step), np.float32)
-    planes = np.ascontiguousarray(meshes.transpose(0, 3, 1, 2), dtype=np.float32)
-    image = np.ascontiguousarray(image)
+    count, _, rows, columns = meshes.shape
+    shape = len(images), count, (rows - 1) * step, (columns - 1) * step
+    spacious = np.empty((len(images), math.prod(shape[1:]) + _SPARE), np.float32)
+    out = spacious[:, :-_SPARE].reshape(shape)
+    images, meshes = np.ascontiguousarray(images), np.ascontiguousarray(meshes, np.float32)
     kernels = compiled.kernels()
-    if min(image.shape) < 5:
+    if min(images.shape[1:]) < 5:
         out[:] = np.nan
     elif kernels is not None:
-        kernels.evaluate(image, planes, step, BORDER, out)
+        kernels.evaluate(images, meshes, step, BORDER, spacious)
     else:
-        x, y = (_positions(planes[:, axis], step) for axis in range(2))
-        for start in range(0, out.size, _CACHE_SAMPLES):
-            part = slice(start, start + _CACHE_SAMPLES)
-            out.reshape(-1)[part] = _evaluate_points(image, x[part], y[part])
+        _evaluate(images, meshes, step, out)
     return out
 
 
-def _prefilter(padded: np.ndarray) -> np.ndarray:
+def _prefilter(padded: np.ndarray, out: np.ndarray) -> None:
     """In bands that stay in the cache. Flat arrays make both directions one contiguous loop."""
-    (height, width), margin = padded.shape, 2 * PREFILTER_REACH
-    out = np.empty((height - margin, width - margin), np.float32)
-    step = max(2 * _CACHE_SAMPLES // width, 1)
+    width, margin = padded.shape[1], 2 * PREFILTER_REACH
+    step = max(_BAND_SAMPLES // width, margin)
     for row in range(0, len(out), step):
-        down = _filtered(padded[row : row + step + margin].ravel(), width)
-        down[:-margin] = _filtered(down, 1)
-        out[row : row + step] = down.reshape(-1, width)[:, :-margin]
-    return out
+        values, band = padded[row : row + step + margin].ravel(), out[row : row + step]
+        for stride in (width, 1):
+            for k, tap in _CHAIN:
+                reach = k * stride
+                filtered = values[: -2 * reach] + values[2 * reach :]
+                filtered *= np.float32(tap)
+                filtered += values[reach:-reach]
+                values = filtered
+        rows = np.ndarray(band.shape, np.float32, values, strides=(4 * width, 4))
+        np.multiply(rows, np.float32(_CHAIN_GAIN**-2), out=band)
 
 
-def _filtered(values: np.ndarray, stride: int) -> np.ndarray:
-    middle = PREFILTER_REACH * stride
-    count = len(values) - 2 * middle
-    out = values[middle:-middle] * np.float32(1 - 2 * sum(_TAPS))
-    pair = np.empty_like(out)
-    for k, tap in enumerate(_TAPS, 1):
-        np.add(
-            values[middle - k * stride :][:count], values[middle + k * stride :][:count], out=pair
-        )
-        pair *= tap
-        out += pair
-    return out
+def _evaluate(images: np.ndarray, meshes: np.ndarray, step: int, out: np.ndarray) -> None:
+    """Cell by cell of the meshes. Cells are the last axis of every array, so all loops are long."""
+    corners = sliding_window_view(meshes, (2, 2), (2, 3)).transpose(1, 4, 5, 0, 2, 3)
+    shape, corners = corners.shape[3:], corners.reshape(2, 2, 2, -1)
+    # In a plain cell, the samples all lie within a pixel past those of one block of the image.
+    past = corners - np.float32(step) * np.indices((2, 2), np.float32)[::-1, ..., None]
+    starts = np.floor(past.mean(axis=(1, 2)))
+    past -= starts[:, None, None]
+    room = np.array(images.shape[:0:-1])[:, None] - (step + 3)
+    is_plain = (np.abs(past - np.float32(0.5)) <= 0.5 + _MOST_OVERRUN_PX).all(axis=(1, 2))
+    is_plain = (is_plain & (starts >= 3) & (starts < room)).all(axis=0)
+
+    cells = out.reshape(len(out), *shape[:2], step, shape[2], step).swapaxes(3, 4)
+    for kind in (is_plain, ~is_plain):
+        chosen, count = np.flatnonzero(kind), _BAND_SAMPLES // step**2 + 1
+        for first in range(0, len(chosen), count):
+            part = chosen[first : first + count]
+            if kind is is_plain:
+                results = _in_blocks(images, starts[:, part], _within(past.take(part, -1), step))
+            else:
+                results = _at_points(images, _within(corners.take(part, -1), step).reshape(2, -1))
+            at = np.unravel_index(part, shape)
+            for plane, values in zip(cells, results):
+                plane[at] = values.reshape(step, step, -1).transpose(2, 0, 1)
 
 
-def _positions(nodes: np.ndarray, step: int) -> np.ndarray:
-    fractions = np.arange(step, dtype=np.float32) / np.float32(step)
-    across = nodes[:, :, :-1, None] + np.diff(nodes, axis=2)[..., None] * fractions
-    across = across.reshape(len(nodes), nodes.shape[1], 1, (nodes.shape[2] - 1) * step)
-    positions = np.diff(across, axis=1) * fractions[:, None]
-    positions += across[:, :-1]
-    return positions.ravel()
+def _within(corners: np.ndarray, step: int) -> np.ndarray:
+    """From (axis, 2, 2, cell) at the corners of cells to (axis, row, column, cell) inside them."""
+    fractions = np.arange(step, dtype=np.float32)[:, None] / np.float32(step)
+    edges = corners[:, :, :1] + (corners[:, :, 1:] - corners[:, :, :1]) * fractions
+    points = (edges[:, 1:] - edges[:, :1]) * fractions[:, None]
+    points += edges[:, :1]
+    return points
 
 
-def _evaluate_points(image: np.ndarray, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-    height, width = image.shape
-    inside = (x >= BORDER) & (x <= width - 1 - BORDER) & (y >= BORDER) & (y <= height - 1 - BORDER)
+def _in_blocks(images: np.ndarray, starts: np.ndarray, past: np.ndarray) -> Iterator[np.ndarray]:
+    """Each image in plain cells. One look-up fetches a row of a block, and slices do the rest."""
+    (left, top), step, width = starts.astype(np.intp) - 1, past.shape[1], images.shape[2]
+    side, across, down = step + 3, *(_weights(each) for each in past.reshape(2, step, -1))
+    firsts = (top + np.arange(side)[:, None]) * width + left
+    for image in images:
+        rows = np.ndarray(image.size - side + 1, f"V{4 * side}", image, strides=(4,))[firsts]
+        blocks = rows.view(np.float32).reshape(side, -1, side).swapaxes(1, 2).copy()
+        row, column, _ = blocks.strides
+        shape = (4, *across.shape)
+        taps = np.ndarray(shape, np.float32, blocks, strides=(row, column, row, 4))
+        yield np.einsum("jrn,jrn->rn", np.einsum("jkrn,krn->jrn", taps, across), down)
+
+
+def _at_points(images: np.ndarray, points: np.ndarray) -> Iterator[np.ndarray]:
+    """Each image at any points."""
+    (_, height, width), (x, y) = images.shape, points
+    inside = (x > BORDER) & (x < width - 1 - BORDER) & (y > BORDER) & (y < height - 1 - BORDER)
     outside = np.flatnonzero(~inside)
     x[outside] = y[outside] = BORDER
-    left, top = np.floor(x), np.floor(y)
-    starts = top.astype(np.intp) * width + left.astype(np.intp) - (width + 1)
-    across, down = _weights(x - left), _weights(y - top)
-    values = image.reshape(-1)
-    total, line, term = np.zeros_like(x), np.empty_like(x), np.empty_like(x)
-    for row in range(4):
-        line[:] = 0
-        for column in range(4):
-            # Every index is in range; "wrap" is merely the mode that copies least.
-            values[row * width + column :].take(starts, out=term, mode="wrap")
-            term *= across[column]
-            line += term
-        line *= down[row]
-        total += line
-    total[outside] = np.nan
-    return total
+    whole = np.floor(points)
+    points -= whole
+    left, top = whole.astype(np.int32)
+    starts = (top * width + left - (width + 1)).astype(np.intp)
+    across, down = _weights(x), _weights(y)
+    taps, lines = np.empty((2, 4, len(x)), np.float32)
+    for values in images.reshape(len(images), -1):
+        for row in range(4):
+            for column in range(4):
+                # Every index is in range; "wrap" is merely the mode that copies least.
+                values[row * width + column :].take(starts, out=taps[column], mode="wrap")
+            np.einsum("kn,kn->n", taps, across, out=lines[row])
+        out = np.einsum("kn,kn->n", lines, down)
+        out[outside] = np.nan
+        yield out
 
 
-def _weights(t: np.ndarray) -> tuple[np.ndarray, ...]:
-    s = 1 - t
-    tt, ss = t * t, s * s
-    first, last = ss * s * (1 / 6), tt * t * (1 / 6)
-    return first, 3 * last - tt + 2 / 3, 3 * first - ss + 2 / 3, last
+def _weights(t: np.ndarray) -> np.ndarray:
+    """Of the four pixels around a point that lies `t` past the second."""
+    weights = np.empty((4, *t.shape), np.float32)
+    outer, inner = weights[::3], weights[1:3]
+    np.subtract(1, t, out=inner[0])
+    inner[1] = t
+    np.multiply(inner, inner, out=outer)
+    outer *= inner
+    outer *= np.float32(1 / 6)
+    inner -= outer
+    lean = outer[0] - outer[1]
+    inner[0] -= lean
+    inner[1] += lean
+    return weights

@@ -75,15 +75,11 @@ def warp_halved(
     """
     height, width = -(-window.height // 2), -(-window.width // 2)
     # Colour needs no more than a coarse mesh. Its nodes are the centres of 2×2 blocks.
-    step = MESH_STEP
-    nodes = _nodes(window.col + 1, window.row + 1, 2 * width, 2 * height, 2 * step)
-    mesh = (alignment.to_frame(nodes) - (held.col, held.row)) / 2 + (_SPLINE_MARGIN - 0.5)
+    mesh = _mesh(alignment, window.col + 1, window.row + 1, 2 * width, 2 * height, 2 * MESH_STEP)
+    mesh = (mesh - [[[held.col]], [[held.row]]]) / 2 + (_SPLINE_MARGIN - 0.5)
     whole = Window(0, 0, planes[0].shape[1], planes[0].shape[0])
-    out = np.empty((len(planes), height, width), np.float32)
-    for plane, result in zip(planes, out):
-        padded = _padded(plane, whole, whole.grow(_SPLINE_MARGIN))
-        result[:] = spline.evaluate(padded, mesh[None], step)[0, :height, :width]
-    return out
+    padded = _padded(planes, whole, whole.grow(_SPLINE_MARGIN))
+    return spline.evaluate(padded, mesh[None], MESH_STEP)[:, 0, :height, :width]
 
 
 def source_window(alignment: Alignment, window: Window) -> Window:
@@ -140,46 +136,47 @@ def _tiles(window: Window) -> list[Window]:
     ]
 
 
-def _nodes(x: float, y: float, width: int, height: int, step: int) -> np.ndarray:
-    """A lattice from (x, y), as (row, column, 2), that reaches at least `width` and `height` on."""
+def _mesh(
+    alignment: Alignment, x: float, y: float, width: int, height: int, step: int
+) -> np.ndarray:
+    """In the frame, a lattice from (x, y) that reaches at least `width` and `height` on."""
     columns, rows = np.arange(0, width + step, step), np.arange(0, height + step, step)
-    nodes = np.empty((len(rows), len(columns), 2))
-    nodes[..., 0], nodes[..., 1] = x + columns, y + rows[:, None]
-    return nodes
+    return alignment.mesh_to_frame(x + columns, y + rows)
 
 
 def _warp_tile(
     pixels: np.ndarray, held: Window, alignment: Alignment, tile: Window, most_missing: float
 ) -> np.ndarray:
-    nodes = _nodes(tile.col + 0.5, tile.row + 0.5, tile.width, tile.height, MESH_STEP)
-    mesh = alignment.to_frame(nodes)
-    source = bounds(mesh).grow(1).intersect(held)
+    mesh = _mesh(alignment, tile.col + 0.5, tile.row + 0.5, tile.width, tile.height, MESH_STEP)
+    source = bounds(mesh.transpose(1, 2, 0)).grow(1).intersect(held)
     if source is None:
         return np.full(tile.shape, np.nan, np.float32)
-    mesh -= (source.col + 0.5 - _SPLINE_MARGIN, source.row + 0.5 - _SPLINE_MARGIN)
-    padded = _padded(pixels, held, source.grow(WARP_REACH))
+    mesh[0] -= source.col + 0.5 - _SPLINE_MARGIN
+    mesh[1] -= source.row + 0.5 - _SPLINE_MARGIN
+    padded = _padded([pixels], held, source.grow(WARP_REACH))[0]
     known = np.isfinite(padded)
     if known.all():
-        return spline.evaluate(spline.coefficients(padded), mesh[None], MESH_STEP)[0]
+        return spline.evaluate(spline.coefficients(padded)[None], mesh[None], MESH_STEP)[0, 0]
     if not known.any():
         return np.full(tile.shape, np.nan, np.float32)
-    out = spline.evaluate(spline.coefficients(_filled(padded, known)), mesh[None], MESH_STEP)[0]
     inner = slice(spline.PREFILTER_REACH, -spline.PREFILTER_REACH)
-    missing = (~known[inner, inner]).astype(np.float32)
-    out[spline.evaluate(missing, mesh[None], MESH_STEP)[0] > most_missing] = np.nan
+    both = np.stack([spline.coefficients(_filled(padded, known)), ~known[inner, inner]])
+    out, missing = spline.evaluate(both, mesh[None], MESH_STEP)[:, 0]
+    out[missing > most_missing] = np.nan
     return out
 
 
-def _padded(pixels: np.ndarray, held: Window, wanted: Window) -> np.ndarray:
-    """A copy of the part `wanted`, in which the frame's edge pixels repeat outwards."""
+def _padded(planes: Sequence[np.ndarray], held: Window, wanted: Window) -> np.ndarray:
+    """A stack of the part `wanted` of each plane, in which the edge pixels repeat outwards."""
     common = wanted.intersect(held) or held
     rows, columns = common.relative_to(wanted).slices
-    out = np.empty(wanted.shape, np.float32)
-    out[rows, columns] = pixels[common.relative_to(held).slices]
-    out[rows, : columns.start] = out[rows, columns.start, None]
-    out[rows, columns.stop :] = out[rows, columns.stop - 1, None]
-    out[: rows.start] = out[rows.start]
-    out[rows.stop :] = out[rows.stop - 1]
+    out = np.empty((len(planes), *wanted.shape), np.float32)
+    for padded, plane in zip(out, planes):
+        padded[rows, columns] = plane[common.relative_to(held).slices]
+    out[:, rows, : columns.start] = out[:, rows, columns.start, None]
+    out[:, rows, columns.stop :] = out[:, rows, columns.stop - 1, None]
+    out[:, : rows.start] = out[:, rows.start, None]
+    out[:, rows.stop :] = out[:, rows.stop - 1, None]
     return out
 
 

@@ -7,8 +7,8 @@ from typing import Callable
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.lanes import LANES
 from . import flow, kernels
-from .lanes import LANES
 
 PIECE_PIXELS = 1 << 16
 

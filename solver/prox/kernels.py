@@ -12,8 +12,7 @@ from typing import Any
 import numpy as np
 
 from ...common.jit import kernel
-from .flow import CANDIDATE_WEIGHT, IDLE_WEIGHT, MAX_WEIGHT, OVERBID
-from .lanes import (
+from ...common.lanes import (
     LANES,
     bits_where_less,
     keep_lanes,
@@ -28,6 +27,7 @@ from .lanes import (
     total,
     with_neighbours,
 )
+from .flow import CANDIDATE_WEIGHT, IDLE_WEIGHT, MAX_WEIGHT, OVERBID
 
 WORD = 48
 _EVERY_THIRD_BIT = 0x249249249249

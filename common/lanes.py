@@ -1,7 +1,7 @@
 """Sixteen float32 values as one numba value, so kernels vectorise by construction.
 
 These are LLVM's portable vectors: it splits them to fit AVX-512, AVX2, SSE or NEON. Nothing here
-checks bounds. numba's cache does not notice edits to this file: touch kernels.py after one.
+checks bounds. numba's cache does not notice edits to this file: touch the files that import it.
 """
 
 from __future__ import annotations
@@ -151,6 +151,28 @@ def spread(builder: Any, number: Any) -> Any:
         number = builder.fptrunc(number, ir.FloatType())
     single = builder.insert_element(_FLOATS(None), number, _INT(0))
     return _shuffle(builder, single, single, [0] * LANES)
+
+
+@_operation(_lanes)
+def floor(builder: Any, value: Any) -> Any:
+    """Each lane rounded down."""
+    kind = ir.FunctionType(_FLOATS, [_FLOATS])
+    return builder.call(
+        builder.module.declare_intrinsic(f"llvm.floor.v{LANES}f32", (), kind), [value]
+    )
+
+
+@_operation(types.boolean)
+def store_offsets(builder: Any, starts: Any, rows: Any, columns: Any, width: Any) -> Any:
+    """starts[:16] = rows·width + columns, as int32. True if each is one more than the last."""
+    kind = ir.VectorType(_INT, LANES)
+    width = builder.insert_element(kind(None), builder.trunc(width, _INT), _INT(0))
+    rows = builder.mul(builder.fptosi(rows, kind), _shuffle(builder, width, width, [0] * LANES))
+    offsets = builder.add(rows, builder.fptosi(columns, kind))
+    builder.store(offsets, builder.bitcast(starts, kind.as_pointer()), align=4)
+    run = builder.add(_shuffle(builder, offsets, offsets, [0] * LANES), kind(list(range(LANES))))
+    strays = builder.bitcast(builder.icmp_signed("!=", offsets, run), ir.IntType(LANES))
+    return builder.icmp_unsigned("==", strays, strays.type(0))
 
 
 @_operation(_lanes)
