@@ -5,6 +5,7 @@ Arguments choose the clips, and a number the repeats, of which the median is giv
 
 from __future__ import annotations
 
+import os
 import re
 import statistics
 import sys
@@ -30,6 +31,8 @@ def opencv_seconds(folder: Path) -> float:
 
 def main(clips: list[str], repeats: int, scratch: Path) -> None:
     profile, output = scratch / "profile", scratch / "detections.gpkg"
+    # An installed plugin is compiled to bytecode once, whatever this shell asks for.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     programs = {
         "numba": QgisProcess(profile),
         "numpy alone": QgisProcess(profile, **without(scratch / "no", "numba", "spams")),

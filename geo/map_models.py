@@ -54,9 +54,9 @@ def project(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
     x, y = points[..., 0], points[..., 1]
     (a, b, c), (d, e, f), (g, h, i) = matrix.tolist()
     moved = np.empty_like(points, np.float64)
-    moved[..., 0], moved[..., 1] = a * x + b * y + c, d * x + e * y + f
-    if (g, h, i) != (0, 0, 1):
-        moved /= np.maximum(g * x + h * y + i, _LEAST_DEPTH)[..., None]
+    depth = 1 if (g, h, i) == (0, 0, 1) else np.maximum(g * x + h * y + i, _LEAST_DEPTH)
+    np.divide(a * x + b * y + c, depth, out=moved[..., 0])
+    np.divide(d * x + e * y + f, depth, out=moved[..., 1])
     return moved
 
 

@@ -5,13 +5,12 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
 from types import ModuleType
 
 import numpy as np
 
 from ..common.errors import ParameterError
-from ..common.jit import numba_or_none
+from ..common.jit import Kernels
 from ..common.translation import tr
 
 # ITU-R BT.601 in 65536ths: 8-bit sums are then exact in float32, so grey saved as RGB is unchanged.
@@ -80,19 +79,16 @@ def _loops_for(samples: np.ndarray) -> ModuleType | None:
     return _compiled_loops() if is_rgb_bytes and samples.size and "numba" in sys.modules else None
 
 
-@cache
-def _compiled_loops() -> ModuleType | None:
-    if numba_or_none() is None:
-        return None
-    try:
-        from . import colour_loops
+def _load_loops() -> ModuleType:
+    from . import colour_loops
 
-        pixel = _read_only(np.zeros(3, np.uint8))
-        colour_loops.mix(pixel, LUMA, np.empty(1, np.float32))
-        colour_loops.block_sums(pixel[None], np.empty((3, 1, 1), np.float32))
-    except Exception:  # Compilers fail in many ways, and numpy gives the same result.
-        return None
+    pixel = _read_only(np.zeros(3, np.uint8))
+    colour_loops.mix(pixel, LUMA, np.empty(1, np.float32))
+    colour_loops.block_sums(pixel[None], np.empty((3, 1, 1), np.float32))
     return colour_loops
+
+
+_compiled_loops = Kernels(_load_loops)
 
 
 def _read_only(array: np.ndarray) -> np.ndarray:

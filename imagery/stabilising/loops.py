@@ -64,7 +64,7 @@ def evaluate(
     images: np.ndarray, meshes: np.ndarray, step: int, border: float, out: np.ndarray
 ) -> None:
     """`out` is (image, sample), with `LANES` spare values after the samples."""
-    (_, height, width), count = images.shape, (meshes.shape[3] - 1) * step
+    (_, height, width), count = images.shape, max(meshes.shape[3] - 1, 0) * step
     size = count + LANES
     above, below = np.zeros(2 * size, np.float32), np.zeros(2 * size, np.float32)
     counting, starts = np.arange(step + LANES).astype(np.float32), np.empty(LANES, np.int32)

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from functools import reduce
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from . import compiled
 
@@ -17,7 +16,7 @@ _CHAIN = [(k, (3**0.5 - 2) ** k / (1 + (3**0.5 - 2) ** (2 * k))) for k in (1, 2,
 _CHAIN_GAIN = float(np.prod([1 + 2 * tap for _, tap in _CHAIN]))
 PREFILTER_REACH = sum(k for k, _ in _CHAIN)
 _WHOLE = reduce(np.convolve, (np.r_[g, [0] * (k - 1), 1, [0] * (k - 1), g] for k, g in _CHAIN))
-_TAPS = tuple(np.float32(_WHOLE[PREFILTER_REACH:] / _CHAIN_GAIN))
+_TAPS = tuple(np.float32(tap / _CHAIN_GAIN) for tap in _WHOLE[PREFILTER_REACH:])
 BORDER = 1.9  # A position nearer than this to the outermost pixel centres gives NaN.
 # A cubic of the spline may be used this far past its pixel. That errs by under a 700th of the
 # fourth difference of the pixels.
@@ -73,14 +72,16 @@ def _prefilter(padded: np.ndarray, out: np.ndarray) -> None:
                 filtered *= np.float32(tap)
                 filtered += values[reach:-reach]
                 values = filtered
-        rows = np.ndarray(band.shape, np.float32, values, strides=(4 * width, 4))
+        rows: np.ndarray = np.ndarray(band.shape, np.float32, values, strides=(4 * width, 4))
         np.multiply(rows, np.float32(_CHAIN_GAIN**-2), out=band)
 
 
 def _evaluate(images: np.ndarray, meshes: np.ndarray, step: int, out: np.ndarray) -> None:
     """Cell by cell of the meshes. Cells are the last axis of every array, so all loops are long."""
-    corners = sliding_window_view(meshes, (2, 2), (2, 3)).transpose(1, 4, 5, 0, 2, 3)
-    shape, corners = corners.shape[3:], corners.reshape(2, 2, 2, -1)
+    ends = slice(-1), slice(1, None)
+    corners = np.array([[meshes[..., rows, columns] for columns in ends] for rows in ends])
+    corners = corners.transpose(3, 0, 1, 2, 4, 5)  # (axis, lower, right, mesh, row, column)
+    shape, corners = corners.shape[3:], np.ascontiguousarray(corners).reshape(2, 2, 2, -1)
     # In a plain cell, the samples all lie within a pixel past those of one block of the image.
     past = corners - np.float32(step) * np.indices((2, 2), np.float32)[::-1, ..., None]
     starts = np.floor(past.mean(axis=(1, 2)))
@@ -122,7 +123,7 @@ def _in_blocks(images: np.ndarray, starts: np.ndarray, past: np.ndarray) -> Iter
         blocks = rows.view(np.float32).reshape(side, -1, side).swapaxes(1, 2).copy()
         row, column, _ = blocks.strides
         shape = (4, *across.shape)
-        taps = np.ndarray(shape, np.float32, blocks, strides=(row, column, row, 4))
+        taps: np.ndarray = np.ndarray(shape, np.float32, blocks, strides=(row, column, row, 4))
         yield np.einsum("jrn,jrn->rn", np.einsum("jkrn,krn->jrn", taps, across), down)
 
 

@@ -3,6 +3,8 @@
 `left` holds what is not yet absorbed: the rows of all frames, padded with zeros to `stride`,
 then three spare rows of zeros. Sets of pixels are bits, 48 a word, so that bit k of every word
 has the same colour.
+
+The arithmetic is on the vectors of `common/lanes.py`.
 """
 
 from __future__ import annotations

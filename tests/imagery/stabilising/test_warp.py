@@ -11,7 +11,7 @@ from elsd.common.feedback import Feedback
 from elsd.geo.alignment import Alignment, LocalShifts, translation
 from elsd.geo.window import Window
 from elsd.imagery.stabilising import compiled
-from elsd.imagery.stabilising.warp import warp
+from elsd.imagery.stabilising.warp import warp, warp_halved
 from support.stabilising import homography, pixel_centres, terrain
 
 SHAPE = (90, 120)
@@ -28,18 +28,28 @@ def engine(request, monkeypatch):
         assert compiled.kernels() is not None
 
 
-def bent(seed=0):
-    shifts = np.random.default_rng(seed).normal(size=(3, 4, 2))
+def bent(degrees=7, relief=1.0):
+    shifts = np.random.default_rng(0).normal(0, relief, size=(3, 4, 2))
     local = LocalShifts.rounded((16.5, 24.5), 24, shifts)
-    return Alignment(homography(SHAPE, (2.3, -1.6), 7, 1.02, (0.01, 0)), local, 0.25)
+    return Alignment(homography(SHAPE, (2.3, -1.6), degrees, 1.02, (0.01, 0)), local, 0.25)
 
 
-def test_agrees_with_scipy_at_the_points_that_to_frame_gives():
-    alignment, window = bent(), Window(13, 11, 91, 66)
+@pytest.mark.parametrize(("degrees", "relief"), [(7, 1.0), (2, 0.5), (0.2, 0.2)])
+def test_agrees_with_scipy_at_the_points_that_to_frame_gives(degrees, relief):
+    alignment, window = bent(degrees, relief), Window(13, 11, 91, 66)
     x, y = np.moveaxis(alignment.to_frame(pixel_centres(SHAPE)[window.slices]) - 0.5, -1, 0)
     expected = ndimage.map_coordinates(IMAGE, [y, x], order=3, mode="nearest")
     hundredth_of_a_pixel = 0.01 * abs(np.diff(IMAGE)).max()
     assert abs(warp(IMAGE, WHOLE, alignment, window) - expected).max() < hundredth_of_a_pixel
+
+
+def test_each_colour_plane_is_smoothed_at_its_own_blocks():
+    planes, alignment = [IMAGE[::2, ::2], -IMAGE[1::2, 1::2]], bent(0.2, 0.2)
+    blocks = 2 * pixel_centres((45, 60))[8:38, 8:52]
+    x, y = np.moveaxis(alignment.to_frame(blocks) / 2 - 0.5, -1, 0)
+    for plane, moved in zip(planes, warp_halved(planes, WHOLE, alignment, Window(16, 16, 88, 60))):
+        expected = ndimage.map_coordinates(plane, [y, x], order=3, prefilter=False)
+        assert abs(moved - expected).max() < 0.05 * abs(np.diff(plane)).max()
 
 
 @pytest.mark.parametrize("phase", [0.1, 0.3, 0.5])
