@@ -88,10 +88,10 @@ class Georeference:
         own = to_own(pixels)
         if np.abs(own - pixels).max() < _REFIT_TOLERANCE_PX:
             return self
-        ground = self.to_map(own)
-        model: Projective | Polynomial = fit_affine(pixels, ground)
-        if np.abs(model.inverse(ground) - pixels).max() > _REFIT_TOLERANCE_PX:
-            model = fit_polynomial(pixels, ground, size, order=3)
+        on_map = self.to_map(own)
+        model: Projective | Polynomial = fit_affine(pixels, on_map)
+        if np.abs(model.inverse(on_map) - pixels).max() > _REFIT_TOLERANCE_PX:
+            model = fit_polynomial(pixels, on_map, size, order=3)
         return replace(self, model=model, relief=None, centre=(size[0] / 2, size[1] / 2))
 
     @cached_property
@@ -117,14 +117,14 @@ class Georeference:
         """Georeference a GDAL dataset that holds `window` of the grid, leaving its pixels alone."""
         pixels = lattice(window.width, window.height, 7, 7)
         offset = np.array([window.col, window.row], dtype=np.float64)
-        ground = self.to_map(pixels + offset)
+        on_map = self.to_map(pixels + offset)
         if self.geotransform:
             _, a, b, _, c, d = self.geotransform
-            dataset.SetGeoTransform((ground[0, 0], a, b, ground[0, 1], c, d))
+            dataset.SetGeoTransform((on_map[0, 0], a, b, on_map[0, 1], c, d))
         else:
-            plane = fit_affine(pixels, ground)
-            if np.hypot(*(plane.inverse(ground) - pixels).T).max() > _AFFINE_TOLERANCE_PX:
-                pairs = zip(ground.tolist(), pixels.tolist())
+            plane = fit_affine(pixels, on_map)
+            if np.hypot(*(plane.inverse(on_map) - pixels).T).max() > _AFFINE_TOLERANCE_PX:
+                pairs = zip(on_map.tolist(), pixels.tolist())
                 dataset.SetGCPs([gdal.GCP(*at, 0.0, *pixel) for at, pixel in pairs], self.crs_wkt)
                 return
             dataset.SetGeoTransform(_geotransform(plane))

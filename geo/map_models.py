@@ -1,4 +1,4 @@
-"""Smooth maps from pixels to the ground: fitted, applied and inverted on whole arrays."""
+"""Smooth models from pixels to the map: fitted, applied and inverted on whole arrays."""
 
 from __future__ import annotations
 
@@ -60,26 +60,26 @@ def project(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
     return moved
 
 
-def fit_affine(pixels: np.ndarray, ground: np.ndarray) -> Projective:
+def fit_affine(pixels: np.ndarray, targets: np.ndarray) -> Projective:
     """By least squares, from three or more (n, 2) `pixels` to their map points."""
-    centre, origin = pixels.mean(axis=0), ground.mean(axis=0)
-    linear = np.linalg.lstsq(pixels - centre, ground - origin, rcond=None)[0].T
+    centre, origin = pixels.mean(axis=0), targets.mean(axis=0)
+    linear = np.linalg.lstsq(pixels - centre, targets - origin, rcond=None)[0].T
     matrix = np.eye(3)
     matrix[:2, :2] = linear
     return Projective(origin - linear @ centre, matrix)
 
 
-def fit_projective(pixels: np.ndarray, ground: np.ndarray) -> Projective:
+def fit_projective(pixels: np.ndarray, targets: np.ndarray) -> Projective:
     """Through four or more points, by the direct linear transform on normalised coordinates."""
-    centre, origin = pixels.mean(axis=0), ground.mean(axis=0)
-    pixel_scale, ground_scale = (pixels - centre).std(), (ground - origin).std()
-    p, g = (pixels - centre) / pixel_scale, (ground - origin) / ground_scale
+    centre, origin = pixels.mean(axis=0), targets.mean(axis=0)
+    pixel_scale, target_scale = (pixels - centre).std(), (targets - origin).std()
+    p, g = (pixels - centre) / pixel_scale, (targets - origin) / target_scale
     p1, zeros = np.column_stack([p, np.ones(len(p))]), np.zeros((len(p), 3))
     design = np.block([[p1, zeros, -g[:, :1] * p], [zeros, p1, -g[:, 1:] * p]])
     solution = np.linalg.lstsq(design, g.T.ravel(), rcond=None)[0]
     normalise = np.array([[1, 0, -centre[0]], [0, 1, -centre[1]], [0, 0, pixel_scale]])
     matrix = np.append(solution, 1).reshape(3, 3) @ normalise / pixel_scale
-    return Projective(origin, np.diag([ground_scale, ground_scale, 1]) @ matrix)
+    return Projective(origin, np.diag([target_scale, target_scale, 1]) @ matrix)
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,13 +121,13 @@ def _terms(points: np.ndarray, size: np.ndarray, count: int) -> list[np.ndarray]
 
 
 def fit_polynomial(
-    pixels: np.ndarray, ground: np.ndarray, size: tuple[int, int], order: int
+    pixels: np.ndarray, targets: np.ndarray, size: tuple[int, int], order: int
 ) -> Polynomial:
     """By least squares, of `order` 2 or 3, for a frame of `size` (width, height) in pixels."""
-    extent, origin = np.array(size, dtype=np.float64), ground.mean(axis=0)
+    extent, origin = np.array(size, dtype=np.float64), targets.mean(axis=0)
     terms = _terms(pixels, extent, 6 if order == 2 else 10)
     design = np.column_stack([np.ones(len(pixels)), *terms])
-    coefficients = np.linalg.lstsq(design, ground - origin, rcond=None)[0]
+    coefficients = np.linalg.lstsq(design, targets - origin, rcond=None)[0]
     coefficients[0] += origin
     return Polynomial(extent, coefficients)
 

@@ -24,7 +24,7 @@ from .stacks import coverage, grid_of, report_lost_ground, window_in_reference
 from .tiles.area import Area
 from .tiles.footage import Footage
 from .tiles.mosaic import write_stack
-from .tiles.plan import Cut
+from .tiles.plan import Division
 from .tiles.tile_task import Recipe, checked_solver
 from .vehicles import Vehicles, with_scale
 
@@ -63,7 +63,7 @@ def write_decomposition(
         shared = {
             "version": _FORMAT_VERSION,
             "run": uuid.uuid4().hex,
-            "cut": job.plan.cut,
+            "cut": job.plan.division,
             "area": area and area.to_hex(),
         }
         for part, writer in writers.items():
@@ -106,8 +106,8 @@ def extracting(
         detection = job.with_vehicle_length(with_scale(detection, clip), window)
         area = Area.from_hex(facts["area"]) if facts["area"] else None
         vehicles = Vehicles(job, detection, area, include_bridged, feedback)
-        # The same cut as when it was solved, since noise is measured within a tile.
-        for solved in job.solve(window, area, Recipe(None, detection), Cut(*facts["cut"])):
+        # The same tiles as when it was solved, since noise is measured within a tile.
+        for solved in job.solve(window, area, Recipe(None, detection), Division(*facts["cut"])):
             vehicles.add(solved)
         yield finish(job, vehicles, feedback)
 

@@ -28,7 +28,7 @@ from .settings import RunSettings
 from .stacks import can_be_levelled, grid_of, warn_if_unsteady
 from .tiles.area import Area
 from .tiles.footage import Footage
-from .tiles.plan import MEGABYTE, Cut, Plan, check_budget, make_plan
+from .tiles.plan import MEGABYTE, Division, Plan, check_budget, make_plan
 from .tiles.runner import Runner
 from .tiles.scheduler import SPOOL_BYTES, Solved, Tiling
 from .tiles.survey import SCALE_FRAMES, FollowTask, MarksTask, ScaleTask, central_window
@@ -173,13 +173,13 @@ class Job:
         check_disk([self._raster_need(path, window, count) for path, count in bands.items()])
 
     def solve(
-        self, window: Window, area: Area | None, recipe: Recipe, cut: Cut | None = None
+        self, window: Window, area: Area | None, recipe: Recipe, division: Division | None = None
     ) -> Iterator[Solved]:
         """Plan the tiles, check the disk, and give runs of frames as their tiles finish."""
         feedback = self._feedback
         overlap = margins(recipe.detection or DetectionSettings())
         self.plan: Plan = make_plan(
-            window, area, self.camera, self._run, recipe.tile_bytes, overlap, cut
+            window, area, self.camera, self._run, recipe.tile_bytes, overlap, division
         )
         tiling = Tiling(
             self.plan,
@@ -201,7 +201,7 @@ class Job:
                 width=window.width,
                 height=window.height,
                 tiles=len({tile.cell for tile in self.plan.tiles}),
-                spans=self.plan.cut.spans,
+                spans=self.plan.division.time_windows,
             )
         )
         self._runner.progress.begin(1.0)

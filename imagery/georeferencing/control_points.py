@@ -43,12 +43,12 @@ def georeference_from_gcps(
     """The model that GDAL picks, so that results overlay the frame as QGIS draws it."""
     table = np.array([(p.GCPPixel, p.GCPLine, p.GCPX, p.GCPY) for p in dataset.GetGCPs()])
     pixels, places = table[:, :2], [f"{source}, GCP {n + 1}" for n in range(len(table))]
-    ground = _checked_ground(pixels, table[:, 2:], crs_wkt, size, source, places, feedback)
-    model: _Model = fit_affine(pixels, ground)
+    on_map = _checked_map_points(pixels, table[:, 2:], crs_wkt, size, source, places, feedback)
+    model: _Model = fit_affine(pixels, on_map)
     if _fix_a_quadratic(pixels):
-        model = fit_polynomial(pixels, ground, size, order=2)
+        model = fit_polynomial(pixels, on_map, size, order=2)
     elif len(pixels) in (4, 5):
-        model = _gdal_perspective(pixels, ground, model, size) or model
+        model = _gdal_perspective(pixels, on_map, model, size) or model
     description = tr("{count} control points in {file}").format(
         count=len(pixels), file=os.path.basename(source)
     )
@@ -56,11 +56,11 @@ def georeference_from_gcps(
 
 
 def _gdal_perspective(
-    pixels: np.ndarray, ground: np.ndarray, plane: _Model, size: tuple[int, int]
+    pixels: np.ndarray, on_map: np.ndarray, plane: _Model, size: tuple[int, int]
 ) -> Projective | None:
     """Newer GDAL fits a perspective to four or five points. None where it fits `plane`."""
     holder, corners = gdal.GetDriverByName("MEM").Create("", 1, 1), lattice(*size, 2, 2)
-    pairs = zip(ground.tolist(), pixels.tolist())
+    pairs = zip(on_map.tolist(), pixels.tolist())
     holder.SetGCPs([gdal.GCP(*at, 0.0, *pixel) for at, pixel in pairs], "")
     with captured(), suppress(TypeError, AttributeError):
         points, placed = gdal.Transformer(holder, None, []).TransformPoints(0, corners.tolist())
@@ -82,12 +82,14 @@ def georeference_from_points(
         raise _too_few(source)
     pixels = _as_pixels(points, drawn, size, source)
     places = [place_in(source, line) for line in points.lines]
-    ground = _checked_ground(pixels, points.ground, points.crs_wkt, size, source, places, feedback)
-    model = _best_fit(pixels, ground, size)(pixels, ground)
+    on_map = _checked_map_points(
+        pixels, points.on_map, points.crs_wkt, size, source, places, feedback
+    )
+    model = _best_fit(pixels, on_map, size)(pixels, on_map)
     # Any four points fit a perspective exactly, so only a plane can show a mistake among them.
-    errors = _errors_px(model if len(pixels) > 4 else fit_affine(pixels, ground), pixels, ground)
+    errors = _errors_px(model if len(pixels) > 4 else fit_affine(pixels, on_map), pixels, on_map)
     if errors.max() > _SUSPECT_ERROR_PX and not find_wild_point(
-        pixels, _evenly_scaled(ground, points.crs_wkt)
+        pixels, _evenly_scaled(on_map, points.crs_wkt)
     ):
         feedback.warn(
             tr(
@@ -104,9 +106,9 @@ def georeference_from_points(
     return result
 
 
-def _checked_ground(
+def _checked_map_points(
     pixels: np.ndarray,
-    ground: np.ndarray,
+    on_map: np.ndarray,
     crs_wkt: str,
     size: tuple[int, int],
     source: str,
@@ -114,14 +116,14 @@ def _checked_ground(
     feedback: Feedback,
 ) -> np.ndarray:
     """The map coordinates, fit for use. `places` tells where in `source` each point stands."""
-    if len(pixels) < 3 or not (_span_a_plane(pixels) and np.isfinite(ground).all()):
+    if len(pixels) < 3 or not (_span_a_plane(pixels) and np.isfinite(on_map).all()):
         raise _too_few(source)
     in_degrees = _is_in_degrees(crs_wkt)
-    is_in_range = not in_degrees or (np.abs(ground) <= (360, 90)).all()
-    check_rounding(ground, in_degrees, source, feedback)
+    is_in_range = not in_degrees or (np.abs(on_map) <= (360, 90)).all()
+    check_rounding(on_map, in_degrees, source, feedback)
     if in_degrees and is_in_range:
-        ground = unwrap_longitudes(ground)
-    wild = find_wild_point(pixels, _evenly_scaled(ground, crs_wkt))
+        on_map = unwrap_longitudes(on_map)
+    wild = find_wild_point(pixels, _evenly_scaled(on_map, crs_wkt))
     if wild:
         problem = tr(
             "The point lies {error:.0f} pixels from where the other points put it. "
@@ -134,19 +136,19 @@ def _checked_ground(
     if not is_in_range:
         problem = tr("The CRS is in degrees, but the control points are not. Correct the CRS.")
         raise error_at(source, None, problem)
-    if not _span_a_plane(ground):
+    if not _span_a_plane(on_map):
         raise _too_few(source)
-    return ground
+    return on_map
 
 
 def _is_in_degrees(crs_wkt: str) -> bool:
     return bool(crs_wkt and spatial_reference(crs_wkt).IsGeographic())
 
 
-def _evenly_scaled(ground: np.ndarray, crs_wkt: str) -> np.ndarray:
+def _evenly_scaled(on_map: np.ndarray, crs_wkt: str) -> np.ndarray:
     """Map coordinates with one scale along both axes, which degrees lack."""
-    latitude = np.radians(np.median(ground[:, 1])) if _is_in_degrees(crs_wkt) else 0
-    return ground * (np.cos(latitude), 1)
+    latitude = np.radians(np.median(on_map[:, 1])) if _is_in_degrees(crs_wkt) else 0
+    return on_map * (np.cos(latitude), 1)
 
 
 def _too_few(source: str) -> InputError:
@@ -194,38 +196,38 @@ def _as_pixels(
     return readings[best]
 
 
-def _best_fit(pixels: np.ndarray, ground: np.ndarray, size: tuple[int, int]) -> _Fit:
+def _best_fit(pixels: np.ndarray, on_map: np.ndarray, size: tuple[int, int]) -> _Fit:
     """The file names no transformation, so take the simplest that explains the points."""
     rivals: list[tuple[_Fit, int]] = [(fit_projective, 8)] if len(pixels) >= 4 else []
     if len(pixels) >= 8:
         rivals.append((partial(fit_polynomial, size=size, order=2), 12))
     best: _Fit = fit_affine
-    scatter = _scatter_px(fit_affine, 6, pixels, ground)
+    scatter = _scatter_px(fit_affine, 6, pixels, on_map)
     for fit, unknowns in rivals:
         # A richer model always fits better. It must cut the scatter by 40%, or by 95% if the
         # scatter is already no more than the error of clicking.
         needed = scatter * (0.6 if scatter > _CLICK_ERROR_PX else 0.05) - 0.01
-        own = _scatter_px(fit, unknowns, pixels, ground)
-        if own < needed and _is_steady(fit, pixels, ground, size):
+        own = _scatter_px(fit, unknowns, pixels, on_map)
+        if own < needed and _is_steady(fit, pixels, on_map, size):
             best, scatter = fit, own
     return best
 
 
-def _scatter_px(fit: _Fit, unknowns: int, pixels: np.ndarray, ground: np.ndarray) -> float:
-    plane = fit_affine(pixels, ground)
+def _scatter_px(fit: _Fit, unknowns: int, pixels: np.ndarray, on_map: np.ndarray) -> float:
+    plane = fit_affine(pixels, on_map)
     squares = (
-        _errors_px(plane, plane.inverse(ground), fit(pixels, ground).forward(pixels)) ** 2
+        _errors_px(plane, plane.inverse(on_map), fit(pixels, on_map).forward(pixels)) ** 2
     ).sum()
     return float(np.sqrt(squares / max(pixels.size - unknowns, 1)))
 
 
-def _is_steady(fit: _Fit, pixels: np.ndarray, ground: np.ndarray, size: tuple[int, int]) -> bool:
+def _is_steady(fit: _Fit, pixels: np.ndarray, on_map: np.ndarray, size: tuple[int, int]) -> bool:
     """Whether the frame's edge stays near a plane, and moves little when the points slip."""
-    edge, plane = lattice(*size, 3, 3), fit_affine(pixels, ground)
+    edge, plane = lattice(*size, 3, 3), fit_affine(pixels, on_map)
     slips = np.random.default_rng(0).normal(0, 1, (8, *pixels.shape))
-    edges = np.array([plane.inverse(fit(pixels + slip, ground).forward(edge)) for slip in slips])
+    edges = np.array([plane.inverse(fit(pixels + slip, on_map).forward(edge)) for slip in slips])
     return bool(edges.std(axis=0).max() < 10 and np.abs(edges - edge).max() < 0.2 * max(size))
 
 
-def _errors_px(model: _Model, pixels: np.ndarray, ground: np.ndarray) -> np.ndarray:
-    return np.hypot(*(model.inverse(ground) - pixels).T)
+def _errors_px(model: _Model, pixels: np.ndarray, on_map: np.ndarray) -> np.ndarray:
+    return np.hypot(*(model.inverse(on_map) - pixels).T)

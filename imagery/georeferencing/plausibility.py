@@ -72,32 +72,32 @@ def check_rounding(points: np.ndarray, in_degrees: bool, source: str, feedback: 
         feedback.warn(text.format(file=source, step=shown, share=share))
 
 
-def find_wild_point(pixels: np.ndarray, ground: np.ndarray) -> tuple[int, float] | None:
+def find_wild_point(pixels: np.ndarray, on_map: np.ndarray) -> tuple[int, float] | None:
     """The one control point that the others contradict, and by how many pixels.
 
-    Each is left out in turn: a fit to all would spread its error over the rest. `ground` must
+    Each is left out in turn: a fit to all would spread its error over the rest. `on_map` must
     have the same scale along both axes.
     """
     if len(pixels) < 4:
         return None
-    far = np.hypot(*(ground - np.median(ground, axis=0)).T).argmax()
-    residuals = np.hypot(*(fit_affine(ground, pixels).forward(ground) - pixels).T)
+    far = np.hypot(*(on_map - np.median(on_map, axis=0)).T).argmax()
+    residuals = np.hypot(*(fit_affine(on_map, pixels).forward(on_map) - pixels).T)
     trials = []
     for suspect in {int(far), *np.argsort(-residuals)[:_MOST_SUSPECTS].tolist()}:
         others = np.arange(len(pixels)) != suspect
         if np.linalg.matrix_rank(pixels[others] - pixels[others].mean(axis=0)) == 2:
-            errors = _errors_px(pixels, ground, others)
+            errors = _errors_px(pixels, on_map, others)
             trials.append((errors[others].max(), errors[suspect], suspect))
     disagreement, error, suspect = min(trials, default=(0, 0, 0))
     return (suspect, float(error)) if error > _BLAME_RATIO * max(disagreement, 1.0) else None
 
 
-def _errors_px(pixels: np.ndarray, ground: np.ndarray, fitted: np.ndarray) -> np.ndarray:
+def _errors_px(pixels: np.ndarray, on_map: np.ndarray, fitted: np.ndarray) -> np.ndarray:
     """Each point's distance from a fit to those that `fitted` marks."""
     if fitted.sum() > 3:
-        return np.hypot(*(fit_affine(ground[fitted], pixels[fitted]).forward(ground) - pixels).T)
+        return np.hypot(*(fit_affine(on_map[fitted], pixels[fitted]).forward(on_map) - pixels).T)
     # Any three points fit an affine map, so they get only a shift, a turn and a scale.
-    x, y = (ground - ground[fitted].mean(axis=0)).T
+    x, y = (on_map - on_map[fitted].mean(axis=0)).T
     design, targets = np.column_stack([x - 1j * y, np.ones(len(x))]), pixels @ [1, 1j]
     return np.abs(
         design @ np.linalg.lstsq(design[fitted], targets[fitted], rcond=None)[0] - targets

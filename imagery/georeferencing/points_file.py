@@ -32,7 +32,7 @@ class ControlPoints(NamedTuple):
     """The enabled points. `source` is where the Georeferencer drew them: y is minus the row."""
 
     source: np.ndarray
-    ground: np.ndarray
+    on_map: np.ndarray
     lines: list[int]
     crs_wkt: str
 

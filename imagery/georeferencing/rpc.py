@@ -112,17 +112,17 @@ class Camera:
     def at_height(self, height_m: float) -> Polynomial:
         """From pixels to longitude and latitude, on level ground."""
         pixels = lattice(*self.size, 13, 13)
-        ground = self._to_ground(pixels, height_m)
-        if ground is not None:
-            model = fit_polynomial(pixels, ground, self.size, order=3)
+        on_map = self._to_map(pixels, height_m)
+        if on_map is not None:
+            model = fit_polynomial(pixels, on_map, self.size, order=3)
             if np.linalg.det(model.coefficients[1:3]) and (
-                np.abs(model.inverse(ground) - pixels).max() < _FIT_TOLERANCE_PX
+                np.abs(model.inverse(on_map) - pixels).max() < _FIT_TOLERANCE_PX
             ):
                 return model
         problem = tr("The RPCs do not place this frame. Check that they belong to it.")
         raise error_at(self.source, None, problem)
 
-    def _to_ground(self, pixels: np.ndarray, height_m: float) -> np.ndarray | None:
+    def _to_map(self, pixels: np.ndarray, height_m: float) -> np.ndarray | None:
         holder = gdal.GetDriverByName("MEM").Create("", 1, 1)
         holder.SetMetadata(self._metadata, "RPC")
         options = [
@@ -131,15 +131,15 @@ class Camera:
             "RPC_PIXEL_ERROR_THRESHOLD=0.0001",
             "RPC_MAX_ITERATIONS=100",
         ]
-        ground, placed = np.empty((0, 2)), [False]
+        on_map, placed = np.empty((0, 2)), [False]
         # A transformer that GDAL could not make raises TypeError on use.
         with captured(), suppress(TypeError, AttributeError):
             transformer = gdal.Transformer(holder, None, options)
             points, placed = transformer.TransformPoints(0, pixels.tolist())
-            ground = np.array(points)[:, :2]
-        if not all(placed) or not (np.abs(ground) <= (540, 90)).all():
+            on_map = np.array(points)[:, :2]
+        if not all(placed) or not (np.abs(on_map) <= (540, 90)).all():
             return None
-        return unwrap_longitudes(ground)
+        return unwrap_longitudes(on_map)
 
     def stated_height(self) -> float:
         """The middle of the RPCs' height range if that describes the scene, or else 0."""
@@ -152,8 +152,8 @@ class Camera:
         corners, height = lattice(*self.size, 2, 2), self.stated_height()
         for _ in range(3):
             here = self.at_height(height)
-            ground = unwrap_longitudes(np.vstack([here.coefficients[0], footprint]))[1:]
-            miss = (here.inverse(ground) - corners).mean(axis=0)
+            on_map = unwrap_longitudes(np.vstack([here.coefficients[0], footprint]))[1:]
+            miss = (here.inverse(on_map) - corners).mean(axis=0)
             above = here.inverse(self.at_height(height + 1).forward(corners))
             lean = (above - corners).mean(axis=0)
             height += float(miss @ lean / max(lean @ lean, 1e-12))

@@ -171,11 +171,11 @@ class GroundTracker:
             searching=self.has_firm_ground or lost % _PATIENCE < 3,
             turning=turning and (lost < 2 or lost % (4 * _PATIENCE) < 2),
         )
-        if found is None or found.ground.sum() < 0.1 * steady.sum():
+        if found is None or found.is_ground.sum() < 0.1 * steady.sum():
             return False
         self.motion = start @ found.motion
         matches, wobble = self._measure_wobble(view.after(self.motion), found.matches)
-        self._follow_patches(matches, found.ground, wobble)
+        self._follow_patches(matches, found.is_ground, wobble)
         land = self._registrar.land = mainland(self._registrar.textured, self._patches.shape)
         settling = self._settle_on_plane(matches, land)
         self._local.update(self._parallax.offsets, self._parallax.steady & land)
@@ -190,13 +190,13 @@ class GroundTracker:
         if len(self._surveys) % _OVERVIEW_SURVEYS == 0:
             self._registrar.coarse.remember(aligned)
         self.negligible_px = negligible_px(found)
-        moved = reach(self.motion, self._patches.centres[found.ground])
+        moved = reach(self.motion, self._patches.centres[found.is_ground])
         self.has_moved = self.has_moved or moved >= self.negligible_px
         self._plan_next_survey(seen & land, wobble)
         return True
 
-    def _plan_next_survey(self, ground: np.ndarray, wobble: np.ndarray) -> None:
-        scouts = np.flatnonzero(ground & self._parallax.steady)
+    def _plan_next_survey(self, is_ground: np.ndarray, wobble: np.ndarray) -> None:
+        scouts = np.flatnonzero(is_ground & self._parallax.steady)
         self._worst_wobble = max(0.9 * self._worst_wobble, median(lengths(wobble)))
         is_few = len(scouts) * self._patches.worth < 2 * _FIRM_PATCHES
         if is_few or self._worst_wobble > _STRONG_WOBBLE_PX / 2:
@@ -231,11 +231,11 @@ class GroundTracker:
             wobble = self._wobble.measure(matches.shifts, np.minimum(weights, 1) * matches.found)
         return matches, wobble
 
-    def _follow_patches(self, matches: Matches, ground: np.ndarray, wobble: np.ndarray) -> None:
+    def _follow_patches(self, matches: Matches, is_ground: np.ndarray, wobble: np.ndarray) -> None:
         known = matches.found & self._registrar.textured
         # Some is left in, or parallax that a whole row shares would pass for wobble for ever.
         shifts = matches.shifts - 0.8 * wobble
-        seen = ground | (known & (lengths(shifts) < 1.5))
+        seen = is_ground | (known & (lengths(shifts) < 1.5))
         # Along a bare edge a patch can agree with the rest and yet report any shift.
         shifts *= np.minimum(1.5 / np.maximum(lengths(shifts), 1e-9), 1)[:, None]
         self._parallax.update(matches._replace(shifts=shifts), seen)

@@ -86,8 +86,8 @@ def _neighbourhood_quartiles(offsets: np.ndarray, trusted: np.ndarray) -> tuple[
     reach = _MEDIAN_SIDE // 2
     padded = np.full((rows + 2 * reach, columns + 2 * reach, 2), np.inf)
     padded[reach:-reach, reach:-reach][trusted] = offsets[trusted]
-    windows = sliding_window_view(padded, (_MEDIAN_SIDE, _MEDIAN_SIDE, 1))
-    ranked = np.sort(windows.reshape(rows, columns, 2, -1))
+    around = sliding_window_view(padded, (_MEDIAN_SIDE, _MEDIAN_SIDE, 1))
+    ranked = np.sort(around.reshape(rows, columns, 2, -1))
     votes = np.isfinite(ranked[:, :, 0]).sum(2)
     first = np.arange(0, ranked.size, _MEDIAN_SIDE**2).reshape(rows, columns, 2)
     last = np.maximum(votes - 1, 0)[..., None]

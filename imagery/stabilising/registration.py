@@ -28,7 +28,7 @@ _CALM_PX = 0.2  # One step of matching is enough for a motion this small.
 class Registration(NamedTuple):
     motion: np.ndarray  # Grid pixels to where the view's own matrix finds them
     matches: Matches  # With the shifts that `motion` leaves
-    ground: np.ndarray  # Which patches are found, textured and in step with the rest
+    is_ground: np.ndarray  # Which patches are found, textured and in step with the rest
 
 
 class Registrar:
@@ -69,7 +69,7 @@ class Registrar:
             return None
         if known_good and self._last_step < _CALM_PX:
             found = self._refine(view, np.eye(3), points, in_sequence=True, rounds=1)
-            if found is not None and found.ground[scouts].mean() > 0.6:
+            if found is not None and found.is_ground[scouts].mean() > 0.6:
                 return found
         most = _SCOUTS if known_good else 8 * _SCOUTS
         if len(scouts) > most:
@@ -79,7 +79,7 @@ class Registrar:
         starts = self._starts(view, scouts, points[scouts], turning) if searching else [np.eye(3)]
         for start in starts:
             found = self._converge(view, start, scouts, points[scouts])
-            count = int(found.ground.sum()) if found else 0
+            count = int(found.is_ground.sum()) if found else 0
             if found and count > to_beat:
                 # A motion from further off must be much better: it may have slid along a road.
                 best, to_beat = found.motion, 1.5 * count
@@ -98,7 +98,7 @@ class Registrar:
     ) -> Registration | None:
         """`motion`, corrected by patches known to be ground. None unless most of them agree."""
         found = self._converge(view, motion, scouts, points)
-        return found if found and found.ground.mean() > 0.6 else None
+        return found if found and found.is_ground.mean() > 0.6 else None
 
     def _starts(
         self, view: View, scouts: np.ndarray, points: np.ndarray, turning: bool
@@ -136,10 +136,10 @@ class Registrar:
             )
             motion = motion @ fit.matrix
             if reach(fit.matrix, points[found]) < 0.25:
-                ground = found & (matches.textured | self.textured[scouts])
-                ground[found] &= fit.errors < _AGREEMENT_PX
+                is_ground = found & (matches.textured | self.textured[scouts])
+                is_ground[found] &= fit.errors < _AGREEMENT_PX
                 left = matches.shifts - (project(fit.matrix, points) - points)
-                return Registration(motion, matches._replace(shifts=left), ground)
+                return Registration(motion, matches._replace(shifts=left), is_ground)
         return None
 
     def _refine(
@@ -171,20 +171,20 @@ class Registrar:
         self._last_step = reach(motion, points[voters])
         if step > rounds * _CALM_PX:
             return None
-        ground = voters.copy()
-        ground[voters] = fit.errors < _AGREEMENT_PX
-        if ground.sum() < self._quorum or (
-            not in_sequence and could_be_one_ship(points[ground], points)
+        is_ground = voters.copy()
+        is_ground[voters] = fit.errors < _AGREEMENT_PX
+        if is_ground.sum() < self._quorum or (
+            not in_sequence and could_be_one_ship(points[is_ground], points)
         ):
             return None
         self.textured |= voters & (lengths(matches.shifts) < 1)
         left = project(np.linalg.inv(fit.matrix), points + matches.shifts) - points
-        return Registration(motion, matches._replace(shifts=left), ground)
+        return Registration(motion, matches._replace(shifts=left), is_ground)
 
 
 def negligible_px(found: Registration) -> float:
     """A motion so slight that it changes the ground's patches less than noise does."""
-    return min(max(3 * median(found.matches.precision_px[found.ground]), 0.03), 0.35)
+    return min(max(3 * median(found.matches.precision_px[found.is_ground]), 0.03), 0.35)
 
 
 def register(
@@ -211,16 +211,18 @@ def register(
     found = registrar.locate(second, centres, turning=turning)
     if (
         found is None
-        or found.ground.sum()
+        or found.is_ground.sum()
         < least_share * (found.matches.visible & registrar.patches.distinct).sum()
     ):
         return None
-    if reach(found.motion, centres[found.ground]) < negligible_px(found):
+    if reach(found.motion, centres[found.is_ground]) < negligible_px(found):
         return np.eye(3)
     # Each step added only what it could prove, which may not undo all of a rough start.
-    points, matches = centres[found.ground], found.matches
-    shifts = project(found.motion, points + matches.shifts[found.ground]) - points
-    return MotionFit(points, shifts, matches.information[found.ground], start=found.motion).matrix
+    points, matches = centres[found.is_ground], found.matches
+    shifts = project(found.motion, points + matches.shifts[found.is_ground]) - points
+    return MotionFit(
+        points, shifts, matches.information[found.is_ground], start=found.motion
+    ).matrix
 
 
 def reach(motion: np.ndarray, points: np.ndarray) -> float:

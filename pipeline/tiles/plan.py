@@ -1,7 +1,7 @@
 """Cutting a job into overlapping tiles that fit a memory budget.
 
 A lattice of cells covers the ground. A cell has tiles only for the frames that show it, so a long
-strip costs its area and not its bounding box. The cut depends on the job and the budget alone,
+strip costs its area and not its bounding box. The plan depends on the job and the budget alone,
 never on the machine, so that threads, a cluster and a resumed run all solve the same problems.
 """
 
@@ -25,8 +25,8 @@ from .area import Area
 
 MEGABYTE = 2**20
 # Five seconds at 30 frames a second: slow vehicles move on, and the light changes little.
-WINDOW_FRAMES = 150
-_SHORTEST_AUTOMATIC_WINDOW = 20
+TIME_WINDOW_FRAMES = 150
+_SHORTEST_TIME_WINDOW = 20
 # What writing rasters holds, while tiles are solved, for each pixel of a frame.
 _WRITER_BYTES_PER_PIXEL = 8
 # Along a pan, a tile half as long as the view wastes about as much on overlap as on pixels that a
@@ -37,10 +37,10 @@ _LEAST_SIDE_PX = 3
 TileBytes = Callable[[tuple[int, int, int]], int]
 
 
-class Cut(NamedTuple):
+class Division(NamedTuple):
     """Into how many parts the whole clip, and the rows and the columns of the grid, are cut."""
 
-    spans: int
+    time_windows: int
     rows: int
     columns: int
 
@@ -68,8 +68,8 @@ class Plan:
     area: Area | None
     tiles: list[Tile]
     """In order of their first kept frame."""
-    cut: Cut
-    window_frames: int
+    division: Division
+    time_window_frames: int
     """The most frames that a tile keeps."""
     tile_bytes: int
     """What the largest tile needs while it is solved."""
@@ -82,9 +82,9 @@ def make_plan(
     run: RunSettings,
     tile_bytes: TileBytes,
     overlap: Margins,
-    cut: Cut | None = None,
+    division: Division | None = None,
 ) -> Plan:
-    """The coarsest cut of `window` that fits the budget, or else the given `cut`.
+    """The coarsest division of `window` that fits the budget, or else the given one.
 
     Raises:
         LimitError: If even the smallest tiles do not fit.
@@ -93,20 +93,26 @@ def make_plan(
     reserve = _WRITER_BYTES_PER_PIXEL * min(window.area, view[0] * view[1])
     spare = int(run.memory_mb * MEGABYTE) - reserve
 
-    def needed(cut: Cut) -> int:
-        return tile_bytes(_largest_shape(window, count, cut, overlap))
+    def needed(division: Division) -> int:
+        return tile_bytes(_largest_shape(window, count, division, overlap))
 
-    if cut is None:
+    if division is None:
         sides = [_longest_side(*each, run, overlap) for each in zip(window.shape, view)]
         parts = (math.ceil(length / side) for length, side in zip(window.shape, sides))
-        coarsest = Cut(math.ceil(count / (run.window_frames or WINDOW_FRAMES)), *parts)
-        cut = _refine(coarsest, window, count, run, lambda cut: needed(cut) <= _share(cut, spare))
-    check_budget(needed(cut) + reserve, run)
-    longest = math.ceil(count / cut.spans)
+        coarsest = Division(math.ceil(count / (run.window_frames or TIME_WINDOW_FRAMES)), *parts)
+        division = _refine(
+            coarsest,
+            window,
+            count,
+            run,
+            lambda division: needed(division) <= _share(division, spare),
+        )
+    check_budget(needed(division) + reserve, run)
+    longest = math.ceil(count / division.time_windows)
     tiles = [
         tile
-        for rows in _split(range(window.row, window.row + window.height), cut.rows)
-        for cols in _split(range(window.col, window.col + window.width), cut.columns)
+        for rows in _split(range(window.row, window.row + window.height), division.rows)
+        for cols in _split(range(window.col, window.col + window.width), division.columns)
         for tile in _tiles_of(
             Window(cols.start, rows.start, len(cols), len(rows)),
             window,
@@ -117,7 +123,7 @@ def make_plan(
         )
     ]
     tiles.sort(key=lambda tile: tile.kept.start)
-    return Plan(window, area, tiles, cut, longest, needed(cut))
+    return Plan(window, area, tiles, division, longest, needed(division))
 
 
 def check_budget(needed: int, run: RunSettings) -> None:
@@ -165,16 +171,20 @@ def _longest_side(length: int, view: int, run: RunSettings, overlap: Margins) ->
     return length
 
 
-def _share(cut: Cut, spare: int) -> int:
+def _share(division: Division, spare: int) -> int:
     """Unless one tile is the whole job, two are solved at once."""
-    return spare if cut == (1, 1, 1) else spare // 2
+    return spare if division == (1, 1, 1) else spare // 2
 
 
 def _refine(
-    cut: Cut, window: Window, count: int, run: RunSettings, fits: Callable[[Cut], bool]
-) -> Cut:
-    spans, rows, cols = cut
-    while not fits(Cut(spans, rows, cols)):
+    division: Division,
+    window: Window,
+    count: int,
+    run: RunSettings,
+    fits: Callable[[Division], bool],
+) -> Division:
+    time_windows, rows, cols = division
+    while not fits(Division(time_windows, rows, cols)):
         height, width = window.height / rows, window.width / cols
         if window.height // (rows + 1) >= MIN_TILE_PX and height > width:
             rows += 1
@@ -182,21 +192,23 @@ def _refine(
             cols += 1
         elif window.height // (rows + 1) >= MIN_TILE_PX:
             rows += 1
-        elif not run.window_frames and count // (spans + 1) >= _SHORTEST_AUTOMATIC_WINDOW:
-            spans += 1
+        elif not run.window_frames and count // (time_windows + 1) >= _SHORTEST_TIME_WINDOW:
+            time_windows += 1
         else:
             break
-    return Cut(spans, rows, cols)
+    return Division(time_windows, rows, cols)
 
 
-def _largest_shape(window: Window, count: int, cut: Cut, overlap: Margins) -> tuple[int, int, int]:
+def _largest_shape(
+    window: Window, count: int, division: Division, overlap: Margins
+) -> tuple[int, int, int]:
     def longest(length: int, parts: int, overlap: int) -> int:
         return min(math.ceil(length / parts) + overlap * min(parts - 1, 2), length)
 
     return (
-        longest(count, cut.spans, overlap.frames),
-        longest(window.height, cut.rows, overlap.pixels),
-        longest(window.width, cut.columns, overlap.pixels),
+        longest(count, division.time_windows, overlap.frames),
+        longest(window.height, division.rows, overlap.pixels),
+        longest(window.width, division.columns, overlap.pixels),
     )
 
 

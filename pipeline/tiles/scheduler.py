@@ -91,12 +91,12 @@ class Tiling:
         self.resumed_count = len(self.results)
 
         view = camera.view_shape or plan.window.shape
-        window_pixels = min(view[0] * view[1], plan.window.area) * plan.window_frames
-        allowance = max(SPOOL_BYTES, window_pixels)
+        time_window_pixels = min(view[0] * view[1], plan.window.area) * plan.time_window_frames
+        allowance = max(SPOOL_BYTES, time_window_pixels)
         allowance *= 1 if footage.clip.is_seekable else _UNSEEKABLE_FACTOR
         self._allowance = allowance * math.ceil(runner.slots / _SLOTS_PER_SPOOL)
         # Where two time windows fit, one is spooled while the other is solved.
-        is_small = 2 * window_pixels * footage.spool_bytes_per_pixel <= allowance
+        is_small = 2 * time_window_pixels * footage.spool_bytes_per_pixel <= allowance
         self._unspooled = deque(self._batches(allowance // 2 if is_small else allowance))
         self._alive: list[_Batch] = []
         self._ready: deque[tuple[Tile, _Batch]] = deque()
@@ -112,7 +112,7 @@ class Tiling:
         )
         if not self._workspace.is_kept:
             stacks = min(
-                stacks * 3 * self._plan.window_frames // len(self._camera.alignments), stacks
+                stacks * 3 * self._plan.time_window_frames // len(self._camera.alignments), stacks
             )
         return int((0 if self._spool else spooled) + stacks + 4 * sum(t.core.area for t in tiles))
 
@@ -184,7 +184,7 @@ class Tiling:
                 break
             self._start_spooling(self._unspooled.popleft())
         # Tiles are queued a time window ahead, to run while the caller works on what is finished.
-        horizon = awaited.stop + self._plan.window_frames
+        horizon = awaited.stop + self._plan.time_window_frames
         while self._ready and not self._ready[0][1].spooling:
             if runner.is_full and self._ready[0][0].kept.start >= horizon:
                 break

@@ -50,11 +50,11 @@ class NorthUp:
     def covering(cls, window: Window, georeference: Georeference) -> NorthUp:
         """The smallest such raster."""
         pixels = lattice(window.width, window.height, 9, 9) + corners(window)[0]
-        ground = georeference.to_map(pixels)
-        (left, bottom), (right, top) = ground.min(axis=0), ground.max(axis=0)
+        on_map = georeference.to_map(pixels)
+        (left, bottom), (right, top) = on_map.min(axis=0), on_map.max(axis=0)
         # How far x and y change in one pixel. In degrees the two differ.
-        steps = np.hypot(*fit_affine(pixels, ground).matrix[:2, :2].T)
-        sides = np.ptp(ground, axis=0) / steps
+        steps = np.hypot(*fit_affine(pixels, on_map).matrix[:2, :2].T)
+        sides = np.ptp(on_map, axis=0) / steps
         sides /= math.sqrt(max(sides.prod() / (_MOST_GROWTH * window.width * window.height), 1))
         width, height = (max(round(side), 1) for side in sides.tolist())
         geotransform = (left, (right - left) / width, 0, top, 0, (bottom - top) / height)

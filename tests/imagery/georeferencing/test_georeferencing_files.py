@@ -105,7 +105,7 @@ def test_the_points_file_reads_the_same(tmp_path, how):
     points = parse_points(read_sidecar(path, 10**6), path)
     assert not is_frame_index(path)
     assert points.source.tolist() == [[10.125, -20.5], [1200.5, -30.25], [600.75, -1000.5]]
-    assert points.ground[2].tolist() == [656400.25, 6654200.5]
+    assert points.on_map[2].tolist() == [656400.25, 6654200.5]
     assert osr.SpatialReference(points.crs_wkt).IsSame(osr.SpatialReference(WKT))
 
 
