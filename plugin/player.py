@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsInterval, QgsMapLayer, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal
 
-from ..qgis_support import compat, temporal
+from ..qgis_support import compat, frame_hint, temporal
 from ..qgis_support.timeline import Timeline
 from .pacing import Pacing
 
@@ -26,6 +26,7 @@ class Player(QObject):
         self._controller = self._canvas.temporalController()
         self._pacing = Pacing(self._canvas, lambda: self.cued is not None)
         self._canvas.temporalRangeChanged.connect(self.show_frame)
+        self._restylings: list[Any] = []  # connections
         # Python cannot connect to the controller's stateChanged in QGIS 3.22.
         self._while_playing = QTimer(self, interval=_LOOK_MSECS, singleShot=True)
         self._while_playing.timeout.connect(self._announce)
@@ -33,6 +34,7 @@ class Player(QObject):
     def close(self) -> None:
         """Stop following the controller."""
         self._canvas.temporalRangeChanged.disconnect(self.show_frame)
+        self._drop_hints()
         self._while_playing.stop()
         self._pacing.close()
 
@@ -117,7 +119,27 @@ class Player(QObject):
             for layer, timeline in _timed_layers():
                 if isinstance(layer, QgsRasterLayer):
                     temporal.show_frame(layer, timeline.band_before(end.toMSecsSinceEpoch()))
+        self._hint_frames()
         self._announce()
+
+    def _hint_frames(self) -> None:
+        """Name each layer's frame, for as long as it keeps the style that needs no other test."""
+        self._drop_hints()
+        step = self._controller.currentFrameNumber()
+        is_one_step = not self._controller.temporalRangeCumulative() and (
+            self._controller.dateTimeRangeForFrameNumber(step) == self._canvas.temporalRange()
+        )
+        frames = {}
+        for layer, timeline in _timed_layers():
+            if is_one_step and frame_hint.follows_hint(layer) and self.is_cued(timeline):
+                frames[layer.id()] = timeline.numbers[0] + step
+                self._restylings.append(layer.rendererChanged.connect(self._hint_frames))
+        frame_hint.give(self._canvas.expressionContextScope(), frames)
+
+    def _drop_hints(self) -> None:
+        while self._restylings:
+            QObject.disconnect(self._restylings.pop())
+        frame_hint.give(self._canvas.expressionContextScope(), {})
 
     def _announce(self) -> None:
         self.changed.emit()

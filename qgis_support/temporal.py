@@ -18,7 +18,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDateTime, Qt
 
 from ..common.translation import tr
-from . import compat
+from . import compat, frame_hint
 from .timeline import Timeline
 
 _PROPERTY = "elsd/timeline"
@@ -28,7 +28,7 @@ _FRAME_FIELDS = (("frame", "frame"), ("first_frame", "last_frame"))
 def time_range(start_msecs: int, end_msecs: int) -> QgsDateTimeRange:
     """The closed range between two times in milliseconds since 1970."""
     return QgsDateTimeRange(
-        *(QDateTime.fromMSecsSinceEpoch(ms, Qt.TimeSpec.UTC) for ms in (start_msecs, end_msecs))
+        *(QDateTime.fromMSecsSinceEpoch(at, Qt.TimeSpec.UTC) for at in (start_msecs, end_msecs))
     )
 
 
@@ -73,8 +73,11 @@ def _time_features(layer: QgsVectorLayer, timeline: Timeline) -> bool:
         if first[:10] in names and last[:10] in names:
             properties = layer.temporalProperties()
             properties.setMode(compat.TIME_FROM_EXPRESSIONS)
-            properties.setStartExpression(timeline.instant_expression(names[first[:10]]))
-            properties.setEndExpression(timeline.instant_expression(names[last[:10]]))
+            start, end = (timeline.instant_expression(f'"{names[n[:10]]}"') for n in (first, last))
+            if first == last:
+                start = end = frame_hint.choose(timeline.instant_expression(frame_hint.FRAME), end)
+            properties.setStartExpression(start)
+            properties.setEndExpression(end)
             return True
     return False
 

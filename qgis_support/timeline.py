@@ -71,15 +71,15 @@ class Timeline:
         number = self.numbers[0] + (end_msecs - self.start_msecs) / self.step_msecs - 0.5
         return max(bisect_right(self.numbers, number), 1)
 
-    def instant_expression(self, field: str) -> str:
-        """`instant_msecs` as a QGIS expression, for the frame number in `field`.
+    def instant_expression(self, number: str) -> str:
+        """`instant_msecs` as a QGIS expression, for the frame that the expression `number` gives.
 
         QGIS compares features with the controller's UTC clock read as local time, so the start
         is built in the same way. Adding an interval to it would drop the milliseconds.
         """
         second, millisecond = divmod(self.start_msecs, 1000)
         clock = ", ".join(map(str, datetime.fromtimestamp(second, timezone.utc).timetuple()[:6]))
-        offset = f'floor(("{field}" - {self.numbers[0] - 0.5}) * {self.step_msecs})'
+        offset = f"floor(({number} - {self.numbers[0] - 0.5}) * {self.step_msecs})"
         return f"datetime_from_epoch(epoch(make_datetime({clock})) + {millisecond} + {offset})"
 
     def frame_before_expression(self, time: str) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 from osgeo import gdal
 from qgis.core import (
+    QgsBilinearRasterResampler,
     QgsContrastEnhancement,
     QgsMultiBandColorRenderer,
     QgsRasterLayer,
@@ -20,7 +21,11 @@ _SAMPLE_SIDE_PX = 512
 
 def picture(layer: QgsRasterLayer) -> None:
     """A video or background: the darkest and brightest pixels do not flatten the rest."""
-    _show_picture(layer, in_colour=temporal.bands_per_frame(layer) == 3)
+    in_colour = temporal.bands_per_frame(layer) == 3
+    _show_picture(layer, in_colour=in_colour)
+    if in_colour:
+        # QGIS then colours the video's own pixels, and not each of the screen's: far quicker.
+        layer.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
 
 
 def snapshot(layer: QgsRasterLayer) -> None:

@@ -19,7 +19,8 @@ def trail_expression(layer: QgsVectorLayer, timeline: Timeline) -> str | None:
 
     A track has a vertex for each detection. The vertex of a frame is therefore known to within
     the number of frames that the track skips, and M decides among those. Looking at every vertex
-    instead would make a long clip play many times slower.
+    instead would make a long clip play many times slower. So would more nesting: QGIS parses this
+    for each drawing, and every level of functions doubles the time that it takes. CASE does not.
     """
     first, last, seen, skipped = (
         column(layer, name) for name in ("first_frame", "last_frame", "detections", "bridged")
@@ -33,10 +34,11 @@ def trail_expression(layer: QgsVectorLayer, timeline: Timeline) -> str | None:
     share = f"({frame} + 0.5 - {first}) / ({last} - {first})"
     m_now = "m(start_point($geometry)) * (1 - @share) + m(end_point($geometry)) * @share"
     latest = f"1 + floor(@share * ({seen} + {skipped} - 1))"
-    candidates = f"generate_series(max(1, @latest - {skipped}), min(@latest, {seen}))"
+    candidates = f"generate_series(max(1, {latest} - {skipped}), min({latest}, {seen}))"
     head = f"array_last(array_filter({candidates}, m(point_n($geometry, @element)) <= @m_now))"
     vertices = f"generate_series(@head - {_SEGMENTS * stride}, @head, {stride})"
     trail = f"make_line(array_foreach({vertices}, point_n($geometry, max(@element, 1))))"
-    for name, value in (("head", head), ("latest", latest), ("m_now", m_now), ("share", share)):
+    trail = f"CASE WHEN @head IS NULL THEN $geometry ELSE {trail} END"
+    for name, value in (("head", head), ("m_now", m_now), ("share", share)):
         trail = f"with_variable('{name}', {value},\n{trail})"
-    return f"if(@map_end_time IS NULL, NULL, coalesce(try({trail}), $geometry))"
+    return f"CASE WHEN @map_end_time IS NOT NULL THEN try({trail}, $geometry) END"

@@ -23,7 +23,7 @@ from qgis.core import (
 )
 
 from ...common.translation import tr
-from .. import temporal
+from .. import frame_hint, temporal
 from .symbols import (
     Rule,
     column,
@@ -106,9 +106,14 @@ def _near_the_maps_time(layer: QgsVectorLayer) -> str:
     if timeline is None:
         return ""
     first, last = map(timeline.frame_before_expression, ("@map_start_time", "@map_end_time"))
-    near = f"{frame} >= coalesce({first}, {frame}) AND {frame} <= coalesce({last} + 1, {frame})"
     # A print layout's times are local ones, which only QGIS's own test reads as intended.
-    return f"{near} OR @layout_name IS NOT NULL"
+    low, high = (
+        frame_hint.choose(
+            frame_hint.FRAME, f"coalesce(if(@layout_name IS NULL, {bound}, NULL), {frame})"
+        )
+        for bound in (first, f"{last} + 1")
+    )
+    return f"{frame} >= {low} AND {frame} <= {high}"
 
 
 def _set_map_tip(layer: QgsVectorLayer, speed_field: str) -> None:

@@ -8,7 +8,13 @@ import numpy as np
 import qgis.utils
 from osgeo import gdal
 from qgis import processing
-from qgis.core import QgsApplication, QgsProcessingContext, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProject,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtWidgets import QAction, QDockWidget, QTextEdit
 from scipy import ndimage
 
@@ -28,6 +34,7 @@ def main(window, archive):
     window.press("Play")
     window.wait_for(lambda: window.controller.currentFrameNumber() >= 3, "playing")
     window.controller.pause()
+    seen["restyled"] = restyle(window)
 
     frames = split_into_pictures(window.output("frames").source(), Path("pictures").resolve())
     seen["no_clock"] = run_detect(window, FOLDER=frames)
@@ -51,6 +58,17 @@ def main(window, archive):
     qgis.utils.unloadPlugin("elsd")
     seen["footprints"]["unloaded"] = footprint(window)
     return seen
+
+
+def restyle(window):
+    """The frames on the screen once the detections have a plain style, with the same symbol."""
+    window.controller.setCurrentFrameNumber(9)
+    window.map_pixels()
+    layer = window.output("detections")
+    symbol = layer.renderer().rootRule().children()[0].symbol().clone()
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    layer.triggerRepaint()
+    return frames_on_screen(window, window.map_pixels(), layer)
 
 
 def run_detect(window, **parameters):

@@ -45,6 +45,10 @@ def test_the_controller_has_the_clips_own_clock(seen, clip):
     assert seen[clip]["step_ms"] == pytest.approx(1000 / 30, abs=0.001)
 
 
+def test_detections_in_the_users_own_style_still_show_one_frame(seen):
+    assert seen["restyled"] == [10]
+
+
 def test_batch_mode_loads_a_styled_layer_for_each_row(seen):
     assert seen["batch"] == [["detections", 10], ["detections", 12]]
 

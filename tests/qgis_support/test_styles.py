@@ -13,6 +13,7 @@ from qgis.core import (
     QgsCoordinateTransformContext,
     QgsExpression,
     QgsExpressionContext,
+    QgsExpressionContextScope,
     QgsExpressionContextUtils,
     QgsFeature,
     QgsGeometry,
@@ -21,13 +22,15 @@ from qgis.core import (
     QgsProcessingContext,
     QgsRasterLayer,
     QgsRectangle,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
     QgsVectorFileWriter,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor, QImage
 
-from elsd.qgis_support import presentation, temporal
+from elsd.qgis_support import frame_hint, presentation, temporal
 from support import user_files
 from support.qgis import run
 
@@ -76,7 +79,7 @@ def presented(destination, kind, frames=FRAMES):
     return layer
 
 
-def drawn(layer, time_range=None, extent=(0, 0, 1000, 1000)):
+def drawn(layer, time_range=None, extent=(0, 0, 1000, 1000), hinted_frame=None):
     """A square kilometre on black, at 2.5 m a pixel."""
     settings = QgsMapSettings()
     settings.setLayers([layer])
@@ -89,6 +92,9 @@ def drawn(layer, time_range=None, extent=(0, 0, 1000, 1000)):
         settings.setTemporalRange(time_range)
     context = QgsExpressionContext()
     context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    if hinted_frame is not None:
+        context.appendScope(QgsExpressionContextScope())
+        frame_hint.give(context.lastScope(), {layer.id(): hinted_frame})
     settings.setExpressionContext(context)
     job = QgsMapRendererSequentialJob(settings)
     job.start()
@@ -127,6 +133,19 @@ def test_tracks_are_arrows_coloured_by_speed(tmp_path, suffix):
         assert layer.temporalProperties().isActive()
         colours.add(brightest(picture))
     assert len(colours) == 6
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp"])
+def test_a_hinted_frame_is_drawn_as_its_time_is(tmp_path, suffix):
+    layer = presented(write_vector(tmp_path / f"cars{suffix}", CAR, frame=2), "detections")
+    for frame in (1, 2, 3):
+        hinted = drawn(layer, step_of(layer, frame), hinted_frame=frame)
+        assert (hinted == drawn(layer, step_of(layer, frame))).all()
+        assert hinted.any() == (frame == 2)
+    assert not drawn(layer, step_of(layer, 2), hinted_frame=1).any()
+    assert frame_hint.follows_hint(layer)
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsSymbol.defaultSymbol(layer.geometryType())))
+    assert not frame_hint.follows_hint(layer)
 
 
 def step_of(layer, frame):
