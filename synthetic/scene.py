@@ -44,7 +44,7 @@ class Scene:
         self._traffic = Traffic(
             town, size, self._margin, settings.pixel_size_m, settings.vehicles, self._rng(2)
         )
-        self._ground = town.render(feedback or Feedback())
+        self._picture = town.render(feedback or Feedback())
 
     def frame(self, index: int, feedback: Feedback | None = None) -> np.ndarray:
         """The frame at `index`, counted from 0, as uint8."""
@@ -110,14 +110,14 @@ class Scene:
         reach, columns = self._blur_reach, self.settings.width
         whole = np.rint(offset).astype(int)
         left, upper = self._margin - reach - whole + (0, top)
-        ground = self._ground[upper : upper + rows + 2 * reach, left : left + columns + 2 * reach]
+        picture = self._picture[upper : upper + rows + 2 * reach, left : left + columns + 2 * reach]
         distance = np.arange(-reach, reach + 1) + (offset - whole)[:, None]
         kernels = np.exp(-0.5 * (distance / self.settings.blur_px) ** 2)
         across, down = (kernels / kernels.sum(axis=1, keepdims=True)).astype(np.float32)
-        ground = ground.astype(np.float32)
-        blurred = np.zeros((rows, ground.shape[1]), np.float32)
+        picture = picture.astype(np.float32)
+        blurred = np.zeros((rows, picture.shape[1]), np.float32)
         for tap, weight in enumerate(down):
-            blurred += weight * ground[tap : tap + rows]
+            blurred += weight * picture[tap : tap + rows]
         view = np.zeros((rows, columns), np.float32)
         for tap, weight in enumerate(across):
             view += weight * blurred[:, tap : tap + columns]

@@ -65,9 +65,9 @@ class Town:
                     bottom.offset_m - bottom.half_width_m - 4,
                 )
         self._draw_roads()
-        ground = self._turn_and_weather(feedback.part(0.5, 1))
+        picture = self._turn_and_weather(feedback.part(0.5, 1))
         self._plan = np.empty((0, 0), np.uint8)
-        return ground
+        return picture
 
     def _lay_roads(self, axis: int) -> list[Road]:
         """One road near the middle, so that even a tiny view has traffic, and more outwards."""
@@ -187,7 +187,7 @@ class Town:
     def _turn_and_weather(self, feedback: Feedback) -> np.ndarray:
         """Resample the plan onto the picture's pixels, and give the flat colours a texture."""
         rows, columns = self._shape
-        ground = np.empty(self._shape, np.uint8)
+        picture = np.empty(self._shape, np.uint8)
         matrix = self.axes[::-1, ::-1]  # scipy counts (row, column)
         middle = self._reach_m[::-1] / self._pixel_size_m - 0.5
         stains = ndimage.gaussian_filter(self._rng.standard_normal((509, 521)), 5, mode="wrap")
@@ -202,5 +202,5 @@ class Town:
             )
             strip *= stains[np.ix_(np.arange(top, top + shape[0]) % 509, np.arange(columns) % 521)]
             strip *= 1 + 0.06 * self._rng.standard_normal(shape, np.float32)
-            ground[top : top + step] = np.clip(strip, 0, 255)
-        return ground
+            picture[top : top + step] = np.clip(strip, 0, 255)
+        return picture
