@@ -6,6 +6,8 @@ from __future__ import annotations
 import os
 import re
 import sys
+from collections import Counter
+from itertools import groupby
 from pathlib import Path
 
 from qgis.core import (
@@ -23,7 +25,8 @@ INTRODUCTION = """\
 <!-- Written by scripts/document_algorithms.py: change the algorithms' help, not this page. -->
 
 The names in capitals are those that `qgis_process`, models and scripts use. A choice is given by
-its number. The dialogs fold parameters marked † under Advanced.
+its number. The dialogs fold parameters marked † under Advanced. A range of shared
+parameters means those rows of the last table.
 """
 TYPES = {
     "crs": "CRS",
@@ -37,56 +40,43 @@ TYPES = {
     "source": "vector layer",
     "string": "text",
 }
-HEADER = "| Parameter | Type | Default | Meaning |\n|---|---|---|---|"
+HEADER = "| Parameter | Type and default | Meaning |\n|---|---|---|"
 
 
 def page(provider: QgsProcessingProvider) -> str:
-    """The whole page. Advanced rows that several algorithms have stand once, at the end."""
+    """The whole page. A row that several algorithms have stands once, at the end."""
     algorithms = sorted(provider.algorithms(), key=lambda one: (one.group(), one.name()))
-    users: dict[str, list[str]] = {}
+    uses = Counter(row(one) for algorithm in algorithms for one in parameters_of(algorithm))
+    # An output belongs with its algorithm, and a name stands for one shared row only.
+    shared: dict[str, str] = {}
     for algorithm in algorithms:
-        for parameter in parameters_of(algorithm):
-            if parameter.flags() & FLAG.FlagAdvanced:
-                users.setdefault(row(parameter), []).append(algorithm.id())
-    shared: dict[tuple[str, ...], list[str]] = {}
-    for text, ids in users.items():
-        if len(ids) > 1:
-            shared.setdefault(tuple(ids), []).append(text)
-
-    index = [
-        f"| [`{a.id()}`](#elsd{a.name()}) | {a.displayName()} | {a.group()} |" for a in algorithms
-    ]
-    parts = [
-        INTRODUCTION,
-        "\n".join(["| Algorithm | In the toolbox | Group |\n|---|---|---|", *index, ""]),
-    ]
-    parts += [section(algorithm, users) for algorithm in algorithms]
-    parts.append("## Shared advanced parameters\n")
-    for ids, rows in shared.items():
-        parts.append("\n".join([f"In {as_code(ids)}:", "", HEADER, *rows, ""]))
-    return "\n".join(parts)
+        for one in parameters_of(algorithm):
+            if uses[row(one)] > 1 and not one.isDestination():
+                shared.setdefault(one.name(), row(one))
+    sections = [section(algorithm, shared) for algorithm in algorithms]
+    table = "\n".join([HEADER, *shared.values(), ""])
+    return "\n".join([INTRODUCTION, *sections, "## Shared parameters\n", table])
 
 
-def section(algorithm: QgsProcessingAlgorithm, users: dict[str, list[str]]) -> str:
-    parameters = parameters_of(algorithm)
-    own = [row(one) for one in parameters if len(users.get(row(one), ())) <= 1]
-    shared = [one.name() for one in parameters if len(users.get(row(one), ())) > 1]
-    names = {parameter.name() for parameter in parameters}
-    values = [
-        f"`{output.name()}` ({output.description()})"
-        for output in algorithm.outputDefinitions()
-        if output.name() not in names
-    ]
-    # QGIS shows each line of the help as a paragraph.
-    paragraphs = [f"## {algorithm.id()}", *filter(None, algorithm.shortHelpString().splitlines())]
+def section(algorithm: QgsProcessingAlgorithm, shared: dict[str, str]) -> str:
+    rows = {one.name(): row(one) for one in parameters_of(algorithm)}
+    own = [text for name, text in rows.items() if shared.get(name) != text]
+    others = [name for name, text in rows.items() if shared.get(name) == text]
+    values = [one.name() for one in algorithm.outputDefinitions() if one.name() not in rows]
+    summary = " ".join(algorithm.shortHelpString().split())
+    paragraphs = [f"## {algorithm.id()}", f"**{algorithm.displayName()}.** {summary}"]
     paragraphs.append("\n".join([HEADER, *own]))
-    if shared:
-        paragraphs.append(
-            f"[Shared advanced parameters](#shared-advanced-parameters): {as_code(shared)}."
-        )
+    if others:
+        paragraphs.append(f"[Shared](#shared-parameters): {as_ranges(others, list(shared))}.")
     if values:
-        paragraphs.append(f"Also returns {', '.join(values)}.")
+        paragraphs.append(f"Also returns {as_code(values)}.")
     return "\n\n".join(paragraphs) + "\n"
+
+
+def as_ranges(names: list[str], order: list[str]) -> str:
+    """The names in the table's order, with each run of four or more given by its ends."""
+    runs = [list(run) for is_used, run in groupby(order, names.__contains__) if is_used]
+    return ", ".join(f"`{r[0]}` to `{r[-1]}`" if len(r) > 3 else as_code(r) for r in runs)
 
 
 def parameters_of(algorithm: QgsProcessingAlgorithm) -> list[QgsProcessingParameterDefinition]:
@@ -105,11 +95,13 @@ def row(parameter: QgsProcessingParameterDefinition) -> str:
         default = "" if parameter.flags() & FLAG.FlagOptional else "required"
     elif isinstance(default, (bool, float)):
         default = str(default).lower().removesuffix(".0")
-    cells = (name, kind, str(default), f"**{parameter.description()}.** {parameter.help()}")
+    if default != "":
+        kind += f"; {default}"
+    cells = (name, kind, f"**{parameter.description()}.** {parameter.help()}")
     return "| " + " | ".join(re.sub(r"\s+", " ", c).replace("|", r"\|") for c in cells) + " |"
 
 
-def as_code(names: tuple[str, ...] | list[str]) -> str:
+def as_code(names: list[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
 
