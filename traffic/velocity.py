@@ -29,6 +29,8 @@ _HALF_A_VEHICLE = 6.0
 # evenly spaced row falls.
 _END_SHARE = 0.1999
 _END_WEIGHT = 0.01
+# Only an end that has less than this share of the speed may be partly out of view.
+_SLOW_END_SHARE = 0.8
 _BATCH_ROWS = 50_000
 
 
@@ -182,6 +184,11 @@ def _end_weights(
         # The rows' own errors are independent, but the line's error is common to them all.
         variance = np.bincount(track, rows) + np.bincount(track, lines.error * rows) ** 2
         is_slow = np.bincount(track, lag * rows) > 3 * noise * np.sqrt(variance)
+        # Smoothed positions have next to no noise, so any wander would pass that test alone.
+        outer = offsets[:-1] if inwards > 0 else offsets[1:] - 1
+        inner = outer + inwards * np.ceil(np.bincount(track, rows) / 4).astype(np.intp)
+        gained = inwards * ((x[inner] - x[outer]) * lines.slope[outer]).sum(axis=1)
+        is_slow &= gained < _SLOW_END_SHARE * speed[outer] ** 2 * np.abs(t[inner] - t[outer])
         weights[rows & is_slow[track]] = _END_WEIGHT
     return weights
 

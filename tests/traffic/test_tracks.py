@@ -71,6 +71,13 @@ def test_a_vehicle_sliding_out_of_view_keeps_its_speed():
     assert measure(path, seconds, noise=0.05).speed_ms == approx(12, rel=0.02)
 
 
+def test_a_smooth_wander_at_the_end_is_not_taken_for_sliding_out_of_view():
+    seconds = np.arange(37) / 10
+    wander = 0.7 * np.exp(-(((seconds - 2.5) / 0.4) ** 2)) - 0.5 * np.maximum(seconds - 3.2, 0)
+    path = np.column_stack([8.4 * seconds + wander, 0 * seconds])
+    assert measure(path, seconds, noise=0).speed_ms == approx(8.4, rel=0.045)
+
+
 def test_a_standing_vehicle_gains_no_length_and_has_no_heading():
     measured = measure(np.zeros((300, 2)), np.arange(300) / 30)
     assert measured.tracks[0].length_m < 1
