@@ -9,7 +9,7 @@ import numpy as np
 from scipy import ndimage
 
 from .. import constants as c
-from .images import quantile
+from ..filtering.images import quantile
 from .outlines import outlines
 
 __all__ = ["Body", "Unbounded", "body_in", "stray_share"]

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from .. import constants as c
+from ..filtering.images import binned, remedian
 from ..settings import DetectionSettings
-from .images import binned, remedian
 from .model import clear_movers
 from .movers import Mover
 from .scene import scene_of

@@ -7,7 +7,7 @@ import numpy as np
 from ...common.feedback import Feedback
 from ...common.translation import tr
 from .. import constants as c
-from .images import quantile, spread_over
+from ..filtering.images import quantile, spread_over
 from .scene import Scene
 
 __all__ = ["misalignment", "warn_of_limits", "warn_of_size"]

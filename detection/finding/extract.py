@@ -7,8 +7,10 @@ import math
 import numpy as np
 
 from ...common.feedback import Feedback
+from ..filtering import compiled
 from ..objects import Objects
 from ..settings import DetectionSettings
+from ..tracking import follow
 from .doubts import warn_of_limits
 from .model import find_movers
 from .outlines import boxes
@@ -16,9 +18,15 @@ from .rows import objects_of
 from .scene import scene_of
 from .single_frames import clear_objects, plain_objects
 
-__all__ = ["find_objects"]
+__all__ = ["find_objects", "prepare"]
 
 _BLOB_AREAS_PX = (4, 2500)  # the default limits for blobs of single frames
+
+
+def prepare(feedback: Feedback) -> None:
+    """Load the compiled kernels, if numba is there. A job may do so while it reads its frames."""
+    compiled.kernels.wait(feedback)
+    follow.kernels.wait(feedback)
 
 
 def find_objects(
@@ -44,6 +52,7 @@ def find_objects(
         The objects, in the tile's pixels, with frames counted from 0.
     """
     feedback = feedback or Feedback()
+    prepare(feedback)
     smallest, largest = float(_BLOB_AREAS_PX[0]), math.inf
     if settings.rule == "plain" and foreground is not None:
         objects = plain_objects(difference, foreground, background, settings, feedback)

@@ -15,7 +15,6 @@ from ..tracking.repeats import clocks
 from .bodies import Body, Unbounded
 from .doubts import warn_of_size
 from .leads import Lead, find_leads
-from .maxima import find_peaks
 from .movers import Mover, mover_of
 from .ownership import Owners, Spot
 from .scene import Scene
@@ -44,16 +43,14 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
     feedback.progress(0.55)
     faint = faint_search(scene)
     if len(faint.times) >= 3:
-        peaks = _away_from(measured.clear.movers, find_peaks(faint, feedback), faint, scene)
+        peaks = _away_from(measured.clear.movers, faint.peaks(feedback), faint, scene)
         measured.add(find_leads([faint], [peaks], least_odds, feedback))
 
     feedback.progress(0.75)
     for search in slow_searches(scene):
         if len(search.times) >= 3:
             # A body's front and back are two leads, so each needs less than the whole.
-            measured.add(
-                find_leads([search], [find_peaks(search, feedback)], 0.8 * least_odds, feedback)
-            )
+            measured.add(find_leads([search], [search.peaks(feedback)], 0.8 * least_odds, feedback))
 
     feedback.progress(0.95)
     owners = measured.each_once()
@@ -77,7 +74,7 @@ def _clocked(
     scene: Scene, searches: list[Search], least_odds: float, feedback: Feedback
 ) -> tuple[Scene, list[Lead]]:
     """The leads of these searches, and the scene, on the clock that explains them best."""
-    peaks = [find_peaks(search, feedback) for search in searches]
+    peaks = [search.peaks(feedback) for search in searches]
     repeated = np.flatnonzero((scene.shown >= 0) & (np.diff(scene.shown, prepend=-1) == 0))
     choices = [
         (
@@ -95,7 +92,7 @@ def _away_from(movers: list[Mover], peaks: Peaks, search: Search, scene: Scene) 
     """The peaks that are not in the ring which the sharp filter draws round a clear mover."""
     if not movers:
         return peaks
-    frames = search.run * np.arange(len(search.times))
+    frames = search.series.run * np.arange(len(search.times))
     points = np.array(
         [
             np.where(mover.score > 0, mover.centre + mover.velocity / 2, np.nan)[frames]

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import constants as c
+from ..filtering.images import patches
 from .bodies import Body
-from .images import sample
 from .leads import Lead
 from .scene import Scene
 
@@ -65,9 +65,9 @@ def mover_of(lead: Lead, body: Body, scene: Scene) -> Mover:
     centre = np.where(
         during, position + body.offset * heading + lead.velocity.mean() * beyond, np.nan
     )
-    frame = np.flatnonzero(during)[:, None]
-    on_body = centre[frame] + np.array([-1 - 1j, 0, 1 + 1j]) * scene.car / 2
-    during[frame[np.isnan(sample(scene.difference, frame, on_body)).all(axis=1)]] = False
+    frame, corners = np.flatnonzero(during), np.array([-1 - 1j, 0, 1 + 1j]) * scene.car / 2
+    on_body = patches(scene.difference, frame, centre[frame], np.ones(len(frame)), corners)
+    during[frame[np.isnan(on_body).all(axis=1)]] = False
     return Mover(body, search.kind, centre, velocity, heading, score * during, lead.odds)
 
 
@@ -81,7 +81,9 @@ def _shows(lead: Lead, body: Body) -> np.ndarray:
     ]
     covers_a_peak = np.abs(lead.position - lead.position[nearest]) < body.length / 2 + c.BLUR_PX
     centres = (lead.position + body.offset * lead.heading) / lead.search.stack_pixel
-    height = np.sign(body.contrast) * sample(lead.search.stack, lead.step, centres)
+    height = np.sign(body.contrast) * lead.search.series.patches(
+        lead.step, centres, lead.heading, np.zeros(())
+    )
     return covers_a_peak | (
         height > max(c.EDGE_SHARE * abs(body.contrast), 2 * c.PEAK_SCORE * lead.noise)
     )

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import constants as c
+from ..filtering.evidence import least_noise, overall_noise
+from ..filtering.images import binned, patches, plain, spread_over
 from ..settings import DetectionSettings
-from .evidence import least_noise, overall_noise
-from .images import binned, spread_over
 
 __all__ = ["Scene", "scene_of"]
 
@@ -46,6 +46,14 @@ class Scene:
     ignored_sign: int
     shortest: float
 
+    def patches(
+        self, frame: np.ndarray, centre: np.ndarray, heading: np.ndarray, offsets: np.ndarray
+    ) -> np.ndarray:
+        """As `images.patches`, of the frames themselves."""
+        values = patches(self.difference, frame, centre, heading, offsets)
+        values += patches(self.background, frame, centre, heading, offsets)
+        return values
+
 
 def scene_of(
     difference: np.ndarray,
@@ -72,9 +80,11 @@ def scene_of(
     kept = slice(fresh[0], fresh[-1] + 1) if fresh[-1] - fresh[0] < len(fresh) else fresh
     car = max(car_px / pixel, 3 * c.BLUR_PX)
     return Scene(
-        difference=np.ascontiguousarray(difference[kept]),
-        background=np.ascontiguousarray(background[kept]),
-        colour=() if colour is None else tuple(binned(channel[kept], pixel) for channel in colour),
+        difference=plain(difference[kept]),
+        background=plain(background[kept]),
+        colour=()
+        if colour is None
+        else tuple(plain(binned(channel[kept], pixel)) for channel in colour),
         times=fresh.astype(float),
         shown=shown,
         pixel=pixel,

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
+from ...common.feedback import Feedback
 from .. import constants as c
-from .images import binned, remedian, spread_over
+from ..filtering.images import remedian, run_means, spread_over
+from ..filtering.maxima import find_peaks
+from ..filtering.series import Series
+from ..tracking.peaks import Peaks
 from .scene import Scene
 
 __all__ = ["Search", "clear_searches", "colour_searches", "faint_search", "slow_searches"]
@@ -23,10 +28,8 @@ class Search:
             "colour" is a colour difference less its median over time. "slow" is the change from one
             run of frames to the next, which shows a body's front and back however much of the
             body B has taken in.
-        stack: What the images are made from, and bodies are measured on.
-        stack_pixel: The size of the stack's pixels, in working pixels.
-        pixel: The size of the images' pixels.
-        run: How many of the stack's frames make one image.
+        series: Its images. Bodies are measured on the frames that they are made from.
+        stack_pixel: The size of those frames' pixels, in working pixels.
         times: The time of each image, in frames.
         top_speed: How far a spot moves from one image to the next at most, in its own pixels.
         least_noise: No noise is taken to be lower.
@@ -34,26 +37,28 @@ class Search:
     """
 
     kind: str
-    stack: np.ndarray
+    series: Series
     stack_pixel: int
-    pixel: int
-    run: int
     times: np.ndarray
     top_speed: float
     least_noise: float
     ignored_sign: int = 0
 
     @property
+    def pixel(self) -> int:
+        """The size of the images' pixels, in working pixels."""
+        return self.stack_pixel * self.series.factor
+
+    @cached_property
     def interval(self) -> float:
         """The usual time from one image to the next."""
         return float(np.sort(np.diff(self.times))[len(self.times) // 2 - 1])
 
-    def images(self, steps: slice) -> np.ndarray:
-        """Some of the images. They are made when needed, while their frames are in the cache."""
-        frames = self.stack[steps.start * self.run : steps.stop * self.run]
-        if self.run > 1:
-            frames = frames.reshape(-1, self.run, *frames.shape[1:]).mean(axis=1)
-        return binned(frames, self.pixel // self.stack_pixel)
+    def peaks(self, feedback: Feedback) -> Peaks:
+        """The spots in its images."""
+        # A codec's blocks of colour flicker far more often than noise would.
+        least = {"faint": c.FAINT_SCORE, "colour": 1.5 * c.PEAK_SCORE}.get(self.kind, c.PEAK_SCORE)
+        return find_peaks(self.series, least, self.least_noise, self.ignored_sign, feedback)
 
 
 def clear_searches(scene: Scene) -> list[Search]:
@@ -61,9 +66,7 @@ def clear_searches(scene: Scene) -> list[Search]:
     return [
         Search(
             "clear",
-            scene.difference,
-            1,
-            pixel,
+            Series(scene.difference, factor=pixel),
             1,
             scene.times,
             scene.top_speed / pixel,
@@ -80,10 +83,8 @@ def colour_searches(scene: Scene) -> list[Search]:
     return [
         Search(
             "colour",
-            channel - remedian(channel[sampled]),
+            Series(channel, ground=remedian(channel[sampled])),
             2,
-            2,
-            1,
             scene.times,
             scene.top_speed / 2,
             2 * scene.least_noise,
@@ -98,7 +99,7 @@ def faint_search(scene: Scene) -> Search:
     return replace(
         clear_searches(scene)[0],
         kind="faint",
-        run=2,
+        series=Series(scene.difference, run=2, sharp=True),
         times=times,
         top_speed=scene.car,
         least_noise=scene.least_noise / 2,
@@ -111,28 +112,23 @@ def slow_searches(scene: Scene) -> Iterator[Search]:
     A spot that moves more than a car's length between runs is smeared, and left to the others.
     """
     run = max(1, round(len(scene.times) / (3 * c.SLOW_STEPS)))
-    short = _run_means(run, scene.difference, scene.background)
-    short_times = _run_means(run, scene.times)
+    short = run_means(scene.difference, scene.background, run)
+    short_times = _means(scene.times, run)
     join = max(2, min(3, round(len(short) / c.SLOW_STEPS)))
-    long = _run_means(join, short), _run_means(join, short_times)
+    long = _means(short, join), _means(short_times, join)
     for (means, times), pixels in ((long, (4, 1)), ((short, short_times), (2,))):
         for before, after in zip(means, means[1:]):
             before *= -_gain(before, after)
             before += after
         between = (times[1:] + times[:-1]) / 2
         for pixel in pixels:
-            yield Search("slow", means[:-1], 1, pixel, 1, between, scene.car, scene.least_noise)
+            series = Series(means[:-1], factor=pixel)
+            yield Search("slow", series, 1, between, scene.car, scene.least_noise)
 
 
-def _run_means(run: int, *addends: np.ndarray) -> np.ndarray:
-    """The mean of each `run` of frames of the sum of these stacks."""
-    means = np.zeros((len(addends[0]) // run, *addends[0].shape[1:]), addends[0].dtype)
-    for index in range(len(means)):
-        for stack in addends:
-            for frame in stack[index * run : (index + 1) * run]:
-                means[index] += frame
-        means[index] /= run
-    return means
+def _means(values: np.ndarray, run: int) -> np.ndarray:
+    """The mean of each `run` along the first axis."""
+    return values[: len(values) // run * run].reshape(-1, run, *values.shape[1:]).mean(axis=1)
 
 
 def _gain(before: np.ndarray, after: np.ndarray) -> float:

@@ -9,12 +9,20 @@ from scipy import ndimage
 
 from ...common.feedback import Feedback
 from .. import constants as c
+from ..filtering.evidence import (
+    THINNING,
+    contrast_of,
+    excess_of,
+    least_noise,
+    noise_of,
+    overall_noise,
+)
+from ..filtering.images import patches, spread_over
+from ..filtering.series import Series
 from ..objects import OBJECT_DTYPE, Objects
 from ..settings import DetectionSettings
 from ..tracking.neighbours import nearby
 from .blobs import Blobs, hills
-from .evidence import contrast_of, excess_of, least_noise, noise_of, overall_noise
-from .images import sample, spread_over
 from .outlines import outlines
 from .scene import Scene
 
@@ -70,15 +78,13 @@ def plain_objects(
 
 def clear_objects(scene: Scene, settings: DetectionSettings, feedback: Feedback) -> Objects:
     """The hills of D − B that are too high to need a track, less ghosts and shadows."""
-    sampled = spread_over(np.arange(len(scene.times)), c.SAMPLED_FRAMES)
-    noise = noise_of((scene.difference[frame, None] for frame in sampled), scene.least_noise)
+    noise = noise_of(Series(scene.difference), scene.least_noise)
     clear = 2 * c.PEAK_SCORE * settings.strictness
     parts = []
     for frames in _runs(scene.difference, feedback):
         contrast = contrast_of(scene.difference[frames])
-        scores = (
-            np.abs(contrast) / noise / excess_of(contrast, noise).astype(np.float32)[:, None, None]
-        )
+        excess = excess_of(contrast[:, ::THINNING, ::THINNING], noise).astype(np.float32)
+        scores = np.abs(contrast) / noise / excess[:, None, None]
         frame, row, col = pixels = np.nonzero(scores > min(c.FAINT_SCORE, clear))
         if not np.any(scores[pixels] >= clear):
             continue
@@ -118,10 +124,10 @@ def _runs(stack: np.ndarray, feedback: Feedback) -> Iterator[slice]:
 
 def _is_ghost(table: np.ndarray, scene: Scene) -> np.ndarray:
     """Where a vehicle stood for most of the time, it shows in B and no longer in the frame."""
-    radius = np.hypot(table["width"], table["height"])[:, None] / 2 / scene.pixel + c.BLUR_PX
-    points = (table["x"] + 1j * table["y"])[:, None] / scene.pixel + radius * np.append(0, _AROUND)
+    radius = np.hypot(table["width"], table["height"]) / 2 / scene.pixel + c.BLUR_PX
+    centre = (table["x"] + 1j * table["y"]) / scene.pixel
     difference, background = (
-        sample(stack, table["frame"][:, None].astype(np.intp), points)
+        patches(stack, table["frame"], centre, radius, np.append(0, _AROUND))
         for stack in (scene.difference, scene.background)
     )
     in_frame, in_background = (
@@ -133,8 +139,11 @@ def _is_ghost(table: np.ndarray, scene: Scene) -> np.ndarray:
 
 def _is_at_rim(table: np.ndarray, scene: Scene) -> np.ndarray:
     """The edge of a vehicle whose centre lies beyond the picture."""
-    points = (table["x"] + 1j * table["y"])[:, None] / scene.pixel + 1.5 * c.BLUR_PX * _AROUND[::2]
-    return np.isnan(sample(scene.difference, table["frame"][:, None].astype(np.intp), points)).any(
+    centre, radius = (
+        (table["x"] + 1j * table["y"]) / scene.pixel,
+        np.full(len(table), 1.5 * c.BLUR_PX),
+    )
+    return np.isnan(patches(scene.difference, table["frame"], centre, radius, _AROUND[::2])).any(
         axis=1
     )
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .. import constants as c
-from .images import quantile, sample, spread_over
+from ..filtering.images import quantile, spread_over
 from .movers import Mover
 from .scene import Scene
 
@@ -26,33 +26,33 @@ def carried(mover: Mover, scene: Scene) -> float:
         0, len(frames) - 2
     )
     second = np.searchsorted(travelled, travelled[first] + stride).clip(first + 1, len(frames) - 1)
-    first, second = frames[first, None], frames[second, None]
+    first, second = frames[first], frames[second]
     shift = mover.centre[second] - mover.centre[first]
 
     half = np.array([mover.body.width, mover.body.length]) / 2 + 2 * c.BLUR_PX
     across, along = (np.linspace(-1, 1, 17) * (size + 1.5 * scene.car) for size in half)
     around = (np.abs(across[:, None]) > half[0]) | (np.abs(along) > half[1] + np.abs(shift).mean())
-    points = mover.centre[first] + (along + 1j * across[:, None])[around] * mover.heading[first]
-    frame, places = np.array([first, second, second]), np.array([points, points, points + shift])
-    before, stayed, moved = sample(scene.difference, frame, places) + sample(
-        scene.background, frame, places
-    )
+    before, stayed, moved = scene.patches(
+        np.concatenate([first, second, second]),
+        mover.centre[np.concatenate([first, first, second])],
+        np.tile(mover.heading[first], 3),
+        (along + 1j * across[:, None])[around],
+    ).reshape(3, -1)
     known = np.isfinite(before + stayed + moved)
     if not known.any():
         return 0.0
     changes = (stayed - before)[known], (moved - before)[known]
-    if_still, if_carried = (np.abs(change - np.median(change)).mean() for change in changes)
+    if_still, if_carried = (np.abs(change - quantile(change, 0.5)).mean() for change in changes)
     return float((if_still - if_carried) / (if_still + if_carried + scene.least_noise))
 
 
 def standing_out(mover: Mover, scene: Scene) -> float:
     """The step from the ground to a large body at its sides, as a share of its contrast."""
-    body, frame = mover.body, spread_over(mover.frames, 3)[:, None, None]
+    body, frame = mover.body, spread_over(mover.frames, 3)
     inside, outside = max(body.width / 2 - 2 * c.BLUR_PX, 0), body.width / 2 + 3 * c.BLUR_PX
     beside = 1j * np.array([[-inside], [inside], [-outside], [outside]])
     offsets = np.linspace(-0.4, 0.4, 40) * body.length + beside
-    points = mover.centre[frame] + offsets * mover.heading[frame]
-    values = sample(scene.difference, frame, points) + sample(scene.background, frame, points)
+    values = scene.patches(frame, mover.centre[frame], mover.heading[frame], offsets)
     # Each side on its own, so that the edge of a road or a roof does not pass for a body.
     steps = (values[:, :2] - values[:, 2:]) / body.contrast
     weaker, stronger = sorted(quantile(steps[:, side], 0.5) for side in range(2))

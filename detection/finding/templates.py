@@ -12,11 +12,11 @@ import numpy as np
 from scipy import ndimage
 
 from .. import constants as c
+from ..filtering.evidence import overall_noise
+from ..filtering.images import quantile, remedian, spread_over
 from ..tracking import kalman
 from ..tracking.smoothing import smoothed_track
 from .bodies import Body, Unbounded, body_in, stray_share
-from .evidence import overall_noise
-from .images import quantile, remedian, sample, spread_over
 from .leads import Lead
 
 __all__ = ["measure_body", "recentred"]
@@ -50,8 +50,9 @@ def recentred(lead: Lead, body: Body) -> Lead:
     half = np.array([body.width, body.length]) / 2 + np.array([body.is_large, 3]) * c.BLUR_PX
     across, along = (np.linspace(-size, size, min(2 * int(size) + 3, 25)) for size in half)
     offsets = along + 1j * across[:, None]
-    points = lead.position[:, None, None] + (body.offset + offsets) * lead.heading[:, None, None]
-    height = sample(lead.search.stack, lead.step[:, None, None], points) / body.contrast
+    series = lead.search.series
+    height = series.patches(lead.step, lead.position, lead.heading, body.offset + offsets)
+    height /= body.contrast
     cover = np.clip(np.abs(height) if body.is_large else height, 0.25, 0.75) - 0.25
     mass = cover.sum(axis=(1, 2))
     # Where the body is cut off, or touches another, its middle is not its centre.
@@ -73,14 +74,13 @@ def _overlaid(lead: Lead, reach: np.ndarray) -> np.ndarray:
     search = lead.search
     # A large body has pixels enough to be measured from fewer frames.
     count = c.SAMPLED_FRAMES * 2 // 3 if reach.prod() < 8 * c.WORKING_LENGTH_PX**2 else 9
-    rows = spread_over(np.flatnonzero(lead.found), count)[:, None, None]
+    rows, run = spread_over(np.flatnonzero(lead.found), count), search.series.run
     across, along = np.arange(-reach[0], reach[0] + 1), np.arange(-reach[1], reach[1] + 1)
-    offsets = (along + 1j * across[:, None]).astype(np.complex64)
-    centre = lead.position[rows] - lead.velocity[rows] * (search.run - 1) / 2
-    points = (centre / search.stack_pixel).astype(np.complex64) + offsets * lead.heading[
-        rows
-    ].astype(np.complex64)
-    template = remedian(sample(search.stack, lead.step[rows] * search.run, points))
+    centre = (lead.position[rows] - lead.velocity[rows] * (run - 1) / 2) / search.stack_pixel
+    offsets = along + 1j * across[:, None]
+    template = remedian(
+        search.series.patches(lead.step[rows] * run, centre, lead.heading[rows], offsets)
+    )
     template -= quantile(template[[0, -1]], 0.5)
     template[np.isnan(template)] = 0
     return template

@@ -13,11 +13,11 @@ from scipy import ndimage
 
 from ...common.feedback import Feedback
 from .. import constants as c
+from ..filtering.evidence import MAD_TO_SIGMA
+from ..filtering.images import smooth
 from ..tracking import kalman
 from ..tracking.paths import freshness
 from ..tracking.smoothing import smoothed_track
-from .evidence import MAD_TO_SIGMA
-from .images import smooth
 from .leads import heading_of
 from .movers import Mover
 from .ownership import Owners, Spot

@@ -7,7 +7,7 @@ from scipy.spatial import cKDTree
 
 from ...common.assignment import heaviest_assignment
 
-__all__ = ["best_pairs", "nearby"]
+__all__ = ["best_first", "best_pairs", "nearby"]
 
 _FEW_DISTANCES = 6000  # below this, measuring them all is quicker than building a tree
 
@@ -41,6 +41,21 @@ def best_pairs(left: np.ndarray, right: np.ndarray, gain: np.ndarray) -> np.ndar
     contested = useful[~alone]
     chosen = heaviest_assignment(left[~alone], right[~alone], gain[contested])
     return np.concatenate([useful[alone], contested[chosen]])
+
+
+def best_first(claims: np.ndarray, worth: np.ndarray) -> np.ndarray:
+    """Indices of the rows that get all their `claims`, if the worthiest always chooses first."""
+    rows, winners = np.argsort(-worth, kind="stable"), [np.zeros(0, np.intp)]
+    while len(rows):
+        wanted = claims[rows]
+        _, first, claim = np.unique(wanted.ravel(), return_index=True, return_inverse=True)
+        claim = claim.reshape(wanted.shape)
+        wins = (first[claim] // wanted.shape[1] == np.arange(len(rows))[:, None]).all(axis=1)
+        winners.append(rows[wins])
+        taken = np.zeros(len(first), bool)
+        taken[claim[wins]] = True
+        rows = rows[~taken[claim].any(axis=1)]
+    return np.concatenate(winners)
 
 
 def _columns(points: np.ndarray) -> np.ndarray:

@@ -11,7 +11,7 @@ from ...common.feedback import Feedback
 from .. import constants as c
 from ..objects import offsets_of, ranges
 from . import kalman
-from .follow import Follower
+from .follow import Follower, following_order
 from .peaks import Peaks, densities, rarity, stray_density
 from .smoothing import rates, smoothed
 
@@ -52,16 +52,14 @@ def find_paths(
     counts = np.array([len(peaks.step) for peaks in sets])
     if len(times) < 3 or counts.sum() < 3:
         return found
-    order = np.argsort(np.concatenate([peaks.step for peaks in sets]), kind="stable")
-    filled, group = (
-        [own for own in sets if len(own.step)],
-        np.repeat(np.arange(len(sets)), counts)[order],
-    )
+    filled, group = [own for own in sets if len(own.step)], np.repeat(np.arange(len(sets)), counts)
+    peaks = Peaks(*map(np.concatenate, zip(*filled)))
+    order = following_order(peaks, group)
+    peaks, group = Peaks(*(column[order] for column in peaks)), group[order]
 
     def merged(columns: Iterable[np.ndarray]) -> np.ndarray:
         return np.concatenate(list(columns))[order]
 
-    peaks = Peaks(*map(merged, zip(*sets)))
     density, rivals = map(merged, zip(*(densities(own, len(times)) for own in filled)))
     least = merged(np.full(len(own.step), min(own.score.min(), c.PEAK_SCORE)) for own in filled)
     clutter = density - rarity(np.array([peaks.score, peaks.score_beside]), least)
@@ -76,9 +74,9 @@ def find_paths(
         travel = np.zeros(follower.label.max() + 2)
         for path in paths:
             travel[follower.label[path.peak[0]]] = np.abs(np.diff(path.position)).sum()
-        travels = np.split(
-            travel[follower.label][np.argsort(order)], np.cumsum(counts[counts > 0])[:-1]
-        )
+        by_set = np.empty(len(order))
+        by_set[order] = travel[follower.label]
+        travels = np.split(by_set, np.cumsum(counts[counts > 0])[:-1])
         strays = merged(stray_density(own, way, len(times)) for own, way in zip(filled, travels))
         paths = _judged(peaks, np.logaddexp(clutter, strays), follower, times, least_odds)
     in_own_set = np.append(order - offsets_of(counts)[group], -1)

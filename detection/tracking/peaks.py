@@ -37,7 +37,9 @@ def densities(peaks: Peaks, steps: int) -> tuple[np.ndarray, np.ndarray]:
     """Round each peak, the density of all peaks, and of those that are at least as strong."""
     local, mean = _counted(peaks, np.ones(len(peaks.step)))
     density = np.log(np.maximum(local, mean) / steps)
-    stronger = 1 - np.searchsorted(np.sort(peaks.score), peaks.score) / len(peaks.step)
+    # Scores are ranked in steps of 1%, which is much quicker than sorting them.
+    rank = (100 * np.log(peaks.score.max() / peaks.score)).astype(np.intp)
+    stronger = np.cumsum(np.bincount(rank))[rank] / len(rank)
     return density, density + np.log(stronger)
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import ndimage
 
 from elsd.common.feedback import Feedback
-from elsd.detection.finding import images
+from elsd.detection.filtering import images
 from elsd.pipeline import DetectionSettings, detect
 from support.movers import Mover, render, straight
 

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 import numpy as np
 from scipy import ndimage
 
 from .. import constants as c
-from .images import binned, enlarged, quantile, remedian, smooth
+from . import compiled
+from .images import binned, enlarged, quantile, remedian, smooth, spread_over
+from .series import Series
 
 __all__ = ["contrast_of", "excess_of", "least_noise", "noise_beside", "noise_of", "overall_noise"]
 
 MAD_TO_SIGMA = 1.4826
+THINNING = 13  # a whole image's noise shows in this few pixels; it shares no factor with a codec's
 _NORMAL_FOUR_FIFTHS = 1.2816  # four fifths of normal noise is within this many deviations
 
 
@@ -47,17 +48,13 @@ def _surroundings(images: np.ndarray) -> np.ndarray:
     return enlarged(smooth(cells), 4, images.shape)
 
 
-def noise_of(images: Iterable[np.ndarray], least: float, *, sharp: bool = False) -> np.ndarray:
-    """Each pixel's standard deviation of contrast, from some `images` as stacks of one.
+def noise_of(series: Series, least: float) -> np.ndarray:
+    """Each pixel's standard deviation of contrast.
 
     It is the median size over time, pooled with the neighbours', and never below `least`.
     """
-    thinned = []
-    for image in images:
-        # Smoothing leaves little that every second pixel does not show.
-        size = np.abs(contrast_of(image, sharp=sharp)[0, ::2, ::2])
-        thinned.append(size + 0 * image[0, ::2, ::2])  # NaN where data is missing
-    sizes, shape = np.array(thinned), image.shape
+    shape = series.shape
+    sizes = _sizes(series, spread_over(np.arange(shape[0]), c.SAMPLED_FRAMES))
     median = remedian(sizes)
     known = np.isfinite(median)
     # The fewer the frames, the more neighbours it takes to know the noise as well.
@@ -72,6 +69,20 @@ def noise_of(images: Iterable[np.ndarray], least: float, *, sharp: bool = False)
     noise[[0, -1]] *= np.sqrt(10 / 6)
     noise[:, [0, -1]] *= np.sqrt(10 / 6)
     return noise
+
+
+def _sizes(series: Series, steps: np.ndarray) -> np.ndarray:
+    """The size of the contrast at every second pixel, which is all that smoothing leaves."""
+    _, rows, cols = series.shape
+    sizes = np.empty((len(steps), -(-rows // 2), -(-cols // 2)), np.float32)
+    if loops := compiled.kernels():
+        loops.sizes(tuple(series), steps, np.empty((3, rows, cols), np.float32), sizes)
+        return sizes
+    for size, step in zip(sizes, steps):
+        image = series.images(slice(step, step + 1))
+        np.abs(contrast_of(image, sharp=series.sharp)[0, ::2, ::2], out=size)
+        size += 0 * image[0, ::2, ::2]  # NaN where data is missing
+    return sizes
 
 
 def noise_beside(noise: np.ndarray) -> np.ndarray:
@@ -91,11 +102,15 @@ def noise_beside(noise: np.ndarray) -> np.ndarray:
     return highest[-1]
 
 
-def excess_of(contrast: np.ndarray, noise: np.ndarray) -> np.ndarray:
-    """How much noisier each image is than the rest, as a badly aligned one is; at least 1."""
-    scores = contrast[:, ::9, ::9] / noise[::9, ::9]
-    shown = (image[image != 0] for image in scores)
-    return np.array([max(overall_noise(values), 1) if len(values) > 100 else 1 for values in shown])
+def excess_of(thinned: np.ndarray, noise: np.ndarray) -> np.ndarray:
+    """How much noisier each image is than the rest, as a badly aligned one is; at least 1.
+
+    `thinned` is the contrast at every `THINNING`th pixel.
+    """
+    scores = np.sort(np.abs(thinned / noise[::THINNING, ::THINNING]).reshape(len(thinned), -1))
+    shown = np.count_nonzero(scores, axis=1)  # missing pixels are 0, and sort first
+    high = scores[np.arange(len(scores)), scores.shape[1] - 1 - shown // 5]
+    return np.where(shown > 100, np.maximum(high / _NORMAL_FOUR_FIFTHS, 1), 1)
 
 
 def overall_noise(samples: np.ndarray) -> float:

@@ -6,13 +6,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from . import compiled
+
 __all__ = [
     "binned",
     "chunks",
     "enlarged",
+    "patches",
+    "plain",
     "quantile",
     "remedian",
-    "sample",
+    "run_means",
     "smooth",
     "spread_over",
 ]
@@ -47,6 +51,9 @@ def binned(stack: np.ndarray, factor: int) -> np.ndarray:
         return stack
     frames, rows, cols = stack.shape
     result = np.empty((frames, -(-rows // factor), -(-cols // factor)), np.float32)
+    if loops := compiled.kernels():
+        loops.binned(plain(stack), factor, result)
+        return result
     for chunk in chunks(frames, stack.shape):
         across = _summed_rows(stack[chunk], factor).swapaxes(1, 2)
         np.multiply(_summed_rows(across, factor).swapaxes(1, 2), factor**-2, out=result[chunk])
@@ -70,13 +77,47 @@ def enlarged(images: np.ndarray, factor: int, shape: tuple[int, ...]) -> np.ndar
     return np.repeat(wide[..., : shape[-1]], factor, axis=-2)[..., : shape[-2], :]
 
 
-def sample(stack: np.ndarray, frame: np.ndarray, points: np.ndarray) -> np.ndarray:
-    """Bilinear values at `points` (x + iy from the top-left corner), and NaN outside the images.
+def run_means(one: np.ndarray, other: np.ndarray, run: int) -> np.ndarray:
+    """The mean of each `run` of frames of the sum of two stacks."""
+    means = np.empty((len(one) // run, *one.shape[1:]), np.float32)
+    if loops := compiled.kernels():
+        loops.run_means(plain(one), plain(other), run, means)
+        return means
+    for index, mean in enumerate(means):
+        mean[:] = 0
+        for frame in range(index * run, (index + 1) * run):
+            mean += one[frame]
+            mean += other[frame]
+        mean /= run
+    return means
 
-    `frame` has the index of each point's image, and broadcasts against `points`.
+
+def patches(
+    stack: np.ndarray,
+    frame: np.ndarray,
+    centre: np.ndarray,
+    heading: np.ndarray,
+    offsets: np.ndarray,
+) -> np.ndarray:
+    """Bilinear values at `centre + heading * offsets`, and NaN outside the images.
+
+    Points are x + iy from the top-left corner. `frame`, `centre` and `heading` have an entry for
+    each patch, and each patch has the shape of `offsets`.
     """
+    if loops := compiled.kernels():
+        values = np.empty((len(frame), offsets.size), np.float32)
+        points = (plain(part, complex) for part in (centre, heading, offsets.ravel()))
+        loops.patches(plain(stack), plain(frame, np.intp), *points, values)
+    else:
+        turned = heading.astype(np.complex64)[:, None] * offsets.astype(np.complex64).ravel()
+        turned += centre.astype(np.complex64)[:, None]
+        values = _bilinear(stack, frame.astype(np.intp)[:, None], turned)
+    return values.reshape(len(frame), *offsets.shape)
+
+
+def _bilinear(stack: np.ndarray, frame: np.ndarray, points: np.ndarray) -> np.ndarray:
     _, rows, cols = stack.shape
-    x, y = points.real.astype(np.float32), points.imag.astype(np.float32)
+    x, y = points.real, points.imag
     outside = (x < 0) | (x > cols) | (y < 0) | (y > rows)
     x, y = (
         np.minimum(np.maximum(x - 0.5, 0), cols - 1),
@@ -102,6 +143,10 @@ def remedian(stack: np.ndarray) -> np.ndarray:
 
     It takes medians of three until one is left (Rousseeuw and Bassett, 1990).
     """
+    if loops := compiled.kernels():
+        median = np.empty(stack.shape[1:], np.float32)
+        loops.remedian(plain(stack).reshape(len(stack), -1), median.reshape(-1))
+        return median
     while len(stack) > 1:
         third = len(stack) // 3
         if not third:
@@ -120,10 +165,11 @@ def quantile(values: np.ndarray, share: float) -> float:
     values = values[np.isfinite(values)]
     if not len(values):
         return 0.0
-    rank, part = divmod(share * (len(values) - 1), 1)
-    ordered = np.partition(values, int(rank))
-    low = float(ordered[int(rank)])
-    return low + part * (float(ordered[int(rank) + 1 :].min()) - low) if part else low
+    whole, part = divmod(share * (len(values) - 1), 1)
+    rank = int(whole)
+    values.partition(rank)  # it is a copy
+    low = float(values[rank])
+    return low + part * (float(values[rank + 1 :].min()) - low) if part else low
 
 
 def spread_over(items: np.ndarray, most: int) -> np.ndarray:
@@ -131,3 +177,9 @@ def spread_over(items: np.ndarray, most: int) -> np.ndarray:
     if len(items) <= most:
         return items
     return items[np.rint(np.arange(most) * ((len(items) - 1) / max(1, most - 1))).astype(int)]
+
+
+def plain(array: np.ndarray, dtype: type = np.float32) -> np.ndarray:
+    """The one kind of array that the kernels are compiled for."""
+    array = np.ascontiguousarray(array, dtype)
+    return array if array.flags.writeable else array.copy()

@@ -1,0 +1,1 @@
+"""From stacks of images to the peaks that stand out in them."""

@@ -1,0 +1,298 @@
+"""The numba twins of the loops in `images`, `evidence` and `maxima`.
+
+Rows are taken as views and indexed from 0, which lets numba vectorise the loops over them.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...common.jit import kernel
+
+_ZERO, _HALF, _ONE, _SIXTEENTH = (np.float32(value) for value in (0, 0.5, 1, 1 / 16))
+
+
+@kernel(inline="always")
+def _middle(one: float, two: float, three: float) -> float:
+    return max(min(one, two), min(max(one, two), three))
+
+
+@kernel
+def _bin(frames: np.ndarray, factor: int, out: np.ndarray) -> None:
+    """The mean of `frames`, binned."""
+    count, rows, cols = frames.shape
+    line, scale = np.empty(out.shape[1] * factor, np.float32), np.float32(1 / count / factor**2)
+    for row in range(out.shape[0]):
+        for col in range(cols):
+            line[col] = _ZERO
+        for frame in range(count):
+            for part in range(row * factor, (row + 1) * factor):
+                values = frames[frame, min(part, rows - 1)]
+                for col in range(cols):
+                    line[col] += values[col]
+        for col in range(cols, len(line)):
+            line[col] = line[cols - 1]
+        into = out[row]
+        # With the usual factors written out, the loops are vectorised.
+        if factor == 1:
+            for col in range(len(into)):
+                into[col] = scale * line[col]
+        elif factor == 2:
+            for col in range(len(into)):
+                into[col] = scale * (line[2 * col] + line[2 * col + 1])
+        elif factor == 4:
+            for col in range(len(into)):
+                at = 4 * col
+                into[col] = scale * (line[at] + line[at + 1] + line[at + 2] + line[at + 3])
+        else:
+            for col in range(len(into)):
+                total = _ZERO
+                for at in range(col * factor, (col + 1) * factor):
+                    total += line[at]
+                into[col] = scale * total
+
+
+@kernel
+def binned(stack: np.ndarray, factor: int, out: np.ndarray) -> None:
+    for frame in range(len(stack)):
+        _bin(stack[frame : frame + 1], factor, out[frame])
+
+
+@kernel
+def run_means(one: np.ndarray, other: np.ndarray, run: int, out: np.ndarray) -> None:
+    scale = np.float32(1 / run)
+    for index in range(len(out)):
+        for row in range(out.shape[1]):
+            into = out[index, row]
+            for col in range(len(into)):
+                into[col] = _ZERO
+            for frame in range(index * run, (index + 1) * run):
+                first, second = one[frame, row], other[frame, row]
+                for col in range(len(into)):
+                    into[col] += scale * (first[col] + second[col])
+
+
+@kernel
+def _smooth(image: np.ndarray, out: np.ndarray) -> None:
+    rows, cols = image.shape
+    line = np.empty(cols + 2, np.float32)
+    inner = line[1:]
+    for row in range(rows):
+        above, own, below = image[max(row - 1, 0)], image[row], image[min(row + 1, rows - 1)]
+        for col in range(cols):
+            inner[col] = (above[col] + own[col]) + (own[col] + below[col])
+        line[0], line[cols + 1] = line[1], line[cols]
+        into = out[row]
+        for col in range(cols):
+            into[col] = _SIXTEENTH * ((line[col] + line[col + 1]) + (line[col + 1] + line[col + 2]))
+
+
+@kernel
+def _median_of_cells(cells: np.ndarray, spare: np.ndarray) -> None:
+    rows, cols = cells.shape
+    for row in range(rows):
+        above, own, below = cells[max(row - 2, 0)], cells[row], cells[min(row + 2, rows - 1)]
+        into = spare[row]
+        for col in range(cols):
+            into[col] = _middle(above[col], own[col], below[col])
+    line = np.empty(cols + 4, np.float32)
+    for row in range(rows):
+        own, into = spare[row], cells[row]
+        for col in range(cols):
+            line[col + 2] = own[col]
+        line[0] = line[1] = own[0]
+        line[cols + 2] = line[cols + 3] = own[cols - 1]
+        for col in range(cols):
+            into[col] = _middle(line[col], line[col + 2], line[col + 4])
+
+
+@kernel
+def _contrast(series: tuple, step: int, work: np.ndarray) -> np.ndarray:
+    """Returns image `step` of the series, and leaves its contrast in `work[0]`."""
+    stack, ground, run, factor, sharp = series
+    out, filled, image = work[0], work[1], work[2]
+    rows, cols = out.shape
+    if run == 1 and factor == 1 and not ground.size:
+        image = stack[step]
+    else:
+        _bin(stack[step * run : (step + 1) * run], factor, image)
+        for row in range(len(ground)):
+            own, still = image[row], ground[row]
+            for col in range(cols):
+                own[col] -= still[col]
+    gaps = 0
+    for row in range(rows):
+        own, into = image[row], filled[row]
+        for col in range(cols):
+            gaps += own[col] != own[col]
+            into[col] = own[col] if own[col] == own[col] else _ZERO
+
+    size = 2 if sharp else 4
+    cells = np.empty(((rows + size - 1) // size, (cols + size - 1) // size), np.float32)
+    broad = np.empty(cells.shape, np.float32)
+    _bin(work[1:2], size, cells)
+    if not sharp:
+        _median_of_cells(cells, broad)
+    _smooth(cells, broad)
+    line, rest = np.empty(2 * cols + 4, np.float32), out if sharp else filled
+    for row in range(rows):
+        if row % size == 0:
+            own = broad[row // size]
+            if sharp:
+                for col in range(len(own)):
+                    line[2 * col] = line[2 * col + 1] = own[col]
+            else:
+                for col in range(len(own)):
+                    at = 4 * col
+                    line[at] = line[at + 1] = line[at + 2] = line[at + 3] = own[col]
+        own, into = filled[row], rest[row]
+        if sharp:
+            for col in range(cols):
+                into[col] = own[col] - line[col]
+        else:
+            for col in range(cols):
+                into[col] -= line[col]
+    if sharp:
+        _smooth(out, filled)
+    _smooth(filled, out)
+    for row in range(rows if gaps else 0):
+        own, into = image[row], out[row]
+        for col in range(cols):
+            into[col] = into[col] if own[col] == own[col] else _ZERO
+    return image
+
+
+@kernel
+def sizes(series: tuple, steps: np.ndarray, work: np.ndarray, out: np.ndarray) -> None:
+    for index in range(len(steps)):
+        image = _contrast(series, steps[index], work)
+        for row in range(out.shape[1]):
+            own, contrast, into = image[2 * row], work[0, 2 * row], out[index, row]
+            for col in range(len(into)):
+                into[col] = abs(contrast[2 * col]) + _ZERO * own[2 * col]
+
+
+@kernel(inline="always")
+def _is_rim(flat: np.ndarray, index: int, step: int, room: int) -> bool:
+    last = len(flat) - 1
+    near = flat[index + step] == 0 or flat[min(max(index + 2 * step, 0), last)] == 0
+    return near and (room < 5 or flat[index + 5 * step] == 0)
+
+
+@kernel
+def maxima(
+    series: tuple,
+    start: int,
+    threshold: np.ndarray,
+    work: np.ndarray,
+    thinned: np.ndarray,
+    every: int,
+    out: np.ndarray,
+) -> tuple[int, int]:
+    """Fills `out` from image `start` on while it has room. Returns the next image and the count."""
+    rows, cols = threshold.shape
+    flat, count = work[0].reshape(-1), 0
+    passes = np.zeros(cols + 8 - cols % 8, np.uint8)
+    eights = passes.view(np.uint64)
+    for step in range(start, len(thinned)):
+        if count + rows * cols // 2 + rows + cols > len(out):
+            return step, count
+        _contrast(series, step, work)
+        for row in range(thinned.shape[1]):
+            for col in range(thinned.shape[2]):
+                thinned[step, row, col] = work[0, row * every, col * every]
+        for row in range(1, rows - 1):
+            above, own, below = work[0, row - 1], work[0, row], work[0, row + 1]
+            least = threshold[row]
+            for col in range(cols - 2):
+                value, left, right = own[col + 1], own[col], own[col + 2]
+                up, down = above[col + 1], below[col + 1]
+                high = (value > left) & (value >= right) & (value > up) & (value >= down)
+                low = (value < left) & (value <= right) & (value < up) & (value <= down)
+                bound = least[col + 1]
+                passes[col + 1] = (high & (value > bound)) | (low & (-value > bound))
+            for eight in range(len(eights)):
+                for col in range(8 * eight, 8 * eight + 8 * (eights[eight] != 0)):
+                    if not passes[col]:
+                        continue
+                    value, at = own[col], row * cols + col
+                    sign = _ONE if value > 0 else -_ONE
+                    if (
+                        sign * value > max(sign * above[col - 1], sign * above[col + 1])
+                        and sign * value >= max(sign * below[col - 1], sign * below[col + 1])
+                        and not _is_rim(flat, at, -1, col)
+                        and not _is_rim(flat, at, 1, cols - 1 - col)
+                        and not _is_rim(flat, at, -cols, row)
+                        and not _is_rim(flat, at, cols, rows - 1 - row)
+                    ):
+                        out[count, 0], out[count, 1], out[count, 2] = step, row, col
+                        out[count, 3], out[count, 4] = value, own[col - 1]
+                        out[count, 5], out[count, 6] = own[col + 1], above[col]
+                        out[count, 7] = below[col]
+                        count += 1
+    return len(thinned), count
+
+
+@kernel(inline="always")
+def _bilinear(image: np.ndarray, x: np.float32, y: np.float32) -> np.float32:
+    rows, cols = image.shape
+    if not (0 <= x <= cols and 0 <= y <= rows):
+        return np.float32(np.nan)
+    x = min(max(x - _HALF, _ZERO), np.float32(cols - 1))
+    y = min(max(y - _HALF, _ZERO), np.float32(rows - 1))
+    # Unsigned indices spare numba its test for negative ones.
+    left, top = np.uint32(x), np.uint32(y)
+    x, y = x - np.float32(left), y - np.float32(top)
+    right, bottom = np.uint32(left + (x > 0)), np.uint32(top + (y > 0))
+    upper = image[top, left] + x * (image[top, right] - image[top, left])
+    lower = image[bottom, left] + x * (image[bottom, right] - image[bottom, left])
+    return upper + y * (lower - upper)
+
+
+@kernel
+def patches(
+    stack: np.ndarray,
+    frame: np.ndarray,
+    centre: np.ndarray,
+    heading: np.ndarray,
+    offsets: np.ndarray,
+    out: np.ndarray,
+) -> None:
+    for index in range(len(frame)):
+        image, into = stack[frame[index]], out[index]
+        for at in range(len(offsets)):
+            point = centre[index] + heading[index] * offsets[at]
+            into[at] = _bilinear(image, np.float32(point.real), np.float32(point.imag))
+
+
+@kernel
+def remedian(stack: np.ndarray, out: np.ndarray) -> None:
+    """`stack` is (image, pixel). A block of pixels is done at a time, so that it stays cached."""
+    block = np.empty((len(stack), 256), np.float32)
+    for start in range(0, len(out), 256):
+        count, size = len(stack), min(256, len(out) - start)
+        for index in range(count):
+            own, into = stack[index, start:], block[index]
+            for at in range(size):
+                into[at] = own[at]
+        while count > 1:
+            third = max(count // 3, 1)
+            for index in range(third):
+                first, second, last = block[index], block[third + index], block[0]
+                if count > 2:
+                    last = block[2 * third + index]
+                for at in range(size):
+                    one, two = first[at], second[at]
+                    three = last[at] if count > 2 else np.float32(np.nan)
+                    if one == one and two == two and three == three:
+                        first[at] = _middle(one, two, three)
+                    else:
+                        low = np.fmin(np.fmin(one, two), three)
+                        first[at] = _HALF * (low + np.fmax(np.fmax(one, two), three))
+            rest = max(count - 3 * third, 0)
+            for index in range(rest):
+                for at in range(size):
+                    block[third + index, at] = block[3 * third + index, at]
+            count = third + rest
+        for at in range(size):
+            out[start + at] = block[0, at]

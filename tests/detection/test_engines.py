@@ -1,0 +1,119 @@
+"""Each compiled kernel against its numpy twin."""
+
+from contextlib import contextmanager
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from elsd.common import jit
+from elsd.common.feedback import Feedback
+from elsd.detection.filtering import compiled, images
+from elsd.detection.filtering.maxima import find_peaks
+from elsd.detection.filtering.series import Series
+from elsd.detection.tracking import follow, neighbours
+from elsd.detection.tracking.paths import find_paths
+from elsd.detection.tracking.peaks import Peaks
+from support.movers import Mover, render, straight, vehicles_in
+
+pytest.importorskip("numba")
+SEEDS, SIDES = st.integers(0, 10_000), st.integers(1, 40)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def the_kernels_compile():
+    assert compiled.kernels() is not None
+    assert follow.kernels() is not None
+
+
+@contextmanager
+def without_numba():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(jit, "numba_or_none", lambda: None)
+        assert compiled.kernels() is None
+        yield
+
+
+def on_both(function, *arguments):
+    with without_numba():
+        expected = function(*arguments)
+    return function(*arguments), expected
+
+
+def with_gaps(rng, shape):
+    stack = rng.normal(size=shape).astype(np.float32)
+    stack[rng.random(shape) < 0.02] = np.nan
+    stack[::3, :, : shape[2] // 4] = np.nan
+    return stack
+
+
+@given(SEEDS, st.integers(1, 30), SIDES, SIDES, st.integers(1, 6))
+def test_operations_on_images(seed, frames, rows, cols, factor):
+    rng = np.random.default_rng(seed)
+    stack = with_gaps(rng, (frames, rows, cols))
+    centre, offsets = (rng.uniform(-3, rows, (n, 2)) @ [1, 1j] for n in (frames, 9))
+    heading = np.exp(1j * rng.uniform(0, 7, frames))
+    for function, *arguments in (
+        (images.binned, factor),
+        (images.run_means, stack[::-1], factor),
+        (images.remedian,),
+        (images.patches, np.arange(frames), centre, heading, offsets.reshape(3, 3) / 4),
+    ):
+        np.testing.assert_allclose(*on_both(function, stack, *arguments), atol=1e-4)
+
+
+@pytest.mark.parametrize(
+    "how", [{}, {"factor": 2}, {"factor": 4}, {"run": 2, "sharp": True}, {"ground": True}], ids=str
+)
+@pytest.mark.parametrize("shape", [(12, 61, 83), (7, 4, 50), (4, 3, 3)], ids=str)
+def test_peaks(how, shape):
+    stack = with_gaps(np.random.default_rng(1), shape)
+    series = Series(stack, **({"ground": stack[1].copy()} if "ground" in how else how))
+    found, expected = on_both(find_peaks, series, 1.2, 0.01, 0, Feedback())
+    assert len(expected.step) > 20 or shape[1] < 10
+    for column, twin in zip(found, expected):
+        np.testing.assert_allclose(column, twin, rtol=1e-3, atol=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_following_through_clutter(seed):
+    rng = np.random.default_rng(seed)
+    times = np.cumsum(rng.choice([1.0, 1, 1, 2, 3], 30))
+    start, velocity = rng.uniform(0, 150, (25, 2)) @ [1, 1j], rng.normal(0, 2, (25, 2)) @ [1, 1j]
+    position = np.hstack(
+        [start + velocity * times[:, None], rng.uniform(0, 150, (30, 60, 2)) @ [1, 1j]]
+    )
+    step, which = np.nonzero(rng.random(position.shape) < 0.85)
+    score = 3 + rng.exponential(1, len(step)) + np.append(rng.uniform(0, 20, 25), [0] * 60)[which]
+    position = position[step, which] + rng.normal(0, 0.3, (len(step), 2)) @ [1, 1j]
+    peaks = Peaks(step, position, score * (-1) ** which, score, score)
+    (found,), (expected,) = on_both(find_paths, [peaks], times, [20], 5, Feedback())
+    assert len(expected) >= 15
+    assert [path.peak.tolist() for path in found] == [path.peak.tolist() for path in expected]
+    assert [path.odds for path in found] == pytest.approx([path.odds for path in expected])
+
+
+def test_the_whole_detector():
+    movers = [
+        Mover(straight(10 + 8j, 2, 50), 40),
+        Mover(straight(118 + 20j, -1.5, 50), -12),
+        Mover(straight(40 + 36j, 0.4, 50), 50, length=22, breadth=4),
+    ]
+    (found, ids), (expected, twin_ids) = on_both(vehicles_in, render(movers, 50))
+    assert len(set(ids)) == 3
+    assert ids.tolist() == twin_ids.tolist()
+    for field in ("x", "y", "body_length"):
+        assert found[field] == pytest.approx(expected[field], abs=0.02)
+
+
+@given(SEEDS)
+def test_the_worthiest_chooses_first(seed):
+    rng = np.random.default_rng(seed)
+    claims, worth = rng.integers(0, 30, (20, 3)), rng.random(20)
+    taken, expected = set(), set()
+    for row in np.argsort(-worth):
+        if taken.isdisjoint(claims[row]):
+            taken.update(claims[row])
+            expected.add(row)
+    assert set(neighbours.best_first(claims, worth)) == expected
