@@ -54,10 +54,10 @@ CLUTTER_REACH = 4.0
 # The share of chance peaks above a score s falls as exp(−CLUTTER_TAIL·ln²s), as in real video.
 CLUTTER_TAIL = 2.7
 # A mover has reached fresh ground, and gives fresh evidence, after this far: about the blur.
-FRESH_GROUND = 0.25
+FRESH_GROUND = 0.1
 # The odds of a track with confidence 0.5. Real clutter is less independent than the model takes
 # it to be, so this is set on real clips, above what water, trees and roofs reach.
-TRACK_ODDS = 100.0
+TRACK_ODDS = 115.0
 
 # --- Bodies ---
 
@@ -71,8 +71,6 @@ SHORTEST = 0.7
 LARGE_LENGTH = 2.0
 # The longest body that is looked for: a train or a large ship.
 LONGEST = 60.0
-# An edge that takes longer than this to rise is that of a cloud.
-SOFTEST_EDGE = 0.75
 # How far a shadow reaches beyond its vehicle, unless the sun is very low.
 SHADOW_REACH = 0.7
 # How far a wake shows, in its ship's lengths.

@@ -174,8 +174,7 @@ def sizes(series: tuple, steps: np.ndarray, work: np.ndarray, out: np.ndarray) -
 
 @kernel(inline="always")
 def _is_rim(flat: np.ndarray, index: int, step: int, room: int) -> bool:
-    last = len(flat) - 1
-    near = flat[index + step] == 0 or flat[min(max(index + 2 * step, 0), last)] == 0
+    near = flat[index + step] == 0 or (room > 1 and flat[index + 2 * step] == 0)
     return near and (room < 5 or flat[index + 5 * step] == 0)
 
 

@@ -82,7 +82,7 @@ def _maxima(contrast: np.ndarray, threshold: np.ndarray) -> np.ndarray:
     rows, is_rim = contrast.shape[1], np.zeros(len(index), bool)
     for step, room in ((-1, col), (1, cols - 1 - col), (-cols, row), (cols, rows - 1 - row)):
         one, two, five = (flat.take(index + reach * step, mode="clip") == 0 for reach in (1, 2, 5))
-        is_rim |= (one | two) & (five | (room < 5))
+        is_rim |= (one | (two & (room > 1))) & (five | (room < 5))
     return index[~is_rim]
 
 

@@ -90,8 +90,9 @@ def body_in(
     is_large = (
         max(region.any(axis=0).sum(), region.any(axis=1).sum()) > c.LARGE_LENGTH * car + c.BLUR_PX
     )
-    softest = c.SOFTEST_EDGE * c.WORKING_LENGTH_PX * (1 if is_large else 1.5)
-    if not streaky and _edge_width(height, region, level) > softest:
+    if not streaky and _skirt(height, region) > level * c.EDGE_SHARE / (
+        3 if region.any(axis=1).sum() > car + 2 * c.BLUR_PX else 1.5
+    ):
         return None
     if is_large:
         level = quantile(height[region], 0.5)
@@ -128,22 +129,28 @@ def body_in(
         area=len(row),
         ring=outlines(row, col, np.zeros(1, int))[0] @ np.array([1, 1j]),
         contrast=float(sign * level),
-        stray=stray_share(template, region, level, car),
+        stray=stray_share(template, region, level, car, has_shadow=sign > 0),
         is_large=bool(is_large),
         region=region,
     )
 
 
-def stray_share(template: np.ndarray, region: np.ndarray, level: float, car: float) -> float:
-    """The size of the template beside the region, as a share of `level`. In line is the queue."""
+def stray_share(
+    template: np.ndarray, region: np.ndarray, level: float, car: float, has_shadow: bool = False
+) -> float:
+    """The size of the template beside the region, as a share of `level`. In line is the queue.
+
+    With `has_shadow`, what is dark on one side is the body's own.
+    """
     row, col = np.nonzero(region)
     reach = round(2 * car)
     columns = template[:, max(0, col.min() - reach) : col.max() + reach + 1]
     above, below = max(0, row.min() - 1), row.max() + 2
-    beside = np.concatenate(
-        [columns[max(0, above - reach) : above], columns[below : below + reach]]
-    )
-    return quantile(np.abs(beside), 0.8) / level
+    sides = [columns[max(0, above - reach) : above], columns[below : below + reach]]
+    if has_shadow:
+        darker = int(sides[1].sum() < sides[0].sum())
+        sides[darker] = np.maximum(sides[darker], 0)
+    return quantile(np.abs(np.concatenate(sides)), 0.8) / level
 
 
 def _part_at(mask: np.ndarray, seed: tuple[int, int]) -> np.ndarray:
@@ -159,13 +166,10 @@ def _widened(mask: np.ndarray) -> np.ndarray:
     return wider
 
 
-def _edge_width(height: np.ndarray, region: np.ndarray, level: float) -> float:
-    """How many pixels the steeper parts of the region's edge would take to rise to `level`."""
-    drops = [
-        np.abs(image[1:] - image[:-1])[mask[1:] != mask[:-1]]
-        for image, mask in ((height, region), (height.T, region.T))
-    ]
-    return level / max(quantile(np.concatenate(drops), 0.75), 1e-30)
+def _skirt(height: np.ndarray, region: np.ndarray) -> float:
+    """The typical height two pixels outside the region, where the blur of an edge has ended."""
+    inner = _widened(region) | _widened(region.T).T
+    return quantile(height[_widened(_widened(inner).T).T & ~inner], 0.5)
 
 
 def _own_lane(height: np.ndarray, seed: tuple[int, int], car: float, valley: float) -> np.ndarray:

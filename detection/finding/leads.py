@@ -8,10 +8,8 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from .. import constants as c
-from ..tracking import kalman
 from ..tracking.paths import Path, find_paths
 from ..tracking.peaks import Peaks
-from ..tracking.smoothing import smoothed_track
 from .searches import Search
 
 __all__ = ["Lead", "find_leads", "heading_of"]
@@ -67,7 +65,7 @@ def find_leads(
     ):
         for path in sorted(paths, key=lambda path: -path.odds):
             if search.kind != "slow":
-                leads.append(_lead(_steadied(path, own, times), own, search))
+                leads.append(_lead(path, own, search))
             elif (straight := _straightened(path, times[path.step], search)) is not None:
                 leads.append(_lead(straight, own, search))
     return leads
@@ -94,18 +92,6 @@ def _lead(path: Path, peaks: Peaks, search: Search) -> Lead:
         contrast=float(np.median(peaks.contrast[members])),
         odds=path.odds,
     )
-
-
-def _steadied(path: Path, peaks: Peaks, times: np.ndarray) -> Path:
-    """At the time window's ends B holds a trace of a slow mover, which shifts its peaks."""
-    time, speed = times[path.step], np.abs(path.velocity).mean()
-    from_end = np.minimum(time - times[0], times[-1] - time) + 1
-    trust = np.clip(speed * from_end / c.WORKING_LENGTH_PX, c.STEERING, 1) ** 4
-    if speed > c.FRESH_GROUND * c.WORKING_LENGTH_PX or np.median(trust) < 1:
-        return path
-    weight = trust * (path.peak >= 0) / kalman.position_variance(peaks.score[path.peak])
-    position, velocity = smoothed_track(peaks.position[path.peak], weight, time, speed)
-    return path._replace(position=position, velocity=velocity)
 
 
 def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:

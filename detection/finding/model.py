@@ -12,15 +12,12 @@ from ..tracking.neighbours import nearby
 from ..tracking.paths import short_clip_gain
 from ..tracking.peaks import Peaks
 from ..tracking.repeats import clocks
-from .bodies import Body, Unbounded
-from .doubts import warn_of_size
 from .leads import Lead, find_leads
-from .movers import Mover, mover_of
+from .movers import Mover
 from .ownership import Owners, Spot
 from .scene import Scene
 from .searches import Search, clear_searches, colour_searches, faint_search, slow_searches
-from .surroundings import carried, standing_out
-from .templates import measure_body, recentred
+from .verdict import mover_from
 from .waiting import follow_on
 
 __all__ = ["clear_movers", "find_movers"]
@@ -121,80 +118,39 @@ class _Measured:
         self._slow = Owners(scene.car)
 
     def add(self, leads: list[Lead]) -> None:
+        """Measure these leads, in their order."""
         for lead in leads:
             self._feedback.check()
             search, is_slow = lead.search, lead.search.kind == "slow"
-            known = self._slow if is_slow else self.clear
+            known, odds = self._slow if is_slow else self.clear, lead.odds * search.spots
             frame = np.searchsorted(self._scene.times, search.times[lead.step])
             smear = lead.speed * search.interval * is_slow
             spot = Spot(frame, lead.position, lead.velocity, search.kind, lead.contrast, smear)
-            left = ~known.explain(spot, 2 * lead.odds * is_slow)
-            if left.sum() < 3 or left.mean() * lead.odds * (1 + is_slow) < self._least_odds:
+            left = ~known.explain(spot, odds * is_slow)
+            if left.sum() < 3 or left.mean() * odds < self._least_odds:
                 continue
-            body = measure_body(lead, self._scene.car)
-            if (
-                isinstance(body, Unbounded)
-                and body.along
-                and lead.odds > 6 * c.TRACK_ODDS
-                and search.kind in ("clear", "slow")
-                and search.pixel <= 2
-            ):
-                warn_of_size(self._feedback)
-            if not (isinstance(body, Body) and self._is_plausible(body, lead)):
+            mover = mover_from(lead, self._scene, self._least_odds, self._feedback)
+            if mover is None:
                 continue
-            if search.kind == "clear" and body.length > self._scene.car + c.BLUR_PX:
-                lead = recentred(lead, body)
-            mover = mover_of(lead, body, self._scene)
-            if len(mover.frames) < 3:
-                continue
-            mover.odds = self._odds_of(mover, lead)
-            if mover.odds < self._least_odds:
-                continue
-            # The largest bodies own first, and the slow search knows best what distorts B.
-            # Cars are taken from the finest search that shows them.
-            size = body.area * len(mover.frames) * body.is_large * search.pixel**0.25
-            size *= 3 if body.contrast > 0 else 1  # a shadow may be larger than its lorry
-            is_steady = body.is_large or len(lead.step) == len(search.times)
-            distorts_b = (
-                is_slow and is_steady and body.length > lead.speed * np.ptp(self._scene.times) / 4
-            )
-            coarseness = search.pixel + 1.5 * is_slow
-            group = (not body.is_large, not distorts_b, -size, coarseness, -mover.odds)
-            self._ranked.append((group, mover))
+            self._ranked.append((self._rank(mover, lead), mover))
             # A coarser search may follow a large body better, and the faint search a weak one.
             is_sure = mover.odds > c.TRACK_ODDS or mover.typical_score > 2 * c.PEAK_SCORE
-            if is_slow or (search.pixel > 1 if body.is_large else is_sure):
+            if is_slow or (search.pixel > 1 if mover.body.is_large else is_sure):
                 known.add(mover)
 
-    def _is_plausible(self, body: Body, lead: Lead) -> bool:
-        scene, kind = self._scene, lead.search.kind
-        if kind == "slow" and lead.search.pixel > 2 and body.width < scene.car:
-            return False  # the finer searches follow a narrow body better
-        if kind == "slow":
-            # Vehicles go along their length; roofs slide any way. What soon leaves a place is
-            # smeared here, and seen better in D − B.
-            stay = np.ptp(scene.times) / 5 if body.is_large else 2 * lead.search.interval
-            is_long = body.length > max(1.5 * body.width, lead.speed * stay)
-            return is_long and np.sign(body.contrast) != scene.ignored_sign
-        return body.extent >= scene.shortest and (kind == "clear" or not body.is_large)
+    def _rank(self, mover: Mover, lead: Lead) -> tuple[float, ...]:
+        """The lowest rank owns first.
 
-    def _odds_of(self, mover: Mover, lead: Lead) -> float:
-        """The lead's odds, less what suggests that it is a feature of something larger."""
-        body = mover.body
-        odds = lead.odds * (2 if mover.kind == "slow" else 1)
-        odds *= 1 - (body.stray / c.EDGE_SHARE) ** 3
-        # Cloud has no sides, and neither has a body that was summed up from unrelated changes.
-        is_long = mover.kind == "slow" and body.length > c.LONGEST_COVER * self._scene.car
-        is_broad = (
-            body.width > c.LARGE_LENGTH * self._scene.car
-            and body.area > body.length * body.width / 2
-        )
-        if is_long or is_broad:
-            odds *= np.clip(standing_out(mover, self._scene) / c.EDGE_SHARE, 0, 1) ** 2
-        goes_far = abs(lead.position[-1] - lead.position[0]) > c.LONGEST_COVER * self._scene.car
-        if odds >= self._least_odds and not goes_far:
-            odds -= 3 * c.TRACK_ODDS * max(carried(mover, self._scene), 0)
-        return odds
+        The largest bodies come first, and the slow search knows best what distorts B. Cars are
+        taken from the finest search that shows them.
+        """
+        body, search, is_slow = mover.body, lead.search, mover.kind == "slow"
+        size = body.area * len(mover.frames) * body.is_large * search.pixel**0.25
+        size *= 3 if body.contrast > 0 else 1  # a shadow may be larger than its lorry
+        is_steady = body.is_large or len(lead.step) == len(search.times)
+        stays_long = body.length > lead.speed * np.ptp(self._scene.times) / 4
+        distorts_b = is_slow and is_steady and stays_long
+        return not body.is_large, not distorts_b, -size, search.pixel + 1.5 * is_slow, -mover.odds
 
     def each_once(self) -> Owners:
         """The movers, each without the frames in which it is a part of another."""

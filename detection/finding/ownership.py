@@ -77,8 +77,9 @@ class Owners:
         )
 
     def _has_wake(self, mover: Mover) -> bool:
-        """A body that is longer than any lorry and wider than a train is a ship's."""
-        return mover.body.length > 3.6 * self._car and mover.body.width > 0.7 * self._car
+        """A ship is longer than any lorry, wider, and not as slender as a train."""
+        length, width = mover.body.length, mover.body.width
+        return length > 3.6 * self._car and width > max(0.7 * self._car, length / 12)
 
     def _owned_by(self, owner: Mover, spot: Spot, offset: np.ndarray) -> np.ndarray:
         """`offset` leads from the owner's centre to the spot, with x ahead."""
@@ -118,10 +119,14 @@ class Owners:
             attached |= near & (is_fixed or is_dull or body.is_large)
         if body.is_large:
             attached |= together & present & (beside < 0) & (ahead < c.SHADOW_REACH * self._car)
-        if self._has_wake(owner) and abs(spot.contrast) < abs(body.contrast):
+        if self._has_wake(owner):
             behind_bow = body.length / 2 - offset.real
-            in_reach = (behind_bow > 0) & (behind_bow < (1 + c.WAKE_LENGTH) * body.length)
-            attached |= present & in_reach & (beside < behind_bow / 6 + c.BLUR_PX)
+            fading = (1 + c.WAKE_LENGTH - behind_bow / body.length) / c.WAKE_LENGTH
+            in_reach = (behind_bow > 0) & (fading > 0) & (beside < behind_bow / 6 + c.BLUR_PX)
+            is_weak = abs(spot.contrast / body.contrast) < np.clip(fading, c.EDGE_SHARE, 1)
+            # Waves follow their ship, and none is faster.
+            follows = np.abs(spot.velocity - own / 2) < np.abs(own) / 2 + leeway / 2
+            attached |= present & in_reach & is_weak & follows
         # A shadow or a wake keeps its place for as long as both are seen. Another vehicle does not.
         is_part |= attached.sum() > c.DETECTION_CHANCE * present.sum()
         return attached if is_part else inside & together

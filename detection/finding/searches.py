@@ -49,6 +49,11 @@ class Search:
         """The size of the images' pixels, in working pixels."""
         return self.stack_pixel * self.series.factor
 
+    @property
+    def spots(self) -> int:
+        """How many spots a body makes. Its front and its back each change the frames."""
+        return 2 if self.kind == "slow" else 1
+
     @cached_property
     def interval(self) -> float:
         """The usual time from one image to the next."""

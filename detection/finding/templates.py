@@ -19,7 +19,7 @@ from ..tracking.smoothing import smoothed_track
 from .bodies import Body, Unbounded, body_in, stray_share
 from .leads import Lead
 
-__all__ = ["measure_body", "recentred"]
+__all__ = ["measure_body", "measure_end", "recentred"]
 
 
 def measure_body(lead: Lead, car: float) -> Body | Unbounded | None:
@@ -43,6 +43,17 @@ def measure_body(lead: Lead, car: float) -> Body | Unbounded | None:
         reach = reach * (1 + np.array(found))
         if (reach > limit).any():
             return found
+
+
+def measure_end(lead: Lead, car: float) -> Body | None:
+    """The spot that one end of a slow body makes, with the contrast of that body."""
+    change = _overlaid(lead, np.full(2, round(2 * car)))
+    end = _from_difference(change, lead, car)
+    if not isinstance(end, Body):
+        return None
+    lane = change[round(len(change) // 2 + end.offset.imag)]
+    summed = lane[lane / end.contrast > c.EDGE_SHARE**2].sum()
+    return replace(end, contrast=float(summed) / (lead.speed * lead.search.interval))
 
 
 def recentred(lead: Lead, body: Body) -> Lead:

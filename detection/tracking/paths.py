@@ -133,7 +133,9 @@ def _judged(
     # Wandering to and fro reaches no fresh ground, and neither does trembling within its own size.
     stride = np.abs(velocity) * np.gradient(times)[step]
     directness = np.minimum(2 * (extent / (np.add.reduceat(stride, starts) + 1e-9)) ** 2, 1)
-    odds = np.add.reduceat(freshness(stride * directness[track]) * gain, starts)
+    typical = np.exp(np.add.reduceat(found * np.log(peaks.score[peak]), starts) / counts)
+    worth = _worth(stride * directness[track], extent[track], typical[track])
+    odds = np.add.reduceat(worth * gain, starts)
     odds *= np.maximum(1 - (0.8 * c.WORKING_LENGTH_PX / extent) ** 2, 0)
     parts = {
         index: slice(*offsets[index : index + 2]) for index in np.flatnonzero(odds >= least_odds)
@@ -142,6 +144,17 @@ def _judged(
         Path(step[part], position[part], velocity[part], peak[part], float(odds[index]))
         for index, part in parts.items()
     ]
+
+
+def _worth(stride: np.ndarray, extent: np.ndarray, score: np.ndarray) -> np.ndarray:
+    """How much a step counts, on a path of this extent and typical score.
+
+    `TRACK_ODDS` allows for roofs that lean, which go neither far nor fast. So a slow mover counts
+    more fully the farther it gets, and a fast one counts by how clearly it shows.
+    """
+    far = np.clip(extent / (c.LONGEST_COVER * c.WORKING_LENGTH_PX), c.EDGE_SHARE, 1)
+    clarity = np.maximum(np.minimum(score / (2 * c.PEAK_SCORE), 3), 1)
+    return freshness(stride * far) * np.clip(2 * stride / c.WORKING_LENGTH_PX, 1, clarity)
 
 
 def _extent(points: np.ndarray, starts: np.ndarray) -> np.ndarray:

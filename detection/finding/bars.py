@@ -1,0 +1,107 @@
+"""A long, slow body of which only one end shows as a spot: the rest is a bar in the frames.
+
+B takes in all of a creeping lorry or a train but its ends, and the other end may be hidden among
+traffic, or beyond the tile. Yet each frame shows a bar that stands out from both its sides.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import constants as c
+from ..filtering.images import quantile, remedian, spread_over
+from .bodies import Body
+from .leads import Lead
+from .scene import Scene
+
+__all__ = ["bar_from"]
+
+
+class _Run(NamedTuple):
+    """A stretch of a ridge, and how many of its pixels show the body."""
+
+    start: int = 0
+    stop: int = 0
+    shown: float = 0
+
+
+def bar_from(end: Body, lead: Lead, scene: Scene) -> Body | None:
+    """The large body that begins at the lead's spot `end`, if there is one.
+
+    `end.contrast` is the body's own, but a spot of change does not tell its sign.
+    """
+    choices = [(1, 1), (1, -1)]  # the sign, and whether the body lies ahead of the spot or behind
+    if lead.search.kind == "slow":
+        choices = [(1, -1), (-1, 1)]  # the front of a bright body, or the back of a dark one
+    near = round(2 * c.LARGE_LENGTH * scene.car)
+    ridge = _ridge(end, lead, scene, np.arange(-near, near + 1))
+    at_spot = ridge[near - round(scene.car) : near + round(scene.car) + 1]
+    for sign, way in choices:
+        # B takes in about half of a slow body's end, so the frames show it more clearly.
+        level = sign * quantile(sign * at_spot, 0.75)
+        if not 0.5 < sign * level < 1 / c.EDGE_SHARE + 0.5:
+            continue
+        run = _run_from(ridge[::way] / level, near, scene.car)
+        if run.stop - run.start <= end.length + c.BLUR_PX:
+            continue
+        for reach in (near, round(c.LONGEST * scene.car)):
+            # Over the body's length, the lead's heading may be out by more than a lane.
+            along = way * np.arange(-near, reach + 1)
+            turns = np.exp(1j * np.arange(-4, 5) * end.width / 2 / len(along))
+            ridges = _ridge(end, lead, scene, along * turns[:, None]) / level
+            runs = [_run_from(each, near, scene.car) for each in ridges]
+            run, turn = max(zip(runs, turns), key=lambda pair: pair[0].shown)
+            if run.stop <= len(along) - scene.car:
+                break
+        else:
+            return None
+        length = run.stop - run.start
+        if (
+            length <= c.LARGE_LENGTH * scene.car + c.BLUR_PX
+            or run.shown < 2 * c.EDGE_SHARE * length
+        ):
+            continue
+        corner = complex(length + c.BLUR_PX, end.width + c.BLUR_PX) / 2
+        return replace(
+            end,
+            offset=end.offset + way * turn * ((run.start + run.stop - 1) / 2 - near),
+            length=length,
+            extent=length,
+            area=4 * corner.real * corner.imag,
+            ring=turn * np.array([corner, -corner.conjugate(), -corner, corner.conjugate()]),
+            contrast=level * end.contrast,
+            is_large=True,
+        )
+    return None
+
+
+def _ridge(end: Body, lead: Lead, scene: Scene, along: np.ndarray) -> np.ndarray:
+    """How far the lead's lane stands out from its sides, as a share of the end's contrast."""
+    rows = spread_over(np.flatnonzero(lead.found), c.SAMPLED_FRAMES // 3)
+    frame = np.searchsorted(scene.times, lead.search.times[lead.step[rows]])
+    side = end.width / 2 + 2 * c.BLUR_PX
+    offsets = np.add.outer(1j * np.array([-side, 0, side]), end.offset + along)
+    left, lane, right = remedian(
+        scene.patches(frame, lead.position[rows], lead.heading[rows], offsets)
+    )
+    # Mostly the lesser step, so that the edge of a road or a roof does not pass for a body.
+    mean, unequal = lane - (left + right) / 2, np.abs(left - right) / 2
+    return np.nan_to_num(np.sign(mean) * np.maximum(np.abs(mean) - unequal / 2, 0) / end.contrast)
+
+
+def _run_from(ridge: np.ndarray, spot: int, car: float) -> _Run:
+    """The stretch of a ridge of height 1 that begins near `spot`."""
+    reach = round(car)
+    total = np.append(0, np.cumsum(np.clip(ridge - 0.5, -c.EDGE_SHARE, c.EDGE_SHARE)))
+    start = spot - reach + int(total[spot - reach : spot + reach // 2 + 1].argmin())
+    # Before its end there is only ground. Otherwise the ridge is the road, or a line on it.
+    if start == spot - reach or quantile(ridge[start - reach : start], 0.5) > c.EDGE_SHARE:
+        return _Run()
+    # A longer gap than a coupling parts two vehicles, unless much has shown already.
+    gained = total[start:] - total[start]
+    is_lost = np.maximum.accumulate(gained) - gained > c.EDGE_SHARE * car / 4 + gained / 2
+    stop = start + int(gained[: np.argmax(np.append(is_lost, True))].argmax())
+    return _Run(start, stop, float(np.clip(ridge[start:stop], 0, 1).sum()))

@@ -1,0 +1,69 @@
+"""The verdict on one lead: the mover that it belongs to, with the odds that are left to it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...common.feedback import Feedback
+from .. import constants as c
+from .bars import bar_from
+from .bodies import Body, Unbounded
+from .doubts import warn_of_size
+from .leads import Lead
+from .movers import Mover, mover_of
+from .scene import Scene
+from .surroundings import carried, standing_out
+from .templates import measure_body, measure_end, recentred
+
+__all__ = ["mover_from"]
+
+
+def mover_from(lead: Lead, scene: Scene, least_odds: float, feedback: Feedback) -> Mover | None:
+    """The mover that the lead is a part of, or None if that has less than `least_odds`."""
+    kind, body = lead.search.kind, measure_body(lead, scene.car)
+    goes_far = abs(lead.position[-1] - lead.position[0]) > c.LONGEST_COVER * scene.car
+    if isinstance(body, Unbounded):
+        is_endless = body.along and kind in ("clear", "slow") and lead.search.pixel <= 2
+        end = measure_end(lead, scene.car) if is_endless and kind == "slow" else None
+        body = end and bar_from(end, lead, scene)
+        if is_endless and not body and lead.odds > 5 * c.TRACK_ODDS:
+            warn_of_size(feedback)
+    if body is None or not _is_plausible(body, lead, scene):
+        return None
+    if kind == "clear" and not (goes_far or body.is_large) and (bar := bar_from(body, lead, scene)):
+        body = bar
+    elif kind == "clear" and body.length > scene.car + c.BLUR_PX:
+        lead = recentred(lead, body)
+    mover = mover_of(lead, body, scene)
+    if len(mover.frames) < 3:
+        return None
+    mover.odds *= lead.search.spots * _share_of_its_own(mover, scene)
+    if mover.odds >= least_odds and not goes_far:  # no roof leans that far
+        mover.odds -= 3 * c.TRACK_ODDS * max(carried(mover, scene), 0)
+    return mover if mover.odds >= least_odds else None
+
+
+def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
+    """Whether the body is a vehicle's, and of a kind that this search sees best."""
+    search = lead.search
+    if search.kind != "slow":
+        return body.extent >= scene.shortest and (search.kind == "clear" or not body.is_large)
+    if search.pixel > 2 and body.width < scene.car:
+        return False  # the finer searches follow a narrow body better
+    # Vehicles go along their length; roofs slide any way. What soon leaves a place is smeared
+    # here, and seen better in D − B.
+    stay = np.ptp(scene.times) / 5 if body.is_large else 2 * search.interval
+    is_long = body.length > max(1.5 * body.width, lead.speed * stay)
+    return is_long and np.sign(body.contrast) != scene.ignored_sign
+
+
+def _share_of_its_own(mover: Mover, scene: Scene) -> float:
+    """From 1 for a body that stands alone, to 0 for a feature of something larger."""
+    body = mover.body
+    share = 1 - (body.stray / c.EDGE_SHARE) ** 3
+    # Cloud has no sides, and neither has a body that was summed up from unrelated changes.
+    is_long = mover.kind == "slow" and body.length > c.LONGEST_COVER * scene.car
+    is_broad = body.width > c.LARGE_LENGTH * scene.car and body.area > body.length * body.width / 2
+    if is_long or is_broad:
+        share *= min(max(standing_out(mover, scene) / c.EDGE_SHARE, 0), 1) ** 2
+    return share
