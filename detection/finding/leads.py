@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ...common.feedback import Feedback
 from .. import constants as c
+from ..filtering.images import quantile
+from ..tracking import kalman
 from ..tracking.paths import Path, find_paths
 from ..tracking.peaks import Peaks
+from ..tracking.smoothing import smoothed_track
 from .searches import Search
 
 __all__ = ["Lead", "find_leads", "heading_of"]
@@ -41,15 +45,15 @@ class Lead:
     contrast: float
     odds: float
 
-    @property
+    @cached_property
     def speed(self) -> float:
         """Its mean speed."""
         return float(np.abs(self.velocity).mean())
 
-    @property
+    @cached_property
     def noise(self) -> float:
         """The typical noise on its way."""
-        return abs(self.contrast) / float(np.median(self.score))
+        return abs(self.contrast) / quantile(self.score, 0.5)
 
 
 def find_leads(
@@ -65,7 +69,7 @@ def find_leads(
     ):
         for path in sorted(paths, key=lambda path: -path.odds):
             if search.kind != "slow":
-                leads.append(_lead(path, own, search))
+                leads.append(_lead(_steadied(path, own, times), own, search))
             elif (straight := _straightened(path, times[path.step], search)) is not None:
                 leads.append(_lead(straight, own, search))
     return leads
@@ -89,9 +93,23 @@ def _lead(path: Path, peaks: Peaks, search: Search) -> Lead:
         velocity=path.velocity * search.pixel / search.interval,
         heading=heading_of(path.velocity),
         score=np.interp(path.step, path.step[found], peaks.score[members]),
-        contrast=float(np.median(peaks.contrast[members])),
+        contrast=quantile(peaks.contrast[members], 0.5),
         odds=path.odds,
     )
+
+
+def _steadied(path: Path, peaks: Peaks, times: np.ndarray) -> Path:
+    """At the time window's ends B holds a trace of a slow mover, which shifts its peaks."""
+    time, speed = times[path.step], np.abs(path.velocity).mean()
+    from_end = np.minimum(time - times[0], times[-1] - time) + 1
+    trust = np.clip(speed * from_end / c.WORKING_LENGTH_PX, c.STEERING, 1) ** 4
+    # Noise shifts a faint peak more than that does.
+    is_faint = quantile(peaks.score[path.peak[path.peak >= 0]], 0.5) < 2 * c.PEAK_SCORE
+    if is_faint or speed > c.WORKING_LENGTH_PX / 4 or quantile(trust, 0.5) < 1:
+        return path
+    weight = trust * (path.peak >= 0) / kalman.position_variance(peaks.score[path.peak])
+    position, velocity = smoothed_track(peaks.position[path.peak], weight, time, speed)
+    return path._replace(position=position, velocity=velocity)
 
 
 def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:

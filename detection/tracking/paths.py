@@ -87,7 +87,7 @@ def find_paths(
 
 def short_clip_gain(frames: int) -> float:
     """The factor on the odds in a short clip, in which clutter has less time to gather them."""
-    return max(1.0, (2 * c.SLOW_STEPS / frames) ** 0.5)
+    return max(1.0, 2 * c.SLOW_STEPS / frames)
 
 
 def freshness(stride: np.ndarray) -> np.ndarray:
