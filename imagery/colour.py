@@ -54,7 +54,7 @@ class Colour:
             both = np.stack([a * sums[0] + b * sums[1] + c * sums[2] for a, b, c in weights.T])
             both += (self.offset @ _DIFFERENCES).astype(np.float32)[:, None, None]
         if self.missing is not None:
-            both[:, _block_sums(self.missing) > 0] = np.nan
+            both[:, _block_sums(self.missing[..., None])[0] > 0] = np.nan
         return both
 
     def scaled(self, gain: float, offset: float) -> Colour:
@@ -65,7 +65,7 @@ class Colour:
 def _channel_sums(samples: np.ndarray) -> Sequence[np.ndarray] | np.ndarray:
     loops = _loops_for(samples)
     if loops is None:
-        return [_block_sums(samples[..., channel]) for channel in range(3)]
+        return _block_sums(samples)
     sums = np.empty((3, -(-samples.shape[0] // 2), -(-samples.shape[1] // 2)), np.float32)
     loops.block_sums(_read_only(samples.reshape(len(samples), -1)), sums)
     return sums
@@ -98,12 +98,13 @@ def _read_only(array: np.ndarray) -> np.ndarray:
     return view
 
 
-def _block_sums(plane: np.ndarray) -> np.ndarray:
-    """Sums of 2×2 blocks. An odd last row or column counts twice."""
-    if plane.shape[0] % 2 or plane.shape[1] % 2:
-        plane = np.pad(plane, [(0, side % 2) for side in plane.shape], "edge")
-    rows = np.add(plane[::2], plane[1::2], dtype=np.float32)
-    return rows[:, ::2] + rows[:, 1::2]
+def _block_sums(samples: np.ndarray) -> list[np.ndarray]:
+    """For each channel, the sums of 2×2 blocks. An odd last row or column counts twice."""
+    height, width, channels = samples.shape
+    if height % 2 or width % 2:
+        samples = np.pad(samples, [(0, height % 2), (0, width % 2), (0, 0)], "edge")
+    rows = np.add(samples[::2], samples[1::2], dtype=np.float32)
+    return [rows[:, ::2, channel] + rows[:, 1::2, channel] for channel in range(channels)]
 
 
 def mix(samples: np.ndarray, weights: np.ndarray, out: np.ndarray) -> None:

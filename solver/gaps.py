@@ -112,7 +112,8 @@ class Exposures:
 def _median_of_known(values: np.ndarray) -> np.ndarray:
     """np.nanmedian along the frames, several times quicker, and with no warning."""
     known = np.isfinite(values)
-    ordered = np.sort(np.where(known, values, np.inf).T)
+    ordered = np.where(known, values, np.inf).T.copy()
+    ordered.sort()
     counts, pixels = known.sum(axis=0), np.arange(values.shape[1])
     middle = (ordered[pixels, (counts - 1) // 2] + ordered[pixels, counts // 2]) / 2
     return np.where(counts > 0, middle, np.nan).astype(values.dtype)

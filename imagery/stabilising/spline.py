@@ -22,7 +22,8 @@ BORDER = 1.9  # A position nearer than this to the outermost pixel centres gives
 # fourth difference of the pixels.
 _MOST_OVERRUN_PX = 0.2
 # Fewer would stay in a faster cache, but threads would spend longer waiting for Python's lock.
-_BAND_SAMPLES = 1 << 16
+# A power of two would make the rows of an array compete for the same lines of the cache.
+_BAND_SAMPLES = 60_000
 _SPARE = 16  # The compiled loop writes whole vectors.
 
 
@@ -92,7 +93,7 @@ def _evaluate(images: np.ndarray, meshes: np.ndarray, step: int, out: np.ndarray
 
     cells = out.reshape(len(out), *shape[:2], step, shape[2], step).swapaxes(3, 4)
     for kind in (is_plain, ~is_plain):
-        chosen, count = np.flatnonzero(kind), _BAND_SAMPLES // step**2 + 1
+        chosen, count = np.flatnonzero(kind), _BAND_SAMPLES // step**2
         for first in range(0, len(chosen), count):
             part = chosen[first : first + count]
             if kind is is_plain:

@@ -220,7 +220,7 @@ class TileTask:
         if self.keeps_sample:
             images = frames[keys[key]], result.background[key], result.foreground[key]
             arrays["sample"] = np.stack([image[core] for image in images])
-        arrays["mean_background"] = background[kept].mean(axis=0)
+        arrays["mean_background"] = background[kept[0]].mean(axis=0)[core]
         # D is not needed again, and this saves a stack.
         layers = _Layers(np.subtract(frames, background, out=frames), foreground, background)
         for name in self.recipe.stacks:
