@@ -2,24 +2,32 @@
 
 from __future__ import annotations
 
-from types import ModuleType
+from types import SimpleNamespace
 
 import numpy as np
 
 from ...common.jit import Kernels
 
 
-def _load() -> ModuleType:
+def _load() -> SimpleNamespace:
     def empty(dimensions: int, dtype: type = np.float32) -> np.ndarray:
         return np.empty((0,) * dimensions, dtype)
 
-    from . import loops
+    from . import fit_loops, loops
 
     loops.prefilter(empty(2), (np.float32(0),) * 8, empty(2))
     loops.evaluate(empty(3), empty(4), 1, 0.0, empty(2))
     inputs = empty(2), empty(3), empty(1, np.intp), empty(1), empty(2)
     loops.weighted_products(*inputs, empty(3, np.float64), empty(1), empty(1))
-    return loops
+    pairs, models = empty(2, np.float64), empty(2, np.int64)
+    information, trust = empty(3, np.float64), empty(1, np.float64)
+    fit_loops.fit(pairs, 1.0, pairs, pairs, information, trust, 0.0, 0, 0.0, models, 0.0)
+    return SimpleNamespace(
+        prefilter=loops.prefilter,
+        evaluate=loops.evaluate,
+        weighted_products=loops.weighted_products,
+        fit=fit_loops.fit,
+    )
 
 
 kernels = Kernels(_load)

@@ -5,11 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from ...geo.alignment import project
+from . import compiled
 
 # Shift first, then the affine terms, then perspective: a simpler model is a prefix.
 _TRANSLATION, _AFFINE, _PERSPECTIVE = 2, 6, 8
-_PATCHES_FOR = {_AFFINE: 6, _PERSPECTIVE: 16}
-_SIGNIFICANT = {_AFFINE: 18.0, _PERSPECTIVE: 14.0}  # χ² of the added terms, at about p = 0.001
+# For each larger model: the patches that it needs, and the χ² of its terms at about p = 0.001.
+_MODELS = np.array([(_AFFINE, 6, 18), (_PERSPECTIVE, 16, 14)], np.int64)
 _PATCH_FLOOR_PX = 0.03  # However sharp a patch is, it gets no more say than this error gives it.
 
 
@@ -28,7 +29,7 @@ class MotionFit:
     `matrix` has as many terms as the data prove. `errors` is each point's distance from it, along
     the directions that the point can tell.
     Relief and wobble can pass for perspective, so that must explain `perspective_share` of the
-    error which an affine model leaves.
+    error which an affine model leaves. `tolerance` is in pixels; at 0 it follows the errors.
     """
 
     def __init__(
@@ -39,37 +40,57 @@ class MotionFit:
         *,
         trust: np.ndarray | float = 1.0,
         start: np.ndarray | None = None,
-        tolerance: float | None = None,
+        tolerance: float = 0.0,
         rounds: int = 3,
         perspective_share: float = 0.0,
     ) -> None:
         centre = points.mean(0)
-        radius = max(float(np.abs(points - centre).max()), 1.0)
-        design = _design((points - centre) / radius, (points + shifts - centre) / radius)
-        root, precision = _whitening(information, len(points))
-        rows = root @ np.concatenate([design, shifts[..., None]], axis=2)
-        flat = rows.reshape(-1, 9)
+        centred = points - centre
+        radius = max(float(np.abs(centred).max()), 1.0)
         if start is None:
-            expected = np.array([median(shifts[:, 0]), median(shifts[:, 1])])
+            misfit = shifts - (median(shifts[:, 0]), median(shifts[:, 1]))
         else:
-            expected = project(start, points) - points
-        misfit = (root @ (shifts - expected)[..., None])[..., 0]
-        for _ in range(rounds):
-            distances = lengths(misfit)
-            if tolerance is None:
-                allowed = 3 * max(median(distances), 1e-3)
-            else:
-                allowed = tolerance * precision + 1e-9
-            weights = trust / (1 + (distances / allowed) ** 2) ** 2
-            normal = (flat.T * weights.repeat(2)) @ flat
-            terms = _simplest_terms(normal, float(weights.sum()), len(points), perspective_share)
-            misfit = (flat[:, 8] - flat[:, :8] @ terms).reshape(-1, 2)
-        self.errors = lengths(misfit) / precision
-        x, y, xx, xy, yx, yy, px, py = terms / radius
+            misfit = shifts - (project(start, points) - points)
+        data = centred / radius, radius, np.ascontiguousarray(shifts), np.ascontiguousarray(misfit)
+        choices = np.full(len(points), trust, float), float(tolerance), rounds
+        kernels, share = compiled.kernels(), float(perspective_share)
+        if kernels is None or information is None:
+            terms, self.errors = _fit(*data, information, *choices, share)
+        else:
+            information = np.ascontiguousarray(information)
+            terms, self.errors = kernels.fit(
+                *data, information, *choices, share, _MODELS, _PATCH_FLOOR_PX
+            )
+        x, y, xx, xy, yx, yy, px, py = (terms / radius).tolist()
         to_unit = np.array([[1, 0, -centre[0]], [0, 1, -centre[1]], [0, 0, radius]])
-        unit_motion = np.array([[1 + xx, xy, x], [yx, 1 + yy, y], [px, py, 1]])
-        matrix = np.linalg.solve(to_unit, unit_motion @ to_unit)
+        from_unit = np.array([[radius, 0, centre[0]], [0, radius, centre[1]], [0, 0, 1]])
+        matrix = from_unit @ np.array([[1 + xx, xy, x], [yx, 1 + yy, y], [px, py, 1]]) @ to_unit
         self.matrix = matrix / matrix[2, 2]
+
+
+def _fit(
+    points: np.ndarray,
+    radius: float,
+    shifts: np.ndarray,
+    misfit: np.ndarray,
+    information: np.ndarray | None,
+    trust: np.ndarray,
+    tolerance: float,
+    rounds: int,
+    perspective_share: float,
+) -> tuple[np.ndarray, np.ndarray]:
+    """The eight terms, and each point's error. `points` are in units of `radius` pixels."""
+    design = _design(points, points + shifts / radius)
+    root, precision = _whitening(information, len(points))
+    flat = (root @ np.concatenate([design, shifts[..., None]], axis=2)).reshape(-1, 9)
+    distances = lengths((root @ misfit[..., None])[..., 0])
+    for _ in range(rounds):
+        allowed = tolerance * precision + 1e-9 if tolerance else 3 * max(median(distances), 1e-3)
+        weights = trust / (1 + (distances / allowed) ** 2) ** 2
+        normal = (flat.T * weights.repeat(2)) @ flat
+        terms = _simplest_terms(normal, float(weights.sum()), len(points), perspective_share)
+        distances = lengths((flat[:, 8] - flat[:, :8] @ terms).reshape(-1, 2))
+    return terms, distances / precision
 
 
 def consensus(points: np.ndarray, shifts: np.ndarray, tolerance: float) -> np.ndarray | None:
@@ -132,14 +153,14 @@ def _simplest_terms(
     factor = np.linalg.cholesky(normal + np.diag(1e-12 * normal.diagonal() + 1e-12))
     explained = (factor[8] ** 2).tolist()
     size = _TRANSLATION
-    for larger in (_AFFINE, _PERSPECTIVE):
-        if count < _PATCHES_FOR[larger] or 2 * weight <= larger + 2:
+    for larger, patches, significant in _MODELS.tolist():
+        if count < patches or 2 * weight <= larger + 2:
             break
         left = sum(explained[larger:])
         bend = sum(explained[_AFFINE:larger])
         if larger == _PERSPECTIVE and bend < perspective_share * (bend + left):
             break
-        if sum(explained[size:larger]) > _SIGNIFICANT[larger] * left / (2 * weight - larger):
+        if sum(explained[size:larger]) > significant * left / (2 * weight - larger):
             size = larger
     terms = np.zeros(8)
     terms[:size] = np.linalg.solve(factor[:size, :size].T, factor[8, :size])
