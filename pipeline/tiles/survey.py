@@ -21,6 +21,7 @@ from ...imagery.stabilising.compiled import wait_for_kernels
 from ...imagery.stabilising.legs import Leg, Move, Stretch, follow_stretch, surroundings
 from ...imagery.stabilising.stabilise import NOTHING, marks_around
 from ...imagery.stabilising.warp import source_window
+from ...solver.workers import Workers
 from .checkpoint import open_checkpoint, write_checkpoint
 from .footage import Footage, Planes
 from .spool import as_spooled, read_frame, write_frame
@@ -136,7 +137,9 @@ class ScaleTask:
         timings, notes, warnings = Timings(), list[str](), list[str]()
         with timings.of("extract"):
             heard = replace(feedback, info=notes.append, warn=warnings.append)
-            measured = with_vehicle_length(self.detection, lambda: self._frames(feedback), heard)
+            measured = with_vehicle_length(
+                self.detection, lambda: self._frames(threads, feedback), heard
+            )
         length = measured.vehicle_length_px and float(measured.vehicle_length_px)
         write_checkpoint(self.result, [length, notes, warnings])
         return timings
@@ -149,13 +152,20 @@ class ScaleTask:
                     say(text)
             return replace(self.detection, vehicle_length_px=length)
 
-    def _frames(self, feedback: Feedback) -> np.ndarray:
+    def _frames(self, threads: int, feedback: Feedback) -> np.ndarray:
         stack = np.empty((len(self.indices), *self.window.shape), np.float32)
-        for image, placement, frame in zip(stack, self.placements, self._read(feedback)):
+
+        def fill(numbered: tuple[int, Planes]) -> None:
+            at, frame = numbered
             full, _ = lay_planes(
-                frame._replace(halved=[]), placement, self.window, bool(self.footage.marks)
+                frame._replace(halved=[]),
+                self.placements[at],
+                self.window,
+                bool(self.footage.marks),
             )
-            image[:] = np.nan if not full else full[0] + full[2] if self.footage.parts else full[0]
+            stack[at] = np.nan if not full else full[0] + full[2] if self.footage.parts else full[0]
+
+        Workers(threads, feedback).run(fill, enumerate(self._read(feedback)))
         return stack
 
     def _read(self, feedback: Feedback) -> Iterator[Planes]:
