@@ -48,7 +48,7 @@ _CLIP_IN_NOISE = 2.5
 # With this many pixels for each frame, white noise stays under the threshold of step 4.
 _PIXELS_PER_FRAME, _LEAST_PIXELS = 150, 1 << 14
 _RUN_PIXELS = 16  # one cache line
-_BLOCK_VALUES = 1 << 17
+_BLOCK_VALUES = 1 << 18
 _SOLVING_SHARE = 0.6
 
 

@@ -7,13 +7,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.translation import tr
 from ...geo.gdal_errors import unreadable
 from ...geo.window import Window
 from ..bands import plan_frame
-from ..frame_source import Frames, FrameSource, Header, WindowFor, clip_window
+from ..frame_source import Decoded, Frames, FrameSource, Header, WindowFor, clip_window
 from ..georeferencing.geotransform import georeference_from_geotransform
 from .raster import Raster
 from .truncation import check_raster_length, may_be_truncated
@@ -72,8 +74,12 @@ class PictureSource(FrameSource):
     ) -> Frames:
         for position in positions:
             feedback.check()
+            wanted = window_for(position)
+            if wanted is not None and not wanted.area:  # The file need not even be opened.
+                yield Decoded(Window(0, 0, 0, 0), np.empty((0, 0), np.float32))
+                continue
             with self._pictures[position].opened() as raster:
-                window = clip_window(window_for(position), raster.width, raster.height)
+                window = clip_window(wanted, raster.width, raster.height)
                 with raster.guarded():
                     plan = plan_frame(raster.dataset, raster.name, self._band)
                 frame = [raster.read(plan, window, feedback, in_colour)]
