@@ -3606,6 +3606,21 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Escribiendo el vídeo</translation>
     </message>
     <message>
+      <location filename="../plugin/keeping.py" />
+      <source>Some results are temporary, and will be lost when the project is closed.</source>
+      <translation>Algunos resultados son temporales y se perderán al cerrar el proyecto.</translation>
+    </message>
+    <message>
+      <location filename="../plugin/keeping.py" />
+      <source>Keep them</source>
+      <translation>Conservarlos</translation>
+    </message>
+    <message>
+      <location filename="../plugin/keeping.py" />
+      <source>Store them in a folder beside the project, and save it again.</source>
+      <translation>Guardarlos en una carpeta junto al proyecto y volver a guardarlo.</translation>
+    </message>
+    <message>
       <location filename="../plugin/menu.py" />
       <source>Watch and correct</source>
       <translation>Ver y corregir</translation>
@@ -3862,8 +3877,8 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../plugin/review/panel.py" />
-      <source>Saved, but in temporary layers. To keep them, choose Make Permanent on each.</source>
-      <translation>Guardado, pero en capas temporales. Para conservarlas, elija Hacer permanente en cada una.</translation>
+      <source>Saved, but in temporary layers. Save the project, and choose “Keep them”.</source>
+      <translation>Guardado, pero en capas temporales. Guarde el proyecto y elija «Conservarlos».</translation>
     </message>
     <message>
       <location filename="../plugin/review/panel.py" />

@@ -3606,6 +3606,21 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>正在写入视频</translation>
     </message>
     <message>
+      <location filename="../plugin/keeping.py" />
+      <source>Some results are temporary, and will be lost when the project is closed.</source>
+      <translation>部分结果是临时的，关闭工程后将会丢失。</translation>
+    </message>
+    <message>
+      <location filename="../plugin/keeping.py" />
+      <source>Keep them</source>
+      <translation>保留结果</translation>
+    </message>
+    <message>
+      <location filename="../plugin/keeping.py" />
+      <source>Store them in a folder beside the project, and save it again.</source>
+      <translation>将它们存入工程旁的文件夹，并再次保存工程。</translation>
+    </message>
+    <message>
       <location filename="../plugin/menu.py" />
       <source>Watch and correct</source>
       <translation>查看并修正</translation>
@@ -3862,8 +3877,8 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../plugin/review/panel.py" />
-      <source>Saved, but in temporary layers. To keep them, choose Make Permanent on each.</source>
-      <translation>已保存，但仍在临时图层中。如需保留，请对每个图层选择“永久化”。</translation>
+      <source>Saved, but in temporary layers. Save the project, and choose “Keep them”.</source>
+      <translation>已保存，但仍在临时图层中。请保存工程，然后选择“保留结果”。</translation>
     </message>
     <message>
       <location filename="../plugin/review/panel.py" />

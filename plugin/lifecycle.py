@@ -34,6 +34,7 @@ class ElsdPlugin:
     def initGui(self) -> None:
         self.initProcessing()  # first, since the panel imports parts of the algorithms
         from .arrivals import Arrivals
+        from .keeping import Keeping
         from .menu import Menu
         from .player import Player
         from .review.panel import ReviewPanel
@@ -43,6 +44,7 @@ class ElsdPlugin:
         self._undo.callback(panel.remove)
         self._undo.enter_context(closing(Arrivals(self._iface, player, panel.review)))
         self._undo.enter_context(closing(Menu(self._iface, player, panel)))
+        self._undo.enter_context(closing(Keeping(self._iface)))
 
     def unload(self) -> None:
         self._undo.close()

@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsVectorFileWriter,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt import sip
@@ -95,6 +96,13 @@ def write_features(
         )
         context.addLayerToLoadOnCompletion(destination, details)
     return destination
+
+
+def copy_layer(layer: QgsVectorLayer, path: os.PathLike[str]) -> str:
+    """Write a layer's features to a file as an output is written. Gives the copy's address."""
+    schema = _Schema(layer.fields(), layer.wkbType(), layer.crs())
+    batches = _batches(layer.getFeatures(), Feedback())
+    return _write_file(Place(os.fspath(path)), schema, batches, "UTF-8", QgsProcessingContext())
 
 
 def _batches(features: Iterable[QgsFeature], feedback: Feedback) -> Iterator[list[QgsFeature]]:

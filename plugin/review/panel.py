@@ -260,9 +260,7 @@ class ReviewPanel(QgsDockWidget):
     def _save(self, corrections: Corrections) -> str:
         corrections.save()
         if "memory" in (corrections.detections.providerType(), corrections.tracks.providerType()):
-            return tr(
-                "Saved, but in temporary layers. To keep them, choose Make Permanent on each."
-            )
+            return tr("Saved, but in temporary layers. Save the project, and choose “Keep them”.")
         return tr("Saved.")
 
     # Clicks on the map

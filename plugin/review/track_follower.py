@@ -52,6 +52,9 @@ class TrackFollower(QObject):
             (detections.afterRollBack, self._discarded),
             (tracks.afterCommitChanges, self._tracks_saved),
             (tracks.afterRollBack, self._tracks_discarded),
+            # A layer that is made permanent has its features numbered anew.
+            (detections.dataSourceChanged, self._forget),
+            (tracks.dataSourceChanged, self.followed),
         )
         for signal, slot in self._connections:
             signal.connect(slot)

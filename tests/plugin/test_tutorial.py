@@ -152,3 +152,10 @@ def test_the_saved_project_reopens_corrected_and_plays(seen):
     assert seen["hand_on"]["closed"] == 0
     assert reopened["tracks"] == seen["correct"]["saved"]
     assert (reopened["frame"], reopened["bands"]) == (5, [13, 14, 15])
+
+
+def test_temporary_results_are_kept_with_the_project(seen, home):
+    hand_on = seen["hand_on"]
+    assert hand_on["after_keeping"] == []
+    assert hand_on["kept"] == hand_on["before_keeping"]
+    assert {Path(file).parent for file in hand_on["files"]} == {home, home / "tutorial_results"}

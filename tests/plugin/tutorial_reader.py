@@ -361,6 +361,10 @@ def hand_on(window, pair, vehicles):
     project = QgsProject.instance()
     window.widget("elsdFrame").setValue(1)
     project.write("tutorial.qgz")
+    seen["before_keeping"] = contents(window)
+    window.screenshot("saved")
+    window.click("elsdKeep")
+    seen["after_keeping"] = [item.text() for item in window.iface.messageBar().items()]
     project.clear()
     window.pause(0.3)
     seen["closed"] = window.widget("elsdResult").count()
@@ -370,6 +374,9 @@ def hand_on(window, pair, vehicles):
     for _ in range(4):
         window.click("elsdNext")
     window.screenshot("reopened")
+    seen["kept"] = contents(window)
+    ours = [layer for layer in window.layers() if layer.customProperty("elsd/kind")]
+    seen["files"] = [layer.source().partition("|")[0] for layer in ours]
     video = window.output("frames")
     listed = window.widget("elsdPanel").findChild(QTableView).rows
     seen["reopened"] = {
@@ -379,6 +386,21 @@ def hand_on(window, pair, vehicles):
         "tracks": sorted([row.track, row.first_frame, row.last_frame] for row in listed),
     }
     return seen
+
+
+def contents(window):
+    """Of each of the plugin's layers: its kind, CRS, number of features or bands, and style."""
+    return [
+        [
+            layer.customProperty("elsd/kind"),
+            layer.crs().authid(),
+            layer.bandCount() if hasattr(layer, "bandCount") else layer.featureCount(),
+            layer.renderer().type(),
+            layer.temporalProperties().isActive(),
+        ]
+        for layer in window.layers()
+        if layer.customProperty("elsd/kind")
+    ]
 
 
 def rows(layer, *names):
