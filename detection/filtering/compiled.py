@@ -20,7 +20,7 @@ def _load() -> ModuleType:
     loops.binned(stack, 1, stack)
     loops.run_means(stack, stack, 1, stack)
     loops.sizes(series, indices, work, stack)
-    loops.maxima(series, 0, image, work, stack, 1, image)
+    loops.maxima(series, 0, 0, image, work, image)
     loops.patches(stack, indices, points, points, points, image)
     loops.remedian(image, line)
     return loops

@@ -13,7 +13,6 @@ from .series import Series
 __all__ = ["contrast_of", "excess_of", "least_noise", "noise_beside", "noise_of", "overall_noise"]
 
 MAD_TO_SIGMA = 1.4826
-THINNING = 13  # a whole image's noise shows in this few pixels; it shares no factor with a codec's
 _NORMAL_FOUR_FIFTHS = 1.2816  # four fifths of normal noise is within this many deviations
 
 
@@ -102,15 +101,11 @@ def noise_beside(noise: np.ndarray) -> np.ndarray:
     return highest[-1]
 
 
-def excess_of(thinned: np.ndarray, noise: np.ndarray) -> np.ndarray:
-    """How much noisier each image is than the rest, as a badly aligned one is; at least 1.
-
-    `thinned` is the contrast at every `THINNING`th pixel.
-    """
-    scores = np.sort(np.abs(thinned / noise[::THINNING, ::THINNING]).reshape(len(thinned), -1))
-    shown = np.count_nonzero(scores, axis=1)  # missing pixels are 0, and sort first
-    high = scores[np.arange(len(scores)), scores.shape[1] - 1 - shown // 5]
-    return np.where(shown > 100, np.maximum(high / _NORMAL_FOUR_FIFTHS, 1), 1)
+def excess_of(contrast: np.ndarray, noise: np.ndarray) -> np.ndarray:
+    """How much noisier each image is than the rest, as a badly aligned one is; at least 1."""
+    scores = contrast[:, ::9, ::9] / noise[::9, ::9]
+    shown = (image[image != 0] for image in scores)
+    return np.array([max(overall_noise(values), 1) if len(values) > 100 else 1 for values in shown])
 
 
 def overall_noise(samples: np.ndarray) -> float:

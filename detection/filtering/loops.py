@@ -182,10 +182,9 @@ def _is_rim(flat: np.ndarray, index: int, step: int, room: int) -> bool:
 def maxima(
     series: tuple,
     start: int,
+    stop: int,
     threshold: np.ndarray,
     work: np.ndarray,
-    thinned: np.ndarray,
-    every: int,
     out: np.ndarray,
 ) -> tuple[int, int]:
     """Fills `out` from image `start` on while it has room. Returns the next image and the count."""
@@ -193,13 +192,10 @@ def maxima(
     flat, count = work[0].reshape(-1), 0
     passes = np.zeros(cols + 8 - cols % 8, np.uint8)
     eights = passes.view(np.uint64)
-    for step in range(start, len(thinned)):
+    for step in range(start, stop):
         if count + rows * cols // 2 + rows + cols > len(out):
             return step, count
         _contrast(series, step, work)
-        for row in range(thinned.shape[1]):
-            for col in range(thinned.shape[2]):
-                thinned[step, row, col] = work[0, row * every, col * every]
         for row in range(1, rows - 1):
             above, own, below = work[0, row - 1], work[0, row], work[0, row + 1]
             least = threshold[row]
@@ -229,7 +225,7 @@ def maxima(
                         out[count, 5], out[count, 6] = own[col + 1], above[col]
                         out[count, 7] = below[col]
                         count += 1
-    return len(thinned), count
+    return stop, count
 
 
 @kernel(inline="always")

@@ -7,7 +7,7 @@ import numpy as np
 from ...common.feedback import Feedback
 from ..tracking.peaks import Peaks
 from . import compiled
-from .evidence import THINNING, contrast_of, excess_of, noise_beside, noise_of
+from .evidence import contrast_of, noise_beside, noise_of
 from .images import chunks
 from .series import Series
 
@@ -25,39 +25,30 @@ def find_peaks(
     noise = noise_of(series, least_noise)
     threshold = np.full(noise.shape, np.inf, np.float32)
     threshold[1:-1, 1:-1] = least_score * noise[1:-1, 1:-1]
-    thinned = np.empty((series.shape[0], *noise[::THINNING, ::THINNING].shape), np.float32)
-    table = _table_of_maxima(series, threshold, thinned, feedback)
-
+    table = _table_of_maxima(series, threshold, feedback)
+    if ignored_sign:
+        table = table[np.sign(table[:, 3]) != ignored_sign]
     step, row, col = (column.astype(np.intp) for column in table.T[:3])
-    own_noise = noise[row, col]
-    score = np.abs(table[:, 3]) / (own_noise * excess_of(thinned, noise)[step])
-    kept = np.flatnonzero((score > least_score) & (np.sign(table[:, 3]) != ignored_sign))
-    step, row, col, score = step[kept], row[kept], col[kept], score[kept].astype(float)
-    value, left, right, above, below = table[kept].T[3:]
+    value, left, right, above, below = table.T[3:]
     x, y = col + 0.5 + _vertex(left, value, right), row + 0.5 + _vertex(above, value, below)
-    beside = np.maximum(own_noise[kept] / noise_beside(noise)[row // 2, col // 2], 1)
-    return Peaks(step, x + 1j * y, value.astype(float), score, score * beside)
+    own, beside = noise[row, col], noise_beside(noise)[row // 2, col // 2]
+    size = np.abs(value, dtype=float)
+    return Peaks(step, x + 1j * y, value.astype(float), size / own, size / np.minimum(own, beside))
 
 
-def _table_of_maxima(
-    series: Series, threshold: np.ndarray, thinned: np.ndarray, feedback: Feedback
-) -> np.ndarray:
-    """Also fills `thinned` with some pixels of each image's contrast."""
+def _table_of_maxima(series: Series, threshold: np.ndarray, feedback: Feedback) -> np.ndarray:
     (steps, rows, cols), parts = series.shape, []
     if loops := compiled.kernels():
         work, done = np.empty((3, rows, cols), np.float32), 0
         room = np.empty(((rows + 2) * (cols + 2), _COLUMNS), np.float32)
         while done < steps:
             feedback.check()
-            done, count = loops.maxima(
-                tuple(series), done, threshold, work, thinned, THINNING, room
-            )
+            done, count = loops.maxima(tuple(series), done, steps, threshold, work, room)
             parts.append(room[:count].copy())
         return np.concatenate(parts)
     for chunk in chunks(steps, series.shape):
         feedback.check()
         contrast = contrast_of(series.images(chunk), sharp=series.sharp)
-        thinned[chunk] = contrast[:, ::THINNING, ::THINNING]
         index = _maxima(contrast, threshold)
         step, row, col = np.unravel_index(index, contrast.shape)
         around = contrast.reshape(-1)[index + np.array([[0], [-1], [1], [-cols], [cols]])]

@@ -100,8 +100,6 @@ def body_in(
         height = np.abs(height)
         if level < c.EDGE_SHARE**2 * height[region].max():  # only the echo of something stronger
             return None
-    else:
-        region = _with_own_parts(region, height > c.EDGE_SHARE * level, car)
     spare = round(1.5 * car) if is_large else 2  # room for a cab that does not show yet
     unbounded = Unbounded(
         bool(region[[0, -1]].any()), bool(region[:, :spare].any() or region[:, -spare:].any())
@@ -197,21 +195,6 @@ def _with_parts_in_line(
     # Narrow gaps are couplings. Where the contrast changes its sign, the blur widens them.
     joined = _widened(solid | _widened(_widened(solid & (height < 0))))
     return solid & _part_at(joined, seed)
-
-
-def _with_own_parts(region: np.ndarray, solid: np.ndarray, car: float) -> np.ndarray:
-    """A roof with the bonnet that a windscreen parts it from: all in line that fits in one car."""
-    solid = solid & region.any(axis=1, keepdims=True)
-    if not (solid & ~region).any():
-        return region
-    labels = ndimage.label(solid)[0]
-    columns = np.flatnonzero(region.any(axis=0))
-    first, last = columns[0], columns[-1] + 1
-    for label, (_, part) in enumerate(ndimage.find_objects(labels), 1):
-        if max(last, part.stop) - min(first, part.start) <= car + _FULL_WIDTH * c.BLUR_PX + 0.5:
-            first, last = min(first, part.start), max(last, part.stop)
-            region = region | (labels == label)
-    return region
 
 
 def _span(profile: np.ndarray, half: float) -> tuple[float, float]:

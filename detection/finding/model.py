@@ -8,9 +8,7 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from .. import constants as c
-from ..tracking.neighbours import nearby
 from ..tracking.paths import short_clip_gain
-from ..tracking.peaks import Peaks
 from ..tracking.repeats import clocks
 from .leads import Lead, find_leads
 from .movers import Mover
@@ -40,8 +38,7 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
     feedback.progress(0.55)
     faint = faint_search(scene)
     if len(faint.times) >= 3:
-        peaks = _away_from(measured.clear.movers, faint.peaks(feedback), faint, scene)
-        measured.add(find_leads([faint], [peaks], least_odds, feedback))
+        measured.add(find_leads([faint], [faint.peaks(feedback)], least_odds, feedback))
 
     feedback.progress(0.75)
     for search in slow_searches(scene):
@@ -85,35 +82,13 @@ def _clocked(
     return max(choices, key=lambda choice: sum(lead.odds for lead in choice[1]))
 
 
-def _away_from(movers: list[Mover], peaks: Peaks, search: Search, scene: Scene) -> Peaks:
-    """The peaks that are not in the ring which the sharp filter draws round a clear mover."""
-    if not movers:
-        return peaks
-    frames = search.series.run * np.arange(len(search.times))
-    points = np.array(
-        [
-            np.where(mover.score > 0, mover.centre + mover.velocity / 2, np.nan)[frames]
-            for mover in movers
-        ]
-    )
-    known = np.isfinite(points)
-    apart = 2j * (scene.difference.shape[1] + scene.car)  # puts each step in a place of its own
-    near = nearby(
-        peaks.position + apart * peaks.step,
-        points[known] + apart * np.nonzero(known)[1],
-        1.3 * scene.car,
-        1,
-    )[0]
-    return Peaks(*(np.delete(column, near) for column in peaks))
-
-
 class _Measured:
     """The movers of all searches. A lead that a sure mover explains is not measured again."""
 
     def __init__(self, scene: Scene, least_odds: float, feedback: Feedback) -> None:
         self._scene, self._least_odds, self._feedback = scene, least_odds, feedback
         self._ranked: list[tuple[tuple[float, ...], Mover]] = []
-        self.clear = Owners(scene.car)
+        self._clear = Owners(scene.car)
         # B cuts a slow body to pieces, and those must not keep the slow search from measuring it.
         self._slow = Owners(scene.car)
 
@@ -122,7 +97,7 @@ class _Measured:
         for lead in leads:
             self._feedback.check()
             search, is_slow = lead.search, lead.search.kind == "slow"
-            known, odds = self._slow if is_slow else self.clear, lead.odds * search.spots
+            known, odds = self._slow if is_slow else self._clear, lead.odds * search.spots
             frame = np.searchsorted(self._scene.times, search.times[lead.step])
             smear = lead.speed * search.interval * is_slow
             spot = Spot(frame, lead.position, lead.velocity, search.kind, lead.contrast, smear)

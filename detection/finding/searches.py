@@ -67,7 +67,7 @@ class Search:
 
 
 def clear_searches(scene: Scene) -> list[Search]:
-    """D − B at the scale of a car, of a lorry and of an aircraft."""
+    """D − B at the scale of a car, and of a lorry or an aircraft."""
     return [
         Search(
             "clear",
@@ -78,7 +78,7 @@ def clear_searches(scene: Scene) -> list[Search]:
             scene.least_noise,
             scene.ignored_sign,
         )
-        for pixel in (1, 2, 4)
+        for pixel in (1, 2)
     ]
 
 
@@ -121,14 +121,12 @@ def slow_searches(scene: Scene) -> Iterator[Search]:
     short_times = _means(scene.times, run)
     join = max(2, min(3, round(len(short) / c.SLOW_STEPS)))
     long = _means(short, join), _means(short_times, join)
-    for (means, times), pixels in ((long, (4, 1)), ((short, short_times), (2,))):
+    for (means, times), pixel in ((long, 1), ((short, short_times), 2)):
         for before, after in zip(means, means[1:]):
             before *= -_gain(before, after)
             before += after
-        between = (times[1:] + times[:-1]) / 2
-        for pixel in pixels:
-            series = Series(means[:-1], factor=pixel)
-            yield Search("slow", series, 1, between, scene.car, scene.least_noise)
+        series, between = Series(means[:-1], factor=pixel), (times[1:] + times[:-1]) / 2
+        yield Search("slow", series, 1, between, scene.car, scene.least_noise)
 
 
 def _means(values: np.ndarray, run: int) -> np.ndarray:

@@ -10,7 +10,6 @@ from scipy import ndimage
 from ...common.feedback import Feedback
 from .. import constants as c
 from ..filtering.evidence import (
-    THINNING,
     contrast_of,
     excess_of,
     least_noise,
@@ -83,7 +82,7 @@ def clear_objects(scene: Scene, settings: DetectionSettings, feedback: Feedback)
     parts = []
     for frames in _runs(scene.difference, feedback):
         contrast = contrast_of(scene.difference[frames])
-        excess = excess_of(contrast[:, ::THINNING, ::THINNING], noise).astype(np.float32)
+        excess = excess_of(contrast, noise).astype(np.float32)
         scores = np.abs(contrast) / noise / excess[:, None, None]
         frame, row, col = pixels = np.nonzero(scores > min(c.FAINT_SCORE, clear))
         if not np.any(scores[pixels] >= clear):

@@ -29,7 +29,7 @@ def measure_body(lead: Lead, car: float) -> Body | Unbounded | None:
     """
     search = lead.search
     car /= search.stack_pixel
-    reach = np.array([1.2, 2.2]) * car * max(1, search.pixel / search.stack_pixel / 2)
+    reach = np.array([1.2, 2.2]) * car
     # Blocks of colour and faint smudges are the codec's or the haze's, unless they are small.
     limit = c.LONGEST * np.array([0.25, 1.2]) * car if search.kind in ("clear", "slow") else reach
     if lead.odds < c.TRACK_ODDS / 2:  # the longest templates cost most, and need a sure lead

@@ -23,7 +23,7 @@ def mover_from(lead: Lead, scene: Scene, least_odds: float, feedback: Feedback) 
     kind, body = lead.search.kind, measure_body(lead, scene.car)
     goes_far = abs(lead.position[-1] - lead.position[0]) > c.LONGEST_COVER * scene.car
     if isinstance(body, Unbounded):
-        is_endless = body.along and kind in ("clear", "slow") and lead.search.pixel <= 2
+        is_endless = body.along and kind in ("clear", "slow")
         end = measure_end(lead, scene.car) if is_endless and kind == "slow" else None
         body = end and bar_from(end, lead, scene)
         if is_endless and not body and lead.odds > 5 * c.TRACK_ODDS:
@@ -38,6 +38,8 @@ def mover_from(lead: Lead, scene: Scene, least_odds: float, feedback: Feedback) 
     if len(mover.frames) < 3:
         return None
     mover.odds *= lead.search.spots * _share_of_its_own(mover, scene)
+    if kind == "slow":  # few roofs are slender just in the way that they slide
+        mover.odds *= min(body.length / body.width / c.SLENDER, 1.5)
     if mover.odds >= least_odds and not goes_far:  # no roof leans that far
         mover.odds -= 3 * c.TRACK_ODDS * max(carried(mover, scene), 0)
     return mover if mover.odds >= least_odds else None
@@ -48,8 +50,6 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     search = lead.search
     if search.kind != "slow":
         return body.extent >= scene.shortest and (search.kind == "clear" or not body.is_large)
-    if search.pixel > 2 and body.width < scene.car:
-        return False  # the finer searches follow a narrow body better
     # Vehicles go along their length; roofs slide any way. What soon leaves a place is smeared
     # here, and seen better in D − B.
     stay = np.ptp(scene.times) / 5 if body.is_large else 2 * search.interval

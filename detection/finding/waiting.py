@@ -53,11 +53,7 @@ def follow_on(owners: Owners, scene: Scene, feedback: Feedback) -> None:
             # It is there up to the frame at which the sum of the gains is highest, or to where
             # another track takes over.
             frame = np.arange(end + direction, last + direction, direction)
-            frame = frame[
-                : np.argmax(
-                    np.append(0, np.cumsum(_paced(gain[frame], velocity[frame], car.typical_score)))
-                )
-            ]
+            frame = frame[: np.argmax(np.append(0, np.cumsum(gain[frame])))]
             if not len(frame):
                 continue
             taken = owners.explain(
@@ -101,10 +97,10 @@ def _followed(
     level = np.array([car.body.contrast for car in cars], np.float32)
     variance = kalman.position_variance(np.full(len(cars), 2 * c.PEAK_SCORE))
     centre, velocity = np.array(
-        [(car.centre[end], _last_velocity(car, end)) for car, end in zip(cars, ends)]
+        [(car.centre[end], car.velocity[end]) for car, end in zip(cars, ends)]
     ).T
     states = kalman.started(centre, direction * velocity, variance, 4.0)
-    states["odds"], score = c.LOST_ODDS, np.array([car.typical_score for car in cars])
+    states["odds"] = c.LOST_ODDS
     shape = (len(cars), frames)
     followed = _Followed(
         np.zeros(shape, complex), np.zeros(shape, complex), np.full(shape, -np.inf)
@@ -122,26 +118,11 @@ def _followed(
         gain, place = _weighed(patches / level[live, None, None], points, now, scene.car)
         found = np.flatnonzero(gain > 0)
         kalman.update(now, found, place[found], variance[live][found])
-        now["odds"] = np.minimum(
-            now["odds"] + _paced(gain, now["velocity"], score[live]), c.LOST_ODDS
-        )
+        now["odds"] = np.minimum(now["odds"] + gain, c.LOST_ODDS)
         states[live] = now
         for column, values in zip(followed, (now["position"], direction * now["velocity"], gain)):
             column[live, frame] = values
     return followed
-
-
-def _last_velocity(car: Mover, end: int) -> complex:
-    """The velocity a body's length before the end. A car seems to brake as a bridge covers it."""
-    frames = car.frames
-    way = np.abs(car.centre[frames] - car.centre[end])
-    return car.velocity[frames[np.argmin(np.abs(way - car.body.length))]]
-
-
-def _paced(gain: np.ndarray, velocity: np.ndarray, score: np.ndarray | float) -> np.ndarray:
-    """The gains, but a clear car loses by the way that it goes unseen, as under a narrow bridge."""
-    share = np.clip(np.abs(velocity) / (0.75 * c.WORKING_LENGTH_PX), c.STEERING, 1)
-    return np.where((gain < 0) & (score > c.PEAK_SCORE**2), gain * share, gain)
 
 
 def _patches(scene: Scene, frame: np.ndarray, centre: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
