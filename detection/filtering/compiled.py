@@ -22,6 +22,7 @@ def _load() -> ModuleType:
     loops.sizes(series, indices, work, stack)
     loops.maxima(series, 0, 0, image, work, image)
     loops.patches(stack, indices, points, points, points, image)
+    loops.part_at(np.ones((1, 1), bool), 0, np.ones((1, 1), bool))
     loops.remedian(image, line)
     return loops
 

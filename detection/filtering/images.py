@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
+from scipy import ndimage
 
 from . import compiled
 
@@ -12,6 +13,7 @@ __all__ = [
     "binned",
     "chunks",
     "enlarged",
+    "part_at",
     "patches",
     "plain",
     "quantile",
@@ -158,6 +160,16 @@ def remedian(stack: np.ndarray) -> np.ndarray:
             middle[gaps] = (np.fmin.reduce(rest) + np.fmax.reduce(rest)) / 2
         stack = np.concatenate([middle, stack[3 * third :]]) if len(stack) % 3 else middle
     return stack[0]
+
+
+def part_at(mask: np.ndarray, seed: tuple[int, int]) -> np.ndarray:
+    """The pixels of one image's mask that are joined to `seed` by their sides."""
+    if loops := compiled.kernels():
+        part = np.zeros(mask.shape, bool)
+        loops.part_at(plain(mask, bool), int(seed[0] * mask.shape[1] + seed[1]), part)
+        return part
+    labels = ndimage.label(mask, [[0, 1, 0], [1, 1, 1], [0, 1, 0]])[0]
+    return (labels == labels[seed]) & mask
 
 
 def quantile(values: np.ndarray, share: float) -> float:

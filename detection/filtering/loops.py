@@ -228,22 +228,6 @@ def maxima(
     return stop, count
 
 
-@kernel(inline="always")
-def _bilinear(image: np.ndarray, x: np.float32, y: np.float32) -> np.float32:
-    rows, cols = image.shape
-    if not (0 <= x <= cols and 0 <= y <= rows):
-        return np.float32(np.nan)
-    x = min(max(x - _HALF, _ZERO), np.float32(cols - 1))
-    y = min(max(y - _HALF, _ZERO), np.float32(rows - 1))
-    # Unsigned indices spare numba its test for negative ones.
-    left, top = np.uint32(x), np.uint32(y)
-    x, y = x - np.float32(left), y - np.float32(top)
-    right, bottom = np.uint32(left + (x > 0)), np.uint32(top + (y > 0))
-    upper = image[top, left] + x * (image[top, right] - image[top, left])
-    lower = image[bottom, left] + x * (image[bottom, right] - image[bottom, left])
-    return upper + y * (lower - upper)
-
-
 @kernel
 def patches(
     stack: np.ndarray,
@@ -253,11 +237,48 @@ def patches(
     offsets: np.ndarray,
     out: np.ndarray,
 ) -> None:
+    (_, rows, cols), size = stack.shape, len(offsets)
+    along, across = np.empty(size, np.float32), np.empty(size, np.float32)
+    for at in range(size):
+        along[at], across[at] = offsets[at].real, offsets[at].imag
+    # Unsigned indices spare numba its test for negative ones.
+    corner, right, down = np.empty(size, np.uint32), np.empty(size, np.float32), along.copy()
+    width, height, row = np.float32(cols), np.float32(rows), np.uint32(cols)
     for index in range(len(frame)):
-        image, into = stack[frame[index]], out[index]
-        for at in range(len(offsets)):
-            point = centre[index] + heading[index] * offsets[at]
-            into[at] = _bilinear(image, np.float32(point.real), np.float32(point.imag))
+        image, into = stack[frame[index]].reshape(-1), out[index]
+        x0, y0 = np.float32(centre[index].real), np.float32(centre[index].imag)
+        cos, sin = np.float32(heading[index].real), np.float32(heading[index].imag)
+        for at in range(size):
+            x = x0 + (cos * along[at] - sin * across[at])
+            y = y0 + (sin * along[at] + cos * across[at])
+            inside = (x >= 0) & (x <= width) & (y >= 0) & (y <= height)
+            x = min(max(x - _HALF, _ZERO), width - _ONE) if inside else _ZERO
+            y = min(max(y - _HALF, _ZERO), height - _ONE) if inside else _ZERO
+            left, top = np.int32(x), np.int32(y)
+            corner[at], down[at] = top * np.int32(cols) + left, y - np.float32(top)
+            right[at] = x - np.float32(left) if inside else np.float32(np.nan)
+        for at in range(size):
+            x, y, first = right[at], down[at], corner[at]
+            second, step = first + row * np.uint32(y > 0), np.uint32(x > 0)
+            upper = image[first] + x * (image[first + step] - image[first])
+            lower = image[second] + x * (image[second + step] - image[second])
+            into[at] = upper + y * (lower - upper)
+
+
+@kernel
+def part_at(mask: np.ndarray, seed: int, out: np.ndarray) -> None:
+    """A flood fill from the flat index `seed`."""
+    cols, own, into = mask.shape[1], mask.reshape(-1), out.reshape(-1)
+    waiting = np.empty(len(own), np.intp)
+    waiting[0], into[seed], count = seed, own[seed], int(own[seed])
+    while count:
+        count -= 1
+        at = waiting[count]
+        col = at % cols
+        for other in (at - cols, at + cols, at - (col > 0), at + (col < cols - 1)):
+            if 0 <= other < len(own) and own[other] and not into[other]:
+                into[other], waiting[count] = True, other
+                count += 1
 
 
 @kernel

@@ -6,10 +6,9 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import ndimage
 
 from .. import constants as c
-from ..filtering.images import quantile
+from ..filtering.images import part_at, quantile
 from .outlines import outlines
 
 __all__ = ["Body", "Unbounded", "body_in", "stray_share"]
@@ -77,14 +76,14 @@ def body_in(
     height = sign * template
     solid = height > c.EDGE_SHARE * height[seed]
     lane = _own_lane(
-        height * _part_at(solid, seed), seed, car, c.EDGE_SHARE if streaky else c.SHALLOW_VALLEY
+        height * part_at(solid, seed), seed, car, c.EDGE_SHARE if streaky else c.SHALLOW_VALLEY
     )
-    region = _part_at(solid & lane, seed)
+    region = part_at(solid & lane, seed)
     # The seed may be a dull part of the body, or a glint on a large one.
     level = quantile(height[region], 0.75 if region.sum() > 2 * car**2 else 1)
     if height[seed] <= c.EDGE_SHARE * level:
         seed = divmod(int(np.argmax(height * region)), height.shape[1])
-    region = _part_at(lane & (height > c.EDGE_SHARE * level), seed)
+    region = part_at(lane & (height > c.EDGE_SHARE * level), seed)
     level = min(level, float(height[region].max()))
 
     is_large = (
@@ -151,11 +150,6 @@ def stray_share(
     return quantile(np.abs(np.concatenate(sides)), 0.8) / level
 
 
-def _part_at(mask: np.ndarray, seed: tuple[int, int]) -> np.ndarray:
-    labels = ndimage.label(mask, [[0, 1, 0], [1, 1, 1], [0, 1, 0]])[0]
-    return labels == labels[seed]
-
-
 def _widened(mask: np.ndarray) -> np.ndarray:
     """The mask with a column more on either side."""
     wider = mask.copy()
@@ -194,7 +188,7 @@ def _with_parts_in_line(
     solid = (np.abs(height) > c.EDGE_SHARE) & region.any(axis=1, keepdims=True) | region
     # Narrow gaps are couplings. Where the contrast changes its sign, the blur widens them.
     joined = _widened(solid | _widened(_widened(solid & (height < 0))))
-    return solid & _part_at(joined, seed)
+    return solid & part_at(joined, seed)
 
 
 def _span(profile: np.ndarray, half: float) -> tuple[float, float]:

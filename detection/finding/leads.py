@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,14 +10,14 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from .. import constants as c
-from ..filtering.images import quantile
+from ..filtering.images import part_at, quantile
 from ..tracking import kalman
 from ..tracking.paths import Path, find_paths
 from ..tracking.peaks import Peaks
 from ..tracking.smoothing import smoothed_track
 from .searches import Search
 
-__all__ = ["Lead", "find_leads", "heading_of"]
+__all__ = ["Lead", "find_leads", "heading_of", "without_cars"]
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,27 @@ def find_leads(
     return leads
 
 
+def without_cars(leads: list[Lead], car: float) -> list[Lead]:
+    """A slow search's leads, less the fronts and backs of cars that are too fast for it."""
+    if not leads:
+        return leads
+    search = leads[0].search
+    places = np.full((len(search.times), len(leads)), np.nan, complex)
+    for index, lead in enumerate(leads):
+        places[lead.step, index] = lead.position
+    contrast = np.array([lead.contrast for lead in leads])
+
+    def is_of_a_car(lead: Lead) -> bool:
+        stride = lead.speed * search.interval
+        if stride < car / 2:
+            return False
+        other_ends = places[lead.step][:, contrast / lead.contrast < -0.5]
+        is_near = np.abs(other_ends - lead.position[:, None]) < car + stride / 2
+        return bool(is_near.any(axis=1).mean() > c.DETECTION_CHANCE)
+
+    return [lead for lead in leads if not is_of_a_car(lead)]
+
+
 def heading_of(velocity: np.ndarray) -> np.ndarray:
     """Unit vectors along `velocity`. A mover that all but stands keeps the heading that it had."""
     speed = np.abs(velocity)
@@ -118,11 +140,35 @@ def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:
     A slow body goes too short a way to turn, though its spot wanders along its front.
     """
     found = path.peak >= 0
-    velocity, middle = np.polyfit(times[found] - times.mean(), path.position[found], 1)
+    centres = _centres(path, search)
+    velocity = np.polyfit(times[found] - times.mean(), centres[found], 1)[0]
     heading = np.exp(1j * np.angle(velocity))
+    middle = path.position[found].mean()
     offset = (path.position - middle) / heading
+    beside = ((centres - centres[found].mean()) / heading).imag
     wander = c.WORKING_LENGTH_PX / 2 + c.STEERING * np.ptp(offset.real)
-    if abs(velocity) > search.top_speed or np.abs(offset.imag).max() > wander:
+    if abs(velocity) > search.top_speed or np.abs(beside).max() > wander:
         return None
     speed = np.maximum(np.gradient(offset.real, times), c.STEERING * abs(velocity))
     return path._replace(position=middle + offset.real * heading, velocity=speed * heading)
+
+
+def _centres(path: Path, search: Search) -> np.ndarray:
+    """The middle of the spot at each step. On a ship's broad front, the peak may be anywhere."""
+    reach = round(2 * c.LARGE_LENGTH * c.WORKING_LENGTH_PX)
+    side = np.arange(-reach, reach + 1)
+    offsets, centres = side + 1j * side[:, None], path.position.copy()
+    found = np.flatnonzero(path.peak >= 0)
+
+    def spots(rows: np.ndarray) -> Iterator[np.ndarray]:
+        places = search.pixel * path.position[rows]
+        for patch in search.series.patches(path.step[rows], places, np.ones(len(rows)), offsets):
+            yield offsets[
+                part_at(2 * patch * patch[reach, reach] > patch[reach, reach] ** 2, (reach, reach))
+            ]
+
+    (spot,) = spots(found[len(found) // 2, None])
+    if not len(spot) or max(np.ptp(spot.real), np.ptp(spot.imag)) < c.WORKING_LENGTH_PX:
+        return centres
+    shifts = np.array([spot.sum() / max(len(spot), 1) for spot in spots(found)]) / search.pixel
+    return centres + np.interp(np.arange(len(centres)), found, shifts)

@@ -10,7 +10,7 @@ from ...common.feedback import Feedback
 from .. import constants as c
 from ..tracking.paths import short_clip_gain
 from ..tracking.repeats import clocks
-from .leads import Lead, find_leads
+from .leads import Lead, find_leads, without_cars
 from .movers import Mover
 from .ownership import Owners, Spot
 from .scene import Scene
@@ -44,7 +44,8 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
     for search in slow_searches(scene):
         if len(search.times) >= 3:
             # A body's front and back are two leads, so each needs less than the whole.
-            measured.add(find_leads([search], [search.peaks(feedback)], 0.8 * least_odds, feedback))
+            leads = find_leads([search], [search.peaks(feedback)], 0.8 * least_odds, feedback)
+            measured.add(without_cars(leads, scene.car))
 
     feedback.progress(0.95)
     owners = measured.each_once()
@@ -88,9 +89,9 @@ class _Measured:
     def __init__(self, scene: Scene, least_odds: float, feedback: Feedback) -> None:
         self._scene, self._least_odds, self._feedback = scene, least_odds, feedback
         self._ranked: list[tuple[tuple[float, ...], Mover]] = []
-        self._clear = Owners(scene.car)
+        self._clear = Owners(scene.car, len(scene.times))
         # B cuts a slow body to pieces, and those must not keep the slow search from measuring it.
-        self._slow = Owners(scene.car)
+        self._slow = Owners(scene.car, len(scene.times))
 
     def add(self, leads: list[Lead]) -> None:
         """Measure these leads, in their order."""
@@ -129,7 +130,7 @@ class _Measured:
 
     def each_once(self) -> Owners:
         """The movers, each without the frames in which it is a part of another."""
-        owners = Owners(self._scene.car)
+        owners = Owners(self._scene.car, len(self._scene.times))
         # A doubtful large body must not take over the cars that it seems to cover.
         self._ranked.sort(
             key=lambda pair: (pair[1].body.is_large and pair[1].odds < c.TRACK_ODDS, pair[0])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import constants as c
-from ..filtering.images import patches
+from ..filtering.images import patches, quantile
 from .bodies import Body
 from .leads import Lead
 from .scene import Scene
@@ -45,7 +45,7 @@ class Mover:
     @property
     def typical_score(self) -> float:
         """Its median score."""
-        return float(np.median(self.score[self.frames]))
+        return quantile(self.score[self.frames], 0.5)
 
 
 def mover_of(lead: Lead, body: Body, scene: Scene) -> Mover:

@@ -27,7 +27,9 @@ def outlines(row: np.ndarray, col: np.ndarray, starts: np.ndarray) -> tuple[np.n
 
     The pixels of each ring begin at one of `starts`.
     """
-    reach = np.column_stack([np.maximum.reduceat(a * col + b * row, starts) for a, b in _NORMALS])
+    reach = np.maximum.reduceat(
+        col[:, None] * _NORMALS[:, 0] + row[:, None] * _NORMALS[:, 1], starts
+    )
     reach = reach + np.abs(_NORMALS).sum(axis=1) / 2
     x = reach * _NORMALS[_NEXT, 1] - reach[:, _NEXT] * _NORMALS[:, 1]
     y = reach[:, _NEXT] * _NORMALS[:, 0] - reach * _NORMALS[_NEXT, 0]

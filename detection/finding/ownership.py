@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import constants as c
+from ..filtering.images import quantile
 from .movers import Mover
 
 __all__ = ["Owners", "Spot"]
@@ -36,11 +37,13 @@ class Spot(NamedTuple):
 class Owners:
     """The movers accepted so far, and what they explain."""
 
-    def __init__(self, car: float) -> None:
+    def __init__(self, car: float, frames: int) -> None:
         self.movers: list[Mover] = []
         self._car = car
         self._places: dict[Mover, int] = {}
-        self._boxes = np.zeros((64, 4))
+        # A row for each mover, so that the few which are near a spot are found at once.
+        self._boxes, self._reaches = np.zeros((1, 4)), np.zeros(1)
+        self._ways = np.zeros((1, 2, frames), np.complex64)
 
     def add(self, mover: Mover) -> None:
         """Accept a mover, or take note that its path has grown."""
@@ -48,9 +51,12 @@ class Owners:
             self._places[mover] = len(self.movers)
             self.movers.append(mover)
         if len(self.movers) > len(self._boxes):
-            self._boxes = np.concatenate([self._boxes, self._boxes])
-        grown = self._reach(mover) * np.array([-1, -1, 1, 1])
-        self._boxes[self._places[mover]] = _box(mover.centre[mover.frames]) + grown
+            self._boxes, self._reaches, self._ways = (
+                np.concatenate([rows, rows]) for rows in (self._boxes, self._reaches, self._ways)
+            )
+        place, reach = self._places[mover], self._reach(mover)
+        self._boxes[place] = _box(mover.centre[mover.frames]) + reach * np.array([-1, -1, 1, 1])
+        self._reaches[place], self._ways[place] = reach, (mover.centre, mover.velocity)
 
     def explain(self, spot: Spot, odds: float = 0) -> np.ndarray:
         """In which of its frames the spot belongs to an accepted mover.
@@ -60,14 +66,19 @@ class Owners:
         """
         box, boxes = _box(spot.position), self._boxes[: len(self.movers)]
         close = np.flatnonzero(((boxes[:, :2] <= box[2:]) & (boxes[:, 2:] >= box[:2])).all(axis=1))
+        centre, velocity = self._ways[close][:, :, spot.frame].swapaxes(0, 1)
+        gap = spot.position - centre
+        near = np.abs(gap) < self._reaches[close, None] + spot.smear
+        # What only passes by belongs to no one.
+        along = near & (np.abs(spot.velocity - velocity) < _leeway(spot.velocity, velocity))
+        stays = along.any(axis=1) | (2 * near.sum(axis=1) > np.isfinite(gap).sum(axis=1))
         explained = np.zeros(len(spot.frame), bool)
-        for owner in (self.movers[index] for index in close):
-            gap = spot.position - owner.centre[spot.frame]
-            if (np.abs(gap) < self._reach(owner) + spot.smear).any():
-                owned = self._owned_by(owner, spot, gap / owner.heading[spot.frame])
-                explained |= owned
-                if not owner.body.is_large or (spot.smear and owner.body.width > self._car):
-                    owner.odds = max(owner.odds, odds * owned.mean())
+        for owner in (self.movers[index] for index in close[stays]):
+            offset = (spot.position - owner.centre[spot.frame]) / owner.heading[spot.frame]
+            owned = self._owned_by(owner, spot, offset)
+            explained |= owned
+            if not owner.body.is_large or (spot.smear and owner.body.width > self._car):
+                owner.odds = max(owner.odds, odds * np.count_nonzero(owned) / len(owned))
         return explained
 
     def _reach(self, mover: Mover) -> float:
@@ -95,10 +106,13 @@ class Owners:
         inside = outside < 1.25 * c.BLUR_PX + body.is_large * body.length / 20
         if abs(body.contrast) < c.EDGE_SHARE**2 * abs(spot.contrast):
             return np.zeros(len(inside), bool)
-        is_part = inside.mean() > 0.5 and c.EDGE_SHARE * abs(spot.contrast) < abs(body.contrast)
+        if outside.min() > (self._reach(owner) if body.is_large else 2.5 * self._car):
+            return inside
+        is_mostly_inside = 2 * np.count_nonzero(inside) > len(inside)
+        is_part = is_mostly_inside and c.EDGE_SHARE * abs(spot.contrast) < abs(body.contrast)
 
         own = owner.velocity[spot.frame]
-        leeway = c.SAME_VELOCITY * (np.abs(spot.velocity) + np.abs(own)) + c.STEERING * c.BLUR_PX
+        leeway = _leeway(spot.velocity, own)
         together = np.abs(spot.velocity - own) < leeway
         if spot.smear:  # the sign and size of a change say nothing of the body's own
             return inside & (together | is_part)
@@ -115,7 +129,7 @@ class Owners:
             near = together & (outside < c.SHADOW_REACH * max(self._car, body.width))
             # A car in the next lane gains or loses ground, as a shadow never does.
             gap = (offset * owner.heading[spot.frame])[near]
-            is_fixed = len(gap) < 2 or np.median(np.abs(gap - gap.mean())) < c.BLUR_PX
+            is_fixed = len(gap) < 2 or quantile(np.abs(gap - gap.mean()), 0.5) < c.BLUR_PX
             attached |= near & (is_fixed or is_dull or body.is_large)
         if body.is_large:
             attached |= together & present & (beside < 0) & (ahead < c.SHADOW_REACH * self._car)
@@ -130,6 +144,11 @@ class Owners:
         # A shadow or a wake keeps its place for as long as both are seen. Another vehicle does not.
         is_part |= attached.sum() > c.DETECTION_CHANCE * present.sum()
         return attached if is_part else inside & together
+
+
+def _leeway(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """How much two velocities may differ, and yet be those of one thing."""
+    return c.SAME_VELOCITY * (np.abs(one) + np.abs(other)) + c.STEERING * c.BLUR_PX
 
 
 def _box(points: np.ndarray) -> np.ndarray:

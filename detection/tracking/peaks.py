@@ -35,7 +35,9 @@ class Peaks(NamedTuple):
 
 def densities(peaks: Peaks, steps: int) -> tuple[np.ndarray, np.ndarray]:
     """Round each peak, the density of all peaks, and of those that are at least as strong."""
-    local, mean = _counted(peaks, np.ones(len(peaks.step)))
+    cells = _Cells.of(peaks)
+    counts = cells.counts(np.s_[:], None)
+    local, mean = _around(counts)[cells.place], counts.mean()
     density = np.log(np.maximum(local, mean) / steps)
     # Scores are ranked in steps of 1%, which is much quicker than sorting them.
     rank = (100 * np.log(peaks.score.max() / peaks.score)).astype(np.intp)
@@ -57,23 +59,41 @@ def stray_density(peaks: Peaks, travel: np.ndarray, steps: int) -> np.ndarray:
     and shadows are not always followed: each peak that goes far excuses two that do not.
     `travel` is the length of each peak's path, and 0 for a peak on none.
     """
-    density = np.zeros(len(travel))
-    weight = (travel == 0) - 2.0 * (travel > c.CLUTTER_REACH * c.WORKING_LENGTH_PX)
+    density = np.full(len(travel), -np.inf)
     octave = np.floor(np.log2(peaks.score / c.PEAK_SCORE))
-    for sign in (peaks.contrast > 0, peaks.contrast < 0):
-        for own in np.unique(octave[sign & (travel > 0) & (octave > 0)]):
-            asked = sign & (octave == own)
-            density[asked] = _counted(peaks, weight * (sign & (octave >= own)))[0][asked] / steps
-    return np.log(np.maximum(density, 1e-300))
+    weight = (travel == 0) - 2.0 * (travel > c.CLUTTER_REACH * c.WORKING_LENGTH_PX)
+    cells, strong = _Cells.of(peaks), np.flatnonzero(octave > 0)
+    for same_sign in (strong[peaks.contrast[strong] > 0], strong[peaks.contrast[strong] < 0]):
+        for own in np.unique(octave[same_sign][travel[same_sign] > 0]):
+            counted = same_sign[octave[same_sign] >= own]
+            asked = counted[octave[counted] == own]
+            local = _around(cells.counts(counted, weight[counted]))[cells.place[asked]]
+            density[asked] = np.log(np.maximum(local / steps, 1e-300))
+    return density
 
 
-def _counted(peaks: Peaks, weight: np.ndarray) -> tuple[np.ndarray, float]:
-    """The weight that a pixel holds over the whole time: round each peak, and on average."""
-    x, y = peaks.position.real, peaks.position.imag
-    # Foreign detections may lie far apart, and the grid of counts must stay small.
-    cell = max(c.CLUTTER_REACH * c.WORKING_LENGTH_PX, np.ptp(x) / 1000, np.ptp(y) / 1000)
-    row, col = (((along - along.min()) / cell).astype(np.intp) for along in (y, x))
-    rows, cols = row.max() + 1, col.max() + 1
-    counts = np.bincount(row * cols + col, weight, rows * cols).reshape(rows, cols) / cell**2
-    around = ndimage.uniform_filter(counts, 3, mode="nearest")
-    return (counts + around)[row, col] / 2, float(counts.mean())
+class _Cells(NamedTuple):
+    """The grid on which peaks are counted: each peak's flat index in it, and a cell's side."""
+
+    place: np.ndarray
+    shape: tuple[int, int]
+    side: float
+
+    @classmethod
+    def of(cls, peaks: Peaks) -> _Cells:
+        x, y = (along - along.min() for along in (peaks.position.real, peaks.position.imag))
+        # Foreign detections may lie far apart, and the grid must stay small.
+        side = max(c.CLUTTER_REACH * c.WORKING_LENGTH_PX, x.max() / 1000, y.max() / 1000)
+        row, col = (y / side).astype(np.intp), (x / side).astype(np.intp)
+        rows, cols = row.max() + 1, col.max() + 1
+        return cls(row * cols + col, (rows, cols), side)
+
+    def counts(self, which: np.ndarray | slice, weight: np.ndarray | None) -> np.ndarray:
+        """The weight of these peaks that a pixel of each cell holds, over the whole time."""
+        total = np.bincount(self.place[which], weight, self.shape[0] * self.shape[1])
+        return total.reshape(self.shape) / self.side**2
+
+
+def _around(counts: np.ndarray) -> np.ndarray:
+    """Each cell blended with its neighbours, as a flat array."""
+    return (counts + ndimage.uniform_filter(counts, 3, mode="nearest")).ravel() / 2

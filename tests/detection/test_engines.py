@@ -61,6 +61,8 @@ def test_operations_on_images(seed, frames, rows, cols, factor):
         (images.patches, np.arange(frames), centre, heading, offsets.reshape(3, 3) / 4),
     ):
         np.testing.assert_allclose(*on_both(function, stack, *arguments), atol=1e-4)
+    seed = rng.integers(rows), rng.integers(cols)
+    np.testing.assert_equal(*on_both(images.part_at, stack[0] > -0.4, seed))
 
 
 @pytest.mark.parametrize(
