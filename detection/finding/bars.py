@@ -33,18 +33,19 @@ def bar_from(end: Body, lead: Lead, scene: Scene) -> Body | None:
 
     `end.contrast` is the body's own, but a spot of change does not tell its sign.
     """
-    choices = [(1, 1), (1, -1)]  # the sign, and whether the body lies ahead of the spot or behind
-    if lead.search.kind == "slow":
-        choices = [(1, -1), (-1, 1)]  # the front of a bright body, or the back of a dark one
-    near = round(2 * c.LARGE_LENGTH * scene.car)
+    near, is_slow = round(2 * c.LARGE_LENGTH * scene.car), lead.search.kind == "slow"
     ridge = _ridge(end, lead, scene, np.arange(-near, near + 1))
-    at_spot = ridge[near - round(scene.car) : near + round(scene.car) + 1]
-    for sign, way in choices:
+    if is_slow:
+        # The front of a bright body, or the back of a dark one. Another end would have shown as
+        # a change, so a gap in the ridge is only rough ground.
+        choices, gap, least = [(1.0, -1), (-1.0, 1)], np.inf, 1 - c.EDGE_SHARE
+    else:
         # B takes in about half of a slow body's end, so the frames show it more clearly.
-        level = sign * quantile(sign * at_spot, 0.75)
-        if not 0.5 < sign * level < 1 / c.EDGE_SHARE + 0.5:
-            continue
-        run = _run_from(ridge[::way] / level, near, scene.car)
+        level = quantile(ridge[near - round(scene.car) : near + round(scene.car) + 1], 0.75)
+        choices = [(level, 1), (level, -1)] if 0.5 < level < 3 else []
+        gap, least = scene.car / 4, 2 * c.EDGE_SHARE
+    for level, way in choices:  # its height, and whether it lies ahead of the spot or behind
+        run = _run_from(ridge[::way] / level, near, scene.car, gap)
         if run.stop - run.start <= end.length + c.BLUR_PX:
             continue
         for reach in (near, round(c.LONGEST * scene.car)):
@@ -52,17 +53,14 @@ def bar_from(end: Body, lead: Lead, scene: Scene) -> Body | None:
             along = way * np.arange(-near, reach + 1)
             turns = np.exp(1j * np.arange(-4, 5) * end.width / 2 / len(along))
             ridges = _ridge(end, lead, scene, along * turns[:, None]) / level
-            runs = [_run_from(each, near, scene.car) for each in ridges]
+            runs = [_run_from(each, near, scene.car, gap) for each in ridges]
             run, turn = max(zip(runs, turns), key=lambda pair: pair[0].shown)
             if run.stop <= len(along) - scene.car:
                 break
         else:
             return None
         length = run.stop - run.start
-        if (
-            length <= c.LARGE_LENGTH * scene.car + c.BLUR_PX
-            or run.shown < 2 * c.EDGE_SHARE * length
-        ):
+        if length <= c.LARGE_LENGTH * scene.car + c.BLUR_PX or run.shown < least * length:
             continue
         corner = complex(length + c.BLUR_PX, end.width + c.BLUR_PX) / 2
         return replace(
@@ -92,7 +90,7 @@ def _ridge(end: Body, lead: Lead, scene: Scene, along: np.ndarray) -> np.ndarray
     return np.nan_to_num(np.sign(mean) * np.maximum(np.abs(mean) - unequal / 2, 0) / end.contrast)
 
 
-def _run_from(ridge: np.ndarray, spot: int, car: float) -> _Run:
+def _run_from(ridge: np.ndarray, spot: int, car: float, gap: float) -> _Run:
     """The stretch of a ridge of height 1 that begins near `spot`."""
     reach = round(car)
     total = np.append(0, np.cumsum(np.clip(ridge - 0.5, -c.EDGE_SHARE, c.EDGE_SHARE)))
@@ -100,8 +98,8 @@ def _run_from(ridge: np.ndarray, spot: int, car: float) -> _Run:
     # Before its end there is only ground. Otherwise the ridge is the road, or a line on it.
     if start == spot - reach or quantile(ridge[start - reach : start], 0.5) > c.EDGE_SHARE:
         return _Run()
-    # A longer gap than a coupling parts two vehicles, unless much has shown already.
+    # A longer `gap` parts two vehicles, unless much has shown already.
     gained = total[start:] - total[start]
-    is_lost = np.maximum.accumulate(gained) - gained > c.EDGE_SHARE * car / 4 + gained / 2
+    is_lost = np.maximum.accumulate(gained) - gained > c.EDGE_SHARE * gap + gained / 2
     stop = start + int(gained[: np.argmax(np.append(is_lost, True))].argmax())
     return _Run(start, stop, float(np.clip(ridge[start:stop], 0, 1).sum()))

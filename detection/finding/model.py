@@ -126,7 +126,9 @@ class _Measured:
         is_steady = body.is_large or len(lead.step) == len(search.times)
         stays_long = body.length > lead.speed * np.ptp(self._scene.times) / 4
         distorts_b = is_slow and is_steady and stays_long
-        return not body.is_large, not distorts_b, -size, search.pixel + 1.5 * is_slow, -mover.odds
+        is_smeared = is_slow or (mover.kind == "faint" and mover.typical_score > 2 * c.PEAK_SCORE)
+        coarseness = search.pixel + 1.5 * is_smeared
+        return not body.is_large, not distorts_b, -size, coarseness, -mover.odds
 
     def each_once(self) -> Owners:
         """The movers, each without the frames in which it is a part of another."""

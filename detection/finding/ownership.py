@@ -118,8 +118,10 @@ class Owners:
             return inside & (together | is_part)
         attached = inside.copy()
         is_dull = abs(spot.contrast) < c.EDGE_SHARE * abs(body.contrast)
-        if is_dull and (spot.contrast / body.contrast < c.EDGE_SHARE / 2):
-            # What B takes in of a mover shows as a faint echo before and behind it.
+        share = spot.contrast / body.contrast
+        deepest = 1 if owner.kind == "slow" and body.is_large else c.EDGE_SHARE
+        if -deepest < share < c.EDGE_SHARE / 2:
+            # What B takes in of a mover shows as an echo before and behind it.
             attached |= together & present & (beside < c.BLUR_PX) & (ahead < 2.5 * self._car)
         if (
             (is_dull and body.is_large)

@@ -8,10 +8,12 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ...common.feedback import Feedback
+from ...detection.long_bodies import joined_parts
 from ...detection.objects import Objects
 from ...geo.window import Window
 from .area import Area
 from .scheduler import Solved
+from .tile_task import TileResult
 
 # Two tiles see the same object's centre well within this distance.
 _SAME_OBJECT_PX = 3.0
@@ -23,29 +25,49 @@ def merge_tiles(
     """Objects on the grid in order of frame number, and which of them lie inside `area`."""
     if not solved.tiles:
         return Objects.empty(), np.zeros(0, bool)
-    parts, inside = [], []
-    for result in solved.tiles:
-        tile, objects = result.tile, result.objects(feedback)
-        table = objects.table
-        table["frame"] += tile.frames.start
-        table["x"] += tile.extent.col
-        table["y"] += tile.extent.row
-        first, last = (
-            max(tile.kept.start, solved.frames.start),
-            min(tile.kept.stop, solved.frames.stop),
-        )
-        in_time = (table["frame"] >= first) & (table["frame"] < last)
-        objects = objects.take(in_time & (_depth(table, tile.cell) > -_SAME_OBJECT_PX))
-        centres = np.column_stack([objects.table["x"], objects.table["y"]])
-        inside.append(area.contains(centres, tile.cell) if area else np.ones(len(objects), bool))
-        parts.append(objects)
+    cells = [result.tile.cell for result in solved.tiles]
+    parts = _with_long_bodies_whole(
+        [_on_grid(result, solved.frames, feedback) for result in solved.tiles], solved
+    )
+    inside = []
+    for index, cell in enumerate(cells):
+        part = parts[index] = parts[index].take(_depth(parts[index].table, cell) > -_SAME_OBJECT_PX)
+        centres = np.column_stack([part.table["x"], part.table["y"]])
+        inside.append(area.contains(centres, cell) if area else np.ones(len(part), bool))
     objects = Objects.concatenate(parts)
-    table, cells = objects.table, [result.tile.cell for result in solved.tiles]
-    rows = np.flatnonzero(keep_once([part.table for part in parts], cells))
+    table, rows = objects.table, np.flatnonzero(keep_once([part.table for part in parts], cells))
     table["frame"] = numbers[table["frame"]]
     # Rounded, so that the order does not hang on the last digits of equal rows.
     rows = rows[np.lexsort((table["x"][rows], table["y"][rows].round(), table["frame"][rows]))]
     return objects.take(rows), np.concatenate(inside)[rows]
+
+
+def _on_grid(result: TileResult, frames: range, feedback: Feedback) -> Objects:
+    """The tile's objects in those of `frames` that it keeps."""
+    tile, objects = result.tile, result.objects(feedback)
+    table = objects.table
+    table["frame"] += tile.frames.start
+    table["x"] += tile.extent.col
+    table["y"] += tile.extent.row
+    first, last = max(tile.kept.start, frames.start), min(tile.kept.stop, frames.stop)
+    return objects.take((table["frame"] >= first) & (table["frame"] < last))
+
+
+def _with_long_bodies_whole(parts: list[Objects], solved: Solved) -> list[Objects]:
+    """Each tile's objects. A body that several show a part of goes to the cell of its centre."""
+    tiles = [result.tile for result in solved.tiles]
+    overlap = max(max(t.cell.col - t.extent.col, t.cell.row - t.extent.row) for t in tiles)
+    if overlap <= 0 or not any((part.table["body_length"] > overlap).any() for part in parts):
+        return parts
+    objects = Objects.concatenate(parts)
+    owner = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
+    replaced, wholes = joined_parts(objects, owner, overlap)
+    owner[replaced] = -1
+    home = np.argmax([_depth(wholes.table, tile.cell) for tile in tiles], axis=0)
+    return [
+        Objects.concatenate([objects.take(owner == index), wholes.take(home == index)])
+        for index in range(len(parts))
+    ]
 
 
 def keep_once(tables: Sequence[np.ndarray], cores: Sequence[Window]) -> np.ndarray:
