@@ -53,7 +53,7 @@ def joined_parts(objects: Objects, tile: np.ndarray, overlap_px: int) -> tuple[n
 
 def _whole(parts: Objects) -> Objects:
     """The longest part, stretched to the farthest ends of all."""
-    whole = parts.take([parts.table["body_length"].argmax()])
+    whole = parts.take([int(parts.table["body_length"].argmax())])
     row, half = whole.table[0], parts.table["body_length"] / 2
     heading = np.exp(1j * np.arctan2(row["velocity_y"], row["velocity_x"]))
     offset = (parts.table["x"] - row["x"] + 1j * (parts.table["y"] - row["y"])) / heading

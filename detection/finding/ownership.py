@@ -51,9 +51,9 @@ class Owners:
             self._places[mover] = len(self.movers)
             self.movers.append(mover)
         if len(self.movers) > len(self._boxes):
-            self._boxes, self._reaches, self._ways = (
-                np.concatenate([rows, rows]) for rows in (self._boxes, self._reaches, self._ways)
-            )
+            self._boxes = np.concatenate([self._boxes, self._boxes])
+            self._reaches = np.concatenate([self._reaches, self._reaches])
+            self._ways = np.concatenate([self._ways, self._ways])
         place, reach = self._places[mover], self._reach(mover)
         self._boxes[place] = _box(mover.centre[mover.frames]) + reach * np.array([-1, -1, 1, 1])
         self._reaches[place], self._ways[place] = reach, (mover.centre, mover.velocity)

@@ -122,7 +122,7 @@ class Follower:
             confirmed = self._continue_confirmed(confirmed, step, elapsed)
             tentative = self._continue_tentative(tentative, step, elapsed)
             # Three peaks must do where the clip ends, or a clear mover leaves the picture.
-            is_over = (tentative["missed"] > 0) & (tentative["odds"] > 1.5 * c.LOST_ODDS)
+            is_over = (tentative["missed"] > 0) & (tentative["odds"] > c.LOST_ODDS / 2)
             ripe = tentative["hits"] + (is_over | (step == len(self._times) - 1)) >= kalman.HISTORY
             confirmed = _joined(confirmed, self._confirm(tentative[ripe]))
             tentative = _joined(tentative[~ripe], self._initiate(step, elapsed))

@@ -174,7 +174,7 @@ def _confirm(
     count, left, won = 0, 0, 0
     for row in range(len(states)):
         state = states[row]
-        is_over = state.missed > 0 and state.odds > 1.5 * c.lost_odds
+        is_over = state.missed > 0 and state.odds > c.lost_odds / 2
         if state.hits + (is_over or is_last) < HISTORY:
             states[left] = state
             left += 1
