@@ -29,6 +29,8 @@ from .track_list import Row, TrackList
 _CLICK_EVERY_MSECS = 700
 _MOST_MARKED = 50
 _MOST_NAMED = 10
+# On detections that were unticked for whole tracks. It is saved with the project, as the tick is.
+_MADE_WAY = "elsd/made_way"
 
 
 class ReviewPanel(QgsDockWidget):
@@ -40,7 +42,6 @@ class ReviewPanel(QgsDockWidget):
         self._iface, self._player, self._canvas = iface, player, iface.mapCanvas()
         self._layer: QgsVectorLayer | None = None
         self._clicks: dict[int, QgsPointXY] = {}  # of the vehicle that is being added
-        self._unticked = ""  # the id of the detections that made way for whole tracks
         self._results = Results()
         self._marks = PathMarks(self._canvas)
         self._pick_tool, self._add_tool = ClickTool(self._canvas), ClickTool(self._canvas)
@@ -128,6 +129,7 @@ class ReviewPanel(QgsDockWidget):
         self._list.chosen_by_user.connect(self._go_to)
         self._results.changed.connect(self._list_results)
         self._results.edited.connect(self._list_tracks)
+        self._results.moved.connect(self._status.clear)
         self._results.failed.connect(self._complain)
         self._player.changed.connect(self._mark_frame)
         self._canvas.destinationCrsChanged.connect(self._update)
@@ -187,15 +189,18 @@ class ReviewPanel(QgsDockWidget):
 
     def _mark_frame(self) -> None:
         self._marks.show_frame(self._frames.frame)
-        if self._unticked and not self._player.is_idle:
-            _tick(self._unticked, True)
-            self._unticked = ""
+        if not self._player.is_idle:
+            for node in QgsProject.instance().layerTreeRoot().findLayers():
+                if node.customProperty(_MADE_WAY):
+                    node.removeCustomProperty(_MADE_WAY)
+                    node.setItemVisibilityChecked(True)
 
     def _untick_detections(self) -> None:
         """The rings of all frames would bury the tracks."""
-        if self._corrections is not None:
-            self._unticked = self._corrections.detections.id()
-            _tick(self._unticked, False)
+        node = self._corrections and QgsProject.instance().layerTreeRoot().findLayer(self._layer)
+        if node is not None:
+            node.setCustomProperty(_MADE_WAY, 1)
+            node.setItemVisibilityChecked(False)
 
     def _shown_or_hidden(self, is_visible: bool) -> None:
         if not is_visible:
@@ -324,12 +329,6 @@ class ReviewPanel(QgsDockWidget):
 def _title(layer: QgsVectorLayer) -> str:
     """With the CRS, which tells a georeferenced result from the one that it was made of."""
     return " · ".join(filter(None, (clip_of(layer), layer.name(), layer.crs().authid())))
-
-
-def _tick(layer_id: str, ticked: bool) -> None:
-    node = QgsProject.instance().layerTreeRoot().findLayer(layer_id)
-    if node is not None:
-        node.setItemVisibilityChecked(ticked)
 
 
 def _label(name: str) -> QLabel:

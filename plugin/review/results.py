@@ -19,6 +19,8 @@ class Results(QObject):
     changed = pyqtSignal()
     """Results came or went."""
     edited = pyqtSignal()
+    moved = pyqtSignal()
+    """A temporary result was made permanent."""
     failed = pyqtSignal(str)
 
     def __init__(self) -> None:
@@ -61,6 +63,7 @@ class Results(QObject):
             if tracks is not None and not is_taken and layer.id() not in self._corrections:
                 self._corrections[layer.id()] = corrections = Corrections(layer, tracks)
                 corrections.follower.followed.connect(self.edited)
+                corrections.follower.moved.connect(self.moved)
                 corrections.follower.failed.connect(self.failed)
         self.changed.emit()
 

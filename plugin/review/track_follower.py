@@ -27,6 +27,7 @@ class TrackFollower(QObject):
     """
 
     followed = pyqtSignal()
+    moved = pyqtSignal()
     failed = pyqtSignal(str)
 
     def __init__(self, detections: QgsVectorLayer, tracks: QgsVectorLayer) -> None:
@@ -55,6 +56,7 @@ class TrackFollower(QObject):
             # A layer that is made permanent has its features numbered anew.
             (detections.dataSourceChanged, self._forget),
             (tracks.dataSourceChanged, self.followed),
+            (tracks.dataSourceChanged, self.moved),
         )
         for signal, slot in self._connections:
             signal.connect(slot)

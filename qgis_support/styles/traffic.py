@@ -10,7 +10,6 @@ from qgis.core import (
     QgsMarkerLineSymbolLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
-    QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsSymbolLayer,
     QgsVectorLayer,
@@ -74,7 +73,8 @@ def flows(layer: QgsVectorLayer) -> None:
     define(head.symbolLayer(0), _PROPERTY.PropertySize, f"5 + 3 * {share}")
     symbol.appendSymbolLayer(_along_line(head, "lastvertex", 2))
     symbol.appendSymbolLayer(_along_line(_number(vehicles), "centralpoint", 6, rotate=False))
-    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    # Beside the layer's name, so tall a symbol would shrink to nothing.
+    set_rules(layer, [Rule(tr("Vehicles"), "", symbol)])
 
 
 def crossings(layer: QgsVectorLayer) -> None:

@@ -152,6 +152,7 @@ def test_the_saved_project_reopens_corrected_and_plays(seen):
     assert seen["hand_on"]["closed"] == 0
     assert reopened["tracks"] == seen["correct"]["saved"]
     assert (reopened["frame"], reopened["bands"]) == (5, [13, 14, 15])
+    assert reopened["has_rings"], "it was saved with whole tracks, which untick them"
 
 
 def test_temporary_results_are_kept_with_the_project(seen, home):

@@ -360,6 +360,8 @@ def hand_on(window, pair, vehicles):
 
     project = QgsProject.instance()
     window.widget("elsdFrame").setValue(1)
+    window.choose("elsdReview")
+    window.click("elsdWholeTracks")
     project.write("tutorial.qgz")
     seen["before_keeping"] = contents(window)
     window.screenshot("saved")
@@ -371,6 +373,7 @@ def hand_on(window, pair, vehicles):
     project.read("tutorial.qgz")
     window.pause(0.5)
     window.choose("elsdReview")
+    window.click("elsdWholeTracks")
     for _ in range(4):
         window.click("elsdNext")
     window.screenshot("reopened")
@@ -381,6 +384,7 @@ def hand_on(window, pair, vehicles):
     listed = window.widget("elsdPanel").findChild(QTableView).rows
     seen["reopened"] = {
         **view(window, video),
+        "has_rings": window.output("detections") in window.canvas.layers(),
         "frame": window.widget("elsdFrame").value(),
         "bands": video.renderer().usesBands()[:3],
         "tracks": sorted([row.track, row.first_frame, row.last_frame] for row in listed),
