@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from types import ModuleType
 
@@ -49,10 +48,16 @@ class Colour:
         Each value is the mean of a 2×2 block, and is NaN if any of the four is missing.
         """
         weights = (self.matrix @ _DIFFERENCES / 4).astype(np.float32)
-        with np.errstate(invalid="ignore", over="ignore"):
-            sums = _channel_sums(self.samples)
-            both = np.stack([a * sums[0] + b * sums[1] + c * sums[2] for a, b, c in weights.T])
-            both += (self.offset @ _DIFFERENCES).astype(np.float32)[:, None, None]
+        offsets = (self.offset @ _DIFFERENCES).astype(np.float32)
+        samples, loops = self.samples, _loops_for(self.samples)
+        both = np.empty((2, -(-samples.shape[0] // 2), -(-samples.shape[1] // 2)), np.float32)
+        if loops:
+            loops.mix_blocks(_read_only(samples.reshape(len(samples), -1)), weights, offsets, both)
+        else:
+            with np.errstate(invalid="ignore", over="ignore"):
+                red, green, blue = _block_sums(samples)
+                for plane, (a, b, c), offset in zip(both, weights.T, offsets):
+                    np.add(a * red + b * green + c * blue, offset, out=plane)
         if self.missing is not None:
             both[:, _block_sums(self.missing[..., None])[0] > 0] = np.nan
         return both
@@ -60,15 +65,6 @@ class Colour:
     def scaled(self, gain: float, offset: float) -> Colour:
         """The colour with each of red, green and blue times `gain`, plus `offset`."""
         return replace(self, matrix=self.matrix * gain, offset=self.offset * gain + offset)
-
-
-def _channel_sums(samples: np.ndarray) -> Sequence[np.ndarray] | np.ndarray:
-    loops = _loops_for(samples)
-    if loops is None:
-        return _block_sums(samples)
-    sums = np.empty((3, -(-samples.shape[0] // 2), -(-samples.shape[1] // 2)), np.float32)
-    loops.block_sums(_read_only(samples.reshape(len(samples), -1)), sums)
-    return sums
 
 
 def _loops_for(samples: np.ndarray) -> ModuleType | None:
@@ -84,7 +80,8 @@ def _load_loops() -> ModuleType:
 
     pixel = _read_only(np.zeros(3, np.uint8))
     colour_loops.mix(pixel, LUMA, np.empty(1, np.float32))
-    colour_loops.block_sums(pixel[None], np.empty((3, 1, 1), np.float32))
+    weights = np.zeros((3, 2), np.float32)
+    colour_loops.mix_blocks(pixel[None], weights, weights[0], np.empty((2, 1, 1), np.float32))
     return colour_loops
 
 

@@ -15,9 +15,11 @@ def mix(samples: np.ndarray, weights: np.ndarray, out: np.ndarray) -> None:
 
 
 @kernel
-def block_sums(samples: np.ndarray, out: np.ndarray) -> None:
+def mix_blocks(
+    samples: np.ndarray, weights: np.ndarray, offsets: np.ndarray, out: np.ndarray
+) -> None:
     height, length = samples.shape
-    pairs = np.empty(length + 3, np.float32)
+    pairs, sums = np.empty(length + 3, np.float32), np.empty((3, out.shape[2]), np.float32)
     for row in range(out.shape[1]):
         upper, lower = samples[2 * row], samples[min(2 * row + 1, height - 1)]
         for i in range(length):
@@ -26,4 +28,9 @@ def block_sums(samples: np.ndarray, out: np.ndarray) -> None:
             pairs[length + channel] = pairs[length - 3 + channel]
             for column in range(out.shape[2]):
                 at = 6 * column + channel
-                out[channel, row, column] = pairs[np.uint64(at)] + pairs[np.uint64(at + 3)]
+                sums[channel, column] = pairs[np.uint64(at)] + pairs[np.uint64(at + 3)]
+        for plane in range(len(out)):
+            a, b, c = weights[0, plane], weights[1, plane], weights[2, plane]
+            offset = offsets[plane]
+            for i in range(out.shape[2]):
+                out[plane, row, i] = a * sums[0, i] + b * sums[1, i] + c * sums[2, i] + offset

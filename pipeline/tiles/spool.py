@@ -10,11 +10,13 @@ from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import astuple, dataclass
 from pathlib import Path
+from types import ModuleType
 from typing import IO, NamedTuple
 
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.jit import Kernels
 from ...geo.window import Window
 from ...imagery.stabilising.stabilise import NOTHING
 from .footage import Footage, Planes
@@ -33,13 +35,21 @@ class _Coding(NamedTuple):
     steps: int
 
 
-_CODINGS = [
-    _Coding("u1", 1),
-    _Coding("<u2", 1),
-    _Coding("<i2", 1),
-    _Coding("<i2", _STEPS_PER_LEVEL),
-    _Coding("<f4", 1),
-]
+_FINE = _Coding("<i2", _STEPS_PER_LEVEL)
+_CODINGS = [_Coding("u1", 1), _Coding("<u2", 1), _Coding("<i2", 1), _FINE, _Coding("<f4", 1)]
+
+
+def _load_loops() -> ModuleType:
+    from . import spool_loops
+
+    plane, codes = np.zeros((1, 1), np.float32), np.zeros((1, 1), _FINE.dtype)
+    spool_loops.encode(plane, 0, 1, codes)
+    codes.flags.writeable = False  # as it is when read
+    spool_loops.decode(codes, 0, 1, plane)
+    return spool_loops
+
+
+_loops = Kernels(_load_loops)
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,13 +116,35 @@ def _halved(window: Window) -> Window:
     return Window(window.col // 2, window.row // 2, -(-window.width // 2), -(-window.height // 2))
 
 
+def _is_whole(values: np.ndarray) -> bool:
+    return not (np.abs(np.rint(values) - values) > 0).any()
+
+
+def _write_fine(file: IO[bytes], plane: np.ndarray) -> bool:
+    """Write in one compiled pass, unless there is none or the values do not fit its coding."""
+    loops, start = _loops(), file.tell()
+    if loops is None:
+        return False
+    plane = np.ascontiguousarray(plane)
+    for col in range(0, plane.shape[1], _STRIP_PX):
+        codes = np.empty(plane[:, col : col + _STRIP_PX].shape, _FINE.dtype)
+        if not loops.encode(plane, col, _FINE.steps, codes):
+            file.seek(start)
+            return False
+        file.write(codes.data)
+    return True
+
+
 def _write_plane(file: IO[bytes], plane: np.ndarray, is_of_bytes: bool) -> int:
+    may_be_whole = _is_whole(plane[::32, ::32])
+    if is_of_bytes and not may_be_whole and _write_fine(file, plane):
+        return _CODINGS.index(_FINE)
     low, high = plane.min(initial=np.inf), plane.max(initial=-np.inf)
     has_gaps = bool(np.isnan(low))
     if has_gaps:
         low = np.fmin.reduce(plane, None, initial=np.inf)
         high = np.fmax.reduce(plane, None, initial=-np.inf)
-    is_whole = not any((np.abs(np.rint(part) - part) > 0).any() for part in (plane[::16], plane))
+    is_whole = may_be_whole and _is_whole(plane)
     number = len(_CODINGS) - 1
     for each, (dtype, steps) in enumerate(_CODINGS[:-1]):
         limits = np.iinfo(dtype)
@@ -142,10 +174,14 @@ def _read_plane(
     file: IO[bytes], start: int, whole: Window, part: Window, coding: _Coding
 ) -> np.ndarray:
     out, dtype = np.empty(part.shape, np.float32), np.dtype(coding.dtype)
+    loops = _loops() if coding == _FINE else None
     for col in range(part.col - part.col % _STRIP_PX, part.col + part.width, _STRIP_PX):
         strip = Window(col, part.row, min(_STRIP_PX, whole.width - col), part.height)
         file.seek(start + (col * whole.height + part.row * strip.width) * dtype.itemsize)
         codes = np.frombuffer(file.read(strip.area * dtype.itemsize), dtype).reshape(strip.shape)
+        if loops:
+            loops.decode(codes, col - part.col, coding.steps, out)
+            continue
         common = strip.intersect(part) or strip
         codes, values = (
             codes[common.relative_to(strip).slices],

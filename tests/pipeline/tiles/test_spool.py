@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from elsd.common.errors import Cancelled, OutputError
 from elsd.geo.window import Window
 from elsd.pipeline import Feedback, RunSettings, detect
-from elsd.pipeline.tiles import scheduler, task
+from elsd.pipeline.tiles import scheduler, spool, task
 from elsd.pipeline.tiles.footage import Planes
 from elsd.pipeline.tiles.spool import as_spooled, read_frame, write_frame
 from support.planted import exactly, planted_clip
@@ -67,3 +67,22 @@ def test_a_file_that_is_slow_to_appear_is_waited_for(tmp_path, monkeypatch):
     monkeypatch.setattr(task, "_APPEARING_SECONDS", 0.1)
     with pytest.raises(OutputError, match="never was written, but has not appeared"):
         task.open_when_seen(tmp_path / "never", Feedback())
+
+
+@pytest.mark.parametrize("odd", [np.nan, -512.0, 511.99, 600.3, np.inf])
+def test_the_compiled_coding_gives_the_very_values_of_numpy(odd, tmp_path, monkeypatch):
+    pytest.importorskip("numba")
+    assert spool._loops() is not None
+    plane = np.random.default_rng(0).uniform(-255, 255, (40, 600)).astype(np.float32)
+    plane[7, 300] = odd
+    frame, wanted = (
+        Planes(Window(0, 0, 600, 40), [plane, -plane[::-1]], []),
+        Window(250, 4, 300, 30),
+    )
+    read = []
+    for _ in range(2):
+        write_frame(tmp_path, 0, frame, True)
+        read.append(read_frame(tmp_path, 0, wanted, Feedback()).full)
+        monkeypatch.setattr(spool, "_loops", lambda: None)
+    np.testing.assert_array_equal(*read)
+    np.testing.assert_allclose(read[0][0], plane[wanted.slices], atol=1 / 127)
