@@ -172,59 +172,50 @@ def sizes(series: tuple, steps: np.ndarray, work: np.ndarray, out: np.ndarray) -
                 into[col] = abs(contrast[2 * col]) + _ZERO * own[2 * col]
 
 
-@kernel(inline="always")
-def _is_rim(flat: np.ndarray, index: int, step: int, room: int) -> bool:
-    near = flat[index + step] == 0 or (room > 1 and flat[index + 2 * step] == 0)
-    return near and (room < 5 or flat[index + 5 * step] == 0)
+@kernel
+def _passing(values: np.ndarray, threshold: np.ndarray, out: np.ndarray) -> int:
+    """Puts the indices of the values whose size passes the threshold in `out`, and counts them."""
+    passes = np.zeros(len(values) // 8 * 8 + 8, np.uint8)
+    for at in range(len(values)):
+        passes[at] = abs(values[at]) > threshold[at]
+    eights, count = passes.view(np.uint64), 0
+    for eight in range(len(eights)):
+        if eights[eight]:
+            for at in range(8 * eight, 8 * eight + 8):
+                out[count] = at
+                count += passes[at]
+    return count
 
 
 @kernel
 def maxima(
-    series: tuple,
-    start: int,
-    stop: int,
-    threshold: np.ndarray,
-    work: np.ndarray,
-    out: np.ndarray,
+    series: tuple, start: int, stop: int, threshold: np.ndarray, work: np.ndarray, out: np.ndarray
 ) -> tuple[int, int]:
     """Fills `out` from image `start` on while it has room. Returns the next image and the count."""
     rows, cols = threshold.shape
-    flat, count = work[0].reshape(-1), 0
-    passes = np.zeros(cols + 8 - cols % 8, np.uint8)
-    eights = passes.view(np.uint64)
+    flat, least, count = work[0].reshape(-1), threshold.reshape(-1), 0
+    passing = np.empty(len(flat) + 8, np.intp)
     for step in range(start, stop):
         if count + rows * cols // 2 + rows + cols > len(out):
             return step, count
         _contrast(series, step, work)
-        for row in range(1, rows - 1):
-            above, own, below = work[0, row - 1], work[0, row], work[0, row + 1]
-            least = threshold[row]
-            for col in range(cols - 2):
-                value, left, right = own[col + 1], own[col], own[col + 2]
-                up, down = above[col + 1], below[col + 1]
-                high = (value > left) & (value >= right) & (value > up) & (value >= down)
-                low = (value < left) & (value <= right) & (value < up) & (value <= down)
-                bound = least[col + 1]
-                passes[col + 1] = (high & (value > bound)) | (low & (-value > bound))
-            for eight in range(len(eights)):
-                for col in range(8 * eight, 8 * eight + 8 * (eights[eight] != 0)):
-                    if not passes[col]:
-                        continue
-                    value, at = own[col], row * cols + col
-                    sign = _ONE if value > 0 else -_ONE
-                    if (
-                        sign * value > max(sign * above[col - 1], sign * above[col + 1])
-                        and sign * value >= max(sign * below[col - 1], sign * below[col + 1])
-                        and not _is_rim(flat, at, -1, col)
-                        and not _is_rim(flat, at, 1, cols - 1 - col)
-                        and not _is_rim(flat, at, -cols, row)
-                        and not _is_rim(flat, at, cols, rows - 1 - row)
-                    ):
-                        out[count, 0], out[count, 1], out[count, 2] = step, row, col
-                        out[count, 3], out[count, 4] = value, own[col - 1]
-                        out[count, 5], out[count, 6] = own[col + 1], above[col]
-                        out[count, 7] = below[col]
-                        count += 1
+        for at in passing[: _passing(flat, least, passing)]:
+            sign = _ONE if flat[at] > 0 else -_ONE
+            before, after = sign * flat[at - 1], sign * flat[at + 1]
+            for other in range(cols - 1, cols + 2):
+                before = max(before, sign * flat[at - other])
+                after = max(after, sign * flat[at + other])
+            if not (sign * flat[at] > before) & (sign * flat[at] >= after):
+                continue
+            row, col = divmod(at, cols)
+            is_rim = False
+            for way, room in ((-1, col), (1, cols - 1 - col), (-cols, row), (cols, rows - 1 - row)):
+                if flat[at + way] == 0 or (room > 1 and flat[at + 2 * way] == 0):
+                    is_rim |= room < 5 or flat[at + 5 * way] == 0
+            out[count, 0], out[count, 1], out[count, 2] = step, row, col
+            out[count, 3], out[count, 4], out[count, 5] = flat[at], flat[at - 1], flat[at + 1]
+            out[count, 6], out[count, 7] = flat[at - cols], flat[at + cols]
+            count += not is_rim
     return stop, count
 
 

@@ -14,7 +14,7 @@ from scipy import ndimage
 from ...common.feedback import Feedback
 from .. import constants as c
 from ..filtering.evidence import MAD_TO_SIGMA
-from ..filtering.images import smooth
+from ..filtering.images import remedian, smooth
 from ..tracking import kalman
 from ..tracking.paths import freshness
 from ..tracking.smoothing import smoothed_track
@@ -25,11 +25,19 @@ from .scene import Scene
 
 __all__ = ["follow_on"]
 
-_GROUND_FRAMES = 7
+_GROUND_FRAMES = 6  # from before a path's end, and as many from after it
+
+
+class _End(NamedTuple):
+    """The last frame of a car's path if `direction` is 1, and the first if it is −1."""
+
+    car: Mover
+    frame: int
+    direction: int
 
 
 class _Followed(NamedTuple):
-    """For each mover and frame: where it would be, and the log odds that it is there."""
+    """For each end and each step beyond it: where the car would be, and the odds that it is."""
 
     centre: np.ndarray
     velocity: np.ndarray
@@ -38,39 +46,34 @@ class _Followed(NamedTuple):
 
 def follow_on(owners: Owners, scene: Scene, feedback: Feedback) -> None:
     """Extend the cars, forwards and backwards in time, for as long as they are still there."""
-    for direction, last in ((1, len(scene.times) - 1), (-1, 0)):
-        cars = [
-            car
-            for car in owners.movers
-            if car.kind != "colour" and not (car.body.is_large or car.score[last])
-        ]
-        if not cars:
+    ends = [
+        _End(car, car.frames[side], direction)
+        for direction, side in ((1, -1), (-1, 0))
+        for car in owners.movers
+        if car.kind != "colour" and not (car.body.is_large or car.score[side])
+    ]
+    if not ends:
+        return
+    for (car, end, direction), centre, velocity, gain in zip(
+        ends, *_followed(ends, scene, feedback)
+    ):
+        # It is there up to the frame at which the sum of the gains is highest, or to where
+        # another track takes over.
+        steps = np.arange(np.argmax(np.append(0, np.cumsum(gain))))
+        if not len(steps):
             continue
-        ends = np.array([car.frames[-1 if direction > 0 else 0] for car in cars])
-        for car, end, centre, velocity, gain in zip(
-            cars, ends, *_followed(cars, ends, direction, scene, feedback)
-        ):
-            # It is there up to the frame at which the sum of the gains is highest, or to where
-            # another track takes over.
-            frame = np.arange(end + direction, last + direction, direction)
-            frame = frame[: np.argmax(np.append(0, np.cumsum(gain[frame])))]
-            if not len(frame):
-                continue
-            taken = owners.explain(
-                Spot(frame, centre[frame], velocity[frame], car.kind, car.body.contrast)
-            )
-            frame = frame[: np.argmax(np.append(taken, True))]
-            car.centre[frame], car.velocity[frame], car.score[frame] = (
-                centre[frame],
-                velocity[frame],
-                car.typical_score,
-            )
-            _smooth_path(car, frame, scene)
-            hidden = ndimage.uniform_filter1d(gain[frame], 5) < np.log(1 - c.DETECTION_CHANCE) / 2
-            car.score[frame[hidden]] = 0
-            car.heading = heading_of(car.velocity * (car.score > 0))
-            car.odds += max(0.0, float(gain[frame] @ freshness(np.abs(velocity[frame]))))
-            owners.add(car)
+        frame = end + direction * (steps + 1)
+        spot = Spot(frame, centre[steps], velocity[steps], car.kind, car.body.contrast)
+        steps = steps[: np.argmax(np.append(owners.explain(spot), True))]
+        frame, gain = frame[steps], gain[steps]
+        car.centre[frame], car.velocity[frame] = centre[steps], velocity[steps]
+        car.score[frame] = car.typical_score
+        _smooth_path(car, frame, scene)
+        hidden = ndimage.uniform_filter1d(gain, 5) < np.log(1 - c.DETECTION_CHANCE) / 2
+        car.score[frame[hidden]] = 0
+        car.heading = heading_of(car.velocity * (car.score > 0))
+        car.odds += max(0.0, float(gain @ freshness(np.abs(velocity[steps]))))
+        owners.add(car)
 
 
 def _smooth_path(car: Mover, added: np.ndarray, scene: Scene) -> None:
@@ -84,44 +87,37 @@ def _smooth_path(car: Mover, added: np.ndarray, scene: Scene) -> None:
     car.centre[added], car.velocity[added] = position[rows], velocity[rows]
 
 
-def _followed(
-    cars: list[Mover], ends: np.ndarray, direction: int, scene: Scene, feedback: Feedback
-) -> _Followed:
-    frames = len(scene.times)
+def _followed(ends: list[_End], scene: Scene, feedback: Feedback) -> _Followed:
+    """All ends are followed side by side, a step at a time."""
+    last = len(scene.times) - 1
+    start, direction = np.array([(end.frame, end.direction) for end in ends]).T
     # The ground ahead shows before the car reaches it or, in a queue, after it has passed.
-    first = 0 if direction > 0 else frames - 1
-    ways = (
-        np.linspace(ends - direction, stop, _GROUND_FRAMES) for stop in (first, frames - 1 - first)
-    )
-    others = np.rint(np.vstack(list(ways))).astype(int)
-    level = np.array([car.body.contrast for car in cars], np.float32)
-    variance = kalman.position_variance(np.full(len(cars), 2 * c.PEAK_SCORE))
-    centre, velocity = np.array(
-        [(car.centre[end], car.velocity[end]) for car, end in zip(cars, ends)]
-    ).T
+    behind = np.where(direction > 0, 0, last)
+    ways = [np.linspace(start - direction, to, _GROUND_FRAMES) for to in (behind, last - behind)]
+    others = np.rint(np.stack(ways, axis=1)).astype(int).reshape(-1, len(ends))
+    level = np.array([end.car.body.contrast for end in ends], np.float32)
+    variance = kalman.position_variance(np.full(len(ends), 2 * c.PEAK_SCORE))
+    centre, velocity = np.array([(car.centre[at], car.velocity[at]) for car, at, _ in ends]).T
     states = kalman.started(centre, direction * velocity, variance, 4.0)
-    states["odds"] = c.LOST_ODDS
-    shape = (len(cars), frames)
+    states["odds"], live, shape = c.LOST_ODDS, np.arange(len(ends)), (len(ends), last)
     followed = _Followed(
         np.zeros(shape, complex), np.zeros(shape, complex), np.full(shape, -np.inf)
     )
-    for frame in range(frames)[::direction]:
-        live = np.flatnonzero(((frame - ends) * direction > 0) & (states["odds"] > 0))
-        if not len(live):
-            continue
+    for step in range(last):
         feedback.check()
-        now = states[live]
-        kalman.predict(now, abs(scene.times[frame] - scene.times[frame - direction]))
-        patches, points = _patches(
-            scene, np.vstack([np.full(len(live), frame), others[:, live]]), now["position"]
-        )
-        gain, place = _weighed(patches / level[live, None, None], points, now, scene.car)
+        frame = start[live] + (step + 1) * direction[live]
+        goes_on = (states["odds"] > 0) & (frame >= 0) & (frame <= last)
+        states, live, frame = states[goes_on], live[goes_on], frame[goes_on]
+        if not len(live):
+            break
+        kalman.predict(states, np.abs(scene.times[frame] - scene.times[frame - direction[live]]))
+        patches, points = _patches(scene, np.vstack([frame, others[:, live]]), states["position"])
+        gain, place = _weighed(patches / level[live, None, None], points, states, scene.car)
         found = np.flatnonzero(gain > 0)
-        kalman.update(now, found, place[found], variance[live][found])
-        now["odds"] = np.minimum(now["odds"] + gain, c.LOST_ODDS)
-        states[live] = now
-        for column, values in zip(followed, (now["position"], direction * now["velocity"], gain)):
-            column[live, frame] = values
+        kalman.update(states, found, place[found], variance[found])
+        states["odds"] = np.minimum(states["odds"] + gain, c.LOST_ODDS)
+        followed.centre[live, step], followed.gain[live, step] = states["position"], gain
+        followed.velocity[live, step] = direction[live] * states["velocity"]
     return followed
 
 
@@ -147,14 +143,16 @@ def _weighed(
     """
     pixels = (1, 2)
     # Other vehicles have passed there too, so the ground is taken from the side away from them.
-    before, after = (np.sort(part, axis=0) for part in np.split(patches[1:], 2))
-    change = patches[0] - np.fmin(before[_GROUND_FRAMES // 3], after[_GROUND_FRAMES // 3] + 0.5)
+    medians = remedian(patches[1:].reshape(3, -1, 2, *patches.shape[1:]))
+    before, after = np.fmin.reduce(medians)
+    change = patches[0] - np.fmin(before, after + 0.5)
     squared = np.abs(points - states["position"][:, None, None]) ** 2
     on_car, missing = squared < (car / 2) ** 2, np.isnan(change)
     change[missing] = 0
     change = smooth(np.where(missing, 0, change - _median(change)))  # light may have changed
     # What is far stronger than the car is something else, and so is the blur round that.
-    change[ndimage.maximum_filter(np.abs(change) > c.PEAK_SCORE, (1, 5, 5))] = 0
+    if (is_other := np.abs(change) > c.PEAK_SCORE).any():
+        change[ndimage.maximum_filter(is_other, (1, 5, 5))] = 0
     change = change / np.maximum((change * on_car).max(axis=pixels, keepdims=True), 1)
     clarity = 1 / ((MAD_TO_SIGMA * _median(np.abs(change))) ** 2 + c.PEAK_SCORE**-2)
 

@@ -66,7 +66,7 @@ def started(
     return states
 
 
-def predict(states: np.ndarray, elapsed: float) -> None:
+def predict(states: np.ndarray, elapsed: np.ndarray | float) -> None:
     """Move the states on in time."""
     noise = acceleration(np.abs(states["velocity"])) ** 2 * elapsed
     states["position"] += elapsed * states["velocity"]
