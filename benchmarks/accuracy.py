@@ -41,6 +41,7 @@ PLANTINGS = [
 # Chosen by eye as places where nothing moves.
 EMPTY = {
     "Water": ("harbour", np.s_[20:460, 20:560]),
+    "Water under wisps of cloud": ("harbour", np.s_[20:240, 560:860]),
     "Roofs, a car park and an apron": ("bridges", np.s_[200:334, :498]),
 }
 
@@ -173,7 +174,7 @@ def harder() -> None:
 def planted() -> None:
     clips = {name: Stabilised(name, planting.FRAMES) for name in ("bridges", "harbour")}
     tally = defaultdict(list)
-    for seed, (name, part, kinds) in enumerate(PLANTINGS * 2, 100):
+    for seed, (name, part, kinds) in enumerate(PLANTINGS * 3, 500):
         video = clips[name].rgb(part)
         movers = planting.plant(video, kinds, seed)
         found = ours(video, stabilise=False)
@@ -188,11 +189,11 @@ def planted() -> None:
 
 
 def empty() -> None:
-    heading("Places where nothing moves", "Place", "Megapixels", "Tracks in 100 frames")
+    heading("Places where nothing moves", "Place", "Megapixels × 100 frames", "Tracks")
     for place, (name, part) in EMPTY.items():
-        video = Stabilised(name, planting.FRAMES).rgb(part)
+        video = Stabilised(name).rgb(part)
         tracks = {found.track_id for found in ours(video, stabilise=False)}
-        row(f"{place} of `{name}`", video[0, ..., 0].size / 1e6, len(tracks))
+        row(f"{place} of `{name}`", float(np.isfinite(video[..., 0]).sum() / 1e8), len(tracks))
 
 
 if __name__ == "__main__":

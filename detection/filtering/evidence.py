@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from .. import constants as c
 from . import compiled
-from .images import binned, enlarged, quantile, remedian, smooth, spread_over
+from .images import binned, enlarged, quantile, remedian, smooth, spread_over, third_lowest
 from .series import Series
 
 __all__ = ["contrast_of", "excess_of", "least_noise", "noise_beside", "noise_of", "overall_noise"]
@@ -90,15 +90,10 @@ def noise_beside(noise: np.ndarray) -> np.ndarray:
     A mover's own lane takes up two of them.
     """
     reach = round(c.WORKING_LENGTH_PX)
-    padded = np.pad(noise[::2, ::2], reach, "edge")
+    padded = np.pad(-noise[::2, ::2], reach, "edge")
     rows, cols = noise[::2, ::2].shape
-    highest = np.zeros((3, rows, cols), np.float32)
-    for step in np.round(reach * np.exp(2j * np.pi * np.arange(8) / 8)):
-        row, col = reach + int(step.imag), reach + int(step.real)
-        value = padded[row : row + rows, col : col + cols]
-        for rank in highest:
-            rank[:], value = np.maximum(rank, value), np.minimum(rank, value)
-    return highest[-1]
+    places = reach * (1 + 1j) + np.round(reach * np.exp(2j * np.pi * np.arange(8) / 8))
+    return -third_lowest(padded[int(at.imag) :, int(at.real) :][:rows, :cols] for at in places)
 
 
 def excess_of(contrast: np.ndarray, noise: np.ndarray) -> np.ndarray:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from scipy import ndimage
@@ -21,6 +21,7 @@ __all__ = [
     "run_means",
     "smooth",
     "spread_over",
+    "third_lowest",
 ]
 
 _CACHED_PIXELS = 1 << 18  # what fits the processor's cache; it changes no result
@@ -160,6 +161,16 @@ def remedian(stack: np.ndarray) -> np.ndarray:
             middle[gaps] = (np.fmin.reduce(rest) + np.fmax.reduce(rest)) / 2
         stack = np.concatenate([middle, stack[3 * third :]]) if len(stack) % 3 else middle
     return stack[0]
+
+
+def third_lowest(images: Iterable[np.ndarray]) -> np.ndarray:
+    """Each pixel's third lowest value, leaving out NaN; NaN if it has fewer. Sorting is slower."""
+    lowest: list[np.ndarray] = []
+    for value in images:
+        for rank, held in enumerate(lowest):
+            lowest[rank], value = np.fmin(held, value), np.maximum(held, value)
+        lowest = [*lowest, value][:3]
+    return lowest[2]
 
 
 def part_at(mask: np.ndarray, seed: tuple[int, int]) -> np.ndarray:

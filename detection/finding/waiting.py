@@ -14,7 +14,7 @@ from scipy import ndimage
 from ...common.feedback import Feedback
 from .. import constants as c
 from ..filtering.evidence import MAD_TO_SIGMA
-from ..filtering.images import remedian, smooth
+from ..filtering.images import smooth, third_lowest
 from ..tracking import kalman
 from ..tracking.paths import freshness
 from ..tracking.smoothing import smoothed_track
@@ -25,7 +25,7 @@ from .scene import Scene
 
 __all__ = ["follow_on"]
 
-_GROUND_FRAMES = 6  # from before a path's end, and as many from after it
+_GROUND_FRAMES = 7  # from before a path's end, and as many from after it
 
 
 class _End(NamedTuple):
@@ -94,7 +94,7 @@ def _followed(ends: list[_End], scene: Scene, feedback: Feedback) -> _Followed:
     # The ground ahead shows before the car reaches it or, in a queue, after it has passed.
     behind = np.where(direction > 0, 0, last)
     ways = [np.linspace(start - direction, to, _GROUND_FRAMES) for to in (behind, last - behind)]
-    others = np.rint(np.stack(ways, axis=1)).astype(int).reshape(-1, len(ends))
+    others = np.rint(np.vstack(ways)).astype(int)
     level = np.array([end.car.body.contrast for end in ends], np.float32)
     variance = kalman.position_variance(np.full(len(ends), 2 * c.PEAK_SCORE))
     centre, velocity = np.array([(car.centre[at], car.velocity[at]) for car, at, _ in ends]).T
@@ -143,8 +143,8 @@ def _weighed(
     """
     pixels = (1, 2)
     # Other vehicles have passed there too, so the ground is taken from the side away from them.
-    medians = remedian(patches[1:].reshape(3, -1, 2, *patches.shape[1:]))
-    before, after = np.fmin.reduce(medians)
+    ways = patches[1:].reshape(2, _GROUND_FRAMES, *patches.shape[1:]).swapaxes(0, 1)
+    before, after = third_lowest(ways)
     change = patches[0] - np.fmin(before, after + 0.5)
     squared = np.abs(points - states["position"][:, None, None]) ** 2
     on_car, missing = squared < (car / 2) ** 2, np.isnan(change)

@@ -83,3 +83,10 @@ def test_smoothing_and_binning_agree_with_scipy_and_numpy(seed, rows, cols, fact
     padded = np.pad(stack, ((0, 0), (0, -rows % factor), (0, -cols % factor)), "edge")
     expected = padded.reshape(2, -1, factor, padded.shape[2] // factor, factor).mean(axis=(2, 4))
     assert images.binned(stack, factor) == pytest.approx(expected, abs=1e-5)
+
+
+@given(st.integers(0, 10_000), st.integers(3, 9))
+def test_the_third_lowest_is_that_of_a_sort(seed, count):
+    stack = np.random.default_rng(seed).normal(size=(count, 5, 6))
+    stack[stack > 0.5] = np.nan
+    np.testing.assert_equal(images.third_lowest(stack), np.sort(stack, axis=0)[2])
