@@ -88,7 +88,8 @@ def temporary_results(project: QgsProject) -> list[QgsMapLayer]:
         path = file_of(layer.source())
         return layer.providerType() == "memory" or (path is not None and folder in path.parents)
 
-    layers = project.mapLayers().values()
+    # From the top, so that the layers in use get the plain names.
+    layers = dict.fromkeys(node.layer() for node in project.layerTreeRoot().findLayers())
     return [layer for layer in layers if kind_of(layer) and layer.isValid() and is_temporary(layer)]
 
 

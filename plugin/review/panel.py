@@ -197,7 +197,9 @@ class ReviewPanel(QgsDockWidget):
 
     def _untick_detections(self) -> None:
         """The rings of all frames would bury the tracks."""
-        node = self._corrections and QgsProject.instance().layerTreeRoot().findLayer(self._layer)
+        if self._corrections is None:
+            return
+        node = QgsProject.instance().layerTreeRoot().findLayer(self._layer)
         if node is not None:
             node.setCustomProperty(_MADE_WAY, 1)
             node.setItemVisibilityChecked(False)
