@@ -38,11 +38,11 @@ PLANTINGS = [
     ("bridges", np.s_[:334, :498], LARGE),
     ("harbour", np.s_[100:460, 100:560], LARGE + CARS * 2),
 ]
-# Chosen by eye as places where nothing moves.
+# Chosen by eye as places where nothing moves, up to this frame.
 EMPTY = {
-    "Water": ("harbour", np.s_[20:460, 20:560]),
-    "Water under wisps of cloud": ("harbour", np.s_[20:240, 560:860]),
-    "Roofs, a car park and an apron": ("bridges", np.s_[200:334, :498]),
+    "Water": ("harbour", np.s_[20:460, 20:560], None),
+    "Water under wisps of cloud": ("harbour", np.s_[20:240, 560:860], None),
+    "Roofs, a car park and an apron": ("bridges", np.s_[200:334, :498], 100),
 }
 
 
@@ -190,8 +190,8 @@ def planted() -> None:
 
 def empty() -> None:
     heading("Places where nothing moves", "Place", "Megapixels × 100 frames", "Tracks")
-    for place, (name, part) in EMPTY.items():
-        video = Stabilised(name).rgb(part)
+    for place, (name, part, frames) in EMPTY.items():
+        video = Stabilised(name, frames).rgb(part)
         tracks = {found.track_id for found in ours(video, stabilise=False)}
         row(f"{place} of `{name}`", float(np.isfinite(video[..., 0]).sum() / 1e8), len(tracks))
 

@@ -107,6 +107,15 @@ class DetectionSettings:
         from_scale = c.CAR_LENGTH_M / self.pixel_size_m if self.pixel_size_m else None
         return self.vehicle_length_px or from_scale
 
+    @property
+    def working_pixel(self) -> float:
+        """How many of the frames' pixels the detector makes one of its own: ½, 1, 2, 3, …
+
+        Smoothing would merge the smallest cars with their neighbours, so their frames are enlarged.
+        """
+        cars = (self.car_px or c.WORKING_LENGTH_PX) / c.WORKING_LENGTH_PX
+        return 0.5 if cars < 0.5**0.5 and self.rule != "plain" else max(1, round(cars))
+
     def top_speed_px(self, car_px: float) -> float:
         """The most pixels that anything is taken to move in a frame."""
         usual = c.TOP_SPEED * max(car_px, c.WORKING_LENGTH_PX)

@@ -106,8 +106,10 @@ def extracting(
         detection = job.with_vehicle_length(with_scale(detection, clip), window)
         area = Area.from_hex(facts["area"]) if facts["area"] else None
         vehicles = Vehicles(job, detection, area, include_bridged, feedback)
-        # The same tiles as when it was solved, since noise is measured within a tile.
-        for solved in job.solve(window, area, Recipe(None, detection), Division(*facts["cut"])):
+        # The same tiles as when it was solved, since noise is measured within a tile. But
+        # those have no room to be enlarged.
+        division = Division(*facts["cut"]) if detection.working_pixel >= 1 else None
+        for solved in job.solve(window, area, Recipe(None, detection), division):
             vehicles.add(solved)
         yield finish(job, vehicles, feedback)
 

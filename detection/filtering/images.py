@@ -12,6 +12,7 @@ from . import compiled
 __all__ = [
     "binned",
     "chunks",
+    "doubled",
     "enlarged",
     "part_at",
     "patches",
@@ -70,6 +71,25 @@ def _summed_rows(stack: np.ndarray, factor: int) -> np.ndarray:
         total[:, : rows.shape[1]] += rows
         total[:, rows.shape[1] :] += stack[:, -1:]
     return total
+
+
+def doubled(stack: np.ndarray) -> np.ndarray:
+    """The images at twice their size, by cubic (Catmull–Rom) interpolation."""
+    frames, rows, cols = stack.shape
+    result = np.empty((frames, 2 * rows, 2 * cols), np.float32)
+    for chunk in chunks(frames, result.shape):
+        result[chunk] = _doubled_rows(_doubled_rows(stack[chunk].swapaxes(1, 2)).swapaxes(1, 2))
+    return result
+
+
+def _doubled_rows(stack: np.ndarray) -> np.ndarray:
+    frames, rows, cols = stack.shape
+    padded = np.pad(stack, ((0, 0), (2, 2), (0, 0)), "edge")
+    near = [padded[:, first : first + rows] for first in range(5)]
+    result = np.empty((frames, 2 * rows, cols), np.float32)
+    for half, (far, before, own, after, _) in enumerate((near, near[::-1])):
+        result[:, half::2] = (111 * own + 29 * before - 9 * after - 3 * far) / 128
+    return result
 
 
 def enlarged(images: np.ndarray, factor: int, shape: tuple[int, ...]) -> np.ndarray:

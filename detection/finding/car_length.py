@@ -23,8 +23,8 @@ def measure_car_length(
     """The typical length in pixels of what travels through `frames`; None if too little does.
 
     In fine pixels a car falls apart into roof, bonnet and shadow. So the frames are halved for as
-    long as the same movers show, and come out longer. No length is below `WORKING_LENGTH_PX`, which
-    is the least that halved frames can measure.
+    long as the same movers show, and come out longer. Halved frames show no length below a
+    pixel, so none is given below half of `WORKING_LENGTH_PX`.
     """
     settings = replace(settings, tracking=True, vehicle_length_px=None, pixel_size_m=None)
     frames, pixel, length = np.asarray(frames, np.float32), 1, None
@@ -47,7 +47,8 @@ def measure_car_length(
         if finer and not (is_resolved and _share_on(movers, finer) > 0.25):
             break
         has_settled = pixel * typical < 1.25 * (length or 0)
-        length, finer = max(pixel * typical, c.WORKING_LENGTH_PX), movers
+        is_tiny = pixel * typical < 0.6 * c.WORKING_LENGTH_PX
+        length, finer = max(pixel * typical, c.WORKING_LENGTH_PX / (1 + is_tiny)), movers
         if has_settled or not is_resolved:
             break
     return length

@@ -1,4 +1,4 @@
-"""A tile as the detector works on it: binned until a car is a few pixels long."""
+"""A tile as the detector works on it: resized until a car is a few pixels long."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import constants as c
 from ..filtering.evidence import least_noise, overall_noise
-from ..filtering.images import binned, patches, plain, spread_over
+from ..filtering.images import binned, doubled, patches, plain, spread_over
 from ..settings import DetectionSettings
 
 __all__ = ["Scene", "scene_of"]
@@ -39,7 +39,7 @@ class Scene:
     colour: tuple[np.ndarray, ...]
     times: np.ndarray
     shown: np.ndarray
-    pixel: int
+    pixel: float
     car: float
     top_speed: float
     least_noise: float
@@ -63,10 +63,13 @@ def scene_of(
 ) -> Scene | None:
     """The scene of a tile's stacks, or None if no frame has data."""
     car_px = settings.car_px or c.WORKING_LENGTH_PX
-    pixel = max(1, round(car_px / c.WORKING_LENGTH_PX))
-    difference, background = (
-        binned(np.asarray(stack, np.float32), pixel) for stack in (difference, background)
-    )
+    pixel = settings.working_pixel
+
+    def resized(stack: np.ndarray) -> np.ndarray:
+        stack = np.asarray(stack, np.float32)
+        return doubled(stack) if pixel < 1 else binned(stack, int(pixel))
+
+    difference, background = resized(difference), resized(background)
     usable = np.flatnonzero(
         [np.isfinite(image[::4]).any() or np.isfinite(image).any() for image in difference]
     )
@@ -82,9 +85,7 @@ def scene_of(
     return Scene(
         difference=plain(difference[kept]),
         background=plain(background[kept]),
-        colour=()
-        if colour is None
-        else tuple(plain(binned(channel[kept], pixel)) for channel in colour),
+        colour=() if colour is None else tuple(plain(resized(channel[kept])) for channel in colour),
         times=fresh.astype(float),
         shown=shown,
         pixel=pixel,

@@ -160,7 +160,7 @@ def _is_shadow(table: np.ndarray, scene: Scene) -> np.ndarray:
     return np.isin(np.arange(len(table)), one[weaker])
 
 
-def _described(blobs: Blobs, pixel: int) -> Objects:
+def _described(blobs: Blobs, pixel: float) -> Objects:
     """A row and an outline for each blob, whose pixels are `pixel` across."""
     if not len(blobs):
         return Objects.empty()

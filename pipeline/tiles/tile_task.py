@@ -54,6 +54,8 @@ class Recipe:
     def tile_bytes(self, shape: tuple[int, int, int], threads: int = 2) -> int:
         # Counted even without a detector, since Extract works on the tiles of Decompose.
         needed = round(4 * _DETECTION_STACKS) * shape[0] * shape[1] * shape[2]
+        if self.detection and self.detection.working_pixel < 1:
+            needed *= 4  # for the enlarged copies
         if self.solver is None:
             return needed
         if self.needs_only_background and self.solver.engine != "spams":

@@ -33,7 +33,8 @@ def on_interchange():
 def test_interchange(on_interchange):
     detections, truth = on_interchange
     found = in_labelled_frames(Boxes.from_detections(detections), truth)
-    assert counts(found, truth).recall >= 0.955
+    assert counts(found, truth).recall >= 0.96
+    assert counts(found, truth).f1 >= 0.92
     assert identity_scores(found, truth, RULE).idf1 >= 0.85
     # The labels omit faint cars, and confidence sets those apart.
     every, confidence = Boxes.from_detections(detections), [row.confidence for row in detections]

@@ -49,6 +49,28 @@ def test_cars_of_any_size_are_found_and_the_log_says_where_the_scale_came_from(
         assert row.length_px == pytest.approx(5 * zoom, rel=0.2)
 
 
+def test_cars_of_under_three_pixels_are_measured_and_kept_apart_in_adjacent_lanes():
+    cars = [
+        Mover(straight(12 + 1j * (row + lane), 3 + row / 40, 40), 60)
+        for row in (15.3, 46, 77.6)
+        for lane in (0, 5.5)
+    ]
+    detections, log, _ = run(images.binned(render(cars, 40, shape=(96, 220)), 2))
+    assert "2.5 px long, as measured" in log
+    assert (len({row.track_id for row in detections}), len(detections)) == (6, 240)
+    for row in detections:
+        centre = 2 * (row.x_px + 1j * row.y_px)
+        assert min(abs(centre - car.path[row.frame - 1]) for car in cars) < 1.5
+
+
+def test_doubling_keeps_a_slope_in_its_place():
+    def slope(size):
+        return np.add.outer(np.arange(size) + 0.5, 3 * (np.arange(size) + 0.5))[None] / size
+
+    inner = np.s_[:, 4:-4, 4:-4]
+    assert images.doubled(slope(8))[inner] == pytest.approx(slope(16)[inner])
+
+
 def test_a_car_of_the_grounds_own_luminance_is_found_by_its_colour():
     car = Mover(straight(10 + 24j, 2, 40), 40)
     paint = render([car], 40, noise=0, texture=0) - 110

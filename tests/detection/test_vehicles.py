@@ -137,7 +137,8 @@ def test_cars_in_adjacent_lanes_stay_two(speed):
 
 
 @pytest.mark.parametrize(
-    ("length", "breadth", "speed"), [(17, 3.5, 0.12), (30, 7, 0.3), (70, 12, 0.3), (200, 3.5, 0.6)]
+    ("length", "breadth", "speed"),
+    [(17, 3.5, 0.12), (30, 7, 0.3), (70, 12, 0.3), (70, 16, 0.3), (200, 3.5, 0.6)],
 )
 def test_a_large_slow_body_is_one_object_of_its_own_size(length, breadth, speed):
     heading = np.exp(0.1j)
@@ -153,6 +154,25 @@ def test_a_ship_owns_its_wake():
     wake = [Mover(ship.path - 24 - 14 * part, 18 - 4 * part, 9, 6 + part) for part in range(3)]
     table, ids = vehicles_in(render([ship, *wake], 100, shape=(64, 200), texture=1))
     assert_followed(table, ids, [ship], within=2)
+
+
+def test_a_boat_that_crosses_a_ships_wake_is_its_own():
+    ship = Mover(straight(130 + 32j, 0.4, 100), 70, 36, 8)
+    boat = Mover(straight(95 + 17j, 0.3j, 100), 30, angle=np.pi / 2)
+    found = vehicles_in(render([ship, boat], 100, shape=(64, 200), texture=1))
+    assert_followed(*found, [ship, boat], within=2)
+
+
+def test_a_lorry_is_reported_and_not_its_long_shadow():
+    lorry = Mover(straight(20 + 20j, 4, 24), 80, 16, 2.8)
+    clip = render([lorry, Mover(lorry.path + 2 + 4.5j, -50, 19, 6)], 24, shape=(48, 140))
+    assert_followed(*vehicles_in(clip), [lorry], within=1.5)
+
+
+def test_a_clear_fast_car_needs_only_three_frames_of_a_long_clip():
+    car = Mover(straight(103 + 24j, 10, 40), 80)
+    car.path[3:] = np.nan
+    assert_followed(*vehicles_in(render([car], 40)), [car], share=1)
 
 
 def test_a_fast_aircraft_is_one_object():
