@@ -81,9 +81,10 @@ def body_in(
     region = part_at(solid & lane, seed)
     # The seed may be a dull part of the body, or a glint on a large one.
     level = quantile(height[region], 0.75 if region.sum() > 2 * car**2 else 1)
-    if height[seed] <= c.EDGE_SHARE * level:
+    share = 0.5 if streaky else c.EDGE_SHARE  # sums leave a tail behind the body
+    if height[seed] <= share * level:
         seed = divmod(int(np.argmax(height * region)), height.shape[1])
-    region = part_at(lane & (height > c.EDGE_SHARE * level), seed)
+    region = part_at(lane & (height > share * level), seed)
     level = min(level, float(height[region].max()))
 
     is_large = (

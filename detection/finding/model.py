@@ -117,11 +117,11 @@ class _Measured:
     def _rank(self, mover: Mover, lead: Lead) -> tuple[float, ...]:
         """The lowest rank owns first.
 
-        The largest bodies come first, and the slow search knows best what distorts B. Cars are
+        Large bodies come first, by how much of the frames they explain, and the slow search knows best what distorts B. Cars are
         taken from the finest search that shows them.
         """
         body, search, is_slow = mover.body, lead.search, mover.kind == "slow"
-        size = body.area * len(mover.frames) * body.is_large * search.pixel**0.25
+        size = body.is_large * body.area * body.contrast**2 * len(mover.frames) * search.pixel**0.25
         size *= 3 if body.contrast > 0 else 1  # a shadow may be larger than its lorry
         is_steady = body.is_large or len(lead.step) == len(search.times)
         stays_long = body.length > lead.speed * np.ptp(self._scene.times) / 4

@@ -54,6 +54,7 @@ def standing_out(mover: Mover, scene: Scene) -> float:
     offsets = np.linspace(-0.4, 0.4, 40) * body.length + beside
     values = scene.patches(frame, mover.centre[frame], mover.heading[frame], offsets)
     # Each side on its own, so that the edge of a road or a roof does not pass for a body.
+    # It must show along most of its length.
     steps = (values[:, :2] - values[:, 2:]) / body.contrast
-    weaker, stronger = sorted(quantile(steps[:, side], 0.5) for side in range(2))
+    weaker, stronger = sorted(quantile(steps[:, side], 1 / 3) for side in range(2))
     return (2 * weaker + stronger) / 3
