@@ -10,7 +10,7 @@ noise, and odds are natural logarithms.
 CAR_LENGTH_M = 4.5
 # The standard deviation of the blur of a well-sampled image.
 BLUR_PX = 0.8
-# Frames are binned until a car is this long: then it is twice the blur's width, and one spot.
+# Frames are resized until a car is this long: then it is twice the blur's width, and one spot.
 WORKING_LENGTH_PX = 6.25 * BLUR_PX
 
 # --- Evidence ---
@@ -53,7 +53,7 @@ LONGEST_COVER = 8.0
 CLUTTER_REACH = 4.0
 # The share of chance peaks above a score s falls as exp(−CLUTTER_TAIL·ln²s), as in real video.
 CLUTTER_TAIL = 2.7
-# A mover has reached fresh ground, and gives fresh evidence, after this far: about the blur.
+# A mover has reached fresh ground, and gives fresh evidence, after this far: most of the blur.
 FRESH_GROUND = 0.1
 # The odds of a track with confidence 0.5. Real clutter is less independent than the model takes
 # it to be, so this is set on real clips, above what water, trees and roofs reach.

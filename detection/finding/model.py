@@ -33,7 +33,6 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
     feedback.progress(0.4)
     measured = _Measured(scene, least_odds, feedback)
     measured.add(leads)
-    del leads  # they hold the colour stacks
 
     feedback.progress(0.55)
     faint = faint_search(scene)
@@ -117,8 +116,8 @@ class _Measured:
     def _rank(self, mover: Mover, lead: Lead) -> tuple[float, ...]:
         """The lowest rank owns first.
 
-        Large bodies come first, by how much of the frames they explain, and the slow search knows best what distorts B. Cars are
-        taken from the finest search that shows them.
+        Large bodies come first, by how much of the frames they explain. The slow search knows best
+        what distorts B. Cars are taken from the sharpest search that shows them.
         """
         body, search, is_slow = mover.body, lead.search, mover.kind == "slow"
         size = body.is_large * body.area * body.contrast**2 * len(mover.frames) * search.pixel**0.25

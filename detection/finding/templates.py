@@ -53,7 +53,8 @@ def measure_end(lead: Lead, car: float) -> Body | None:
         return None
     lane = change[round(len(change) // 2 + end.offset.imag)]
     summed = lane[lane / end.contrast > c.EDGE_SHARE**2].sum()
-    return replace(end, contrast=float(summed) / (lead.speed * lead.search.interval))
+    stride = lead.speed * lead.search.interval
+    return replace(end, contrast=float(summed) / stride) if summed else None
 
 
 def recentred(lead: Lead, body: Body) -> Lead:

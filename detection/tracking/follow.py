@@ -108,8 +108,9 @@ class Follower:
 
     def forwards(self, feedback: Feedback) -> None:
         """Find the tracks."""
+        feedback.check()
+        kernels.wait(feedback)
         if loops := kernels():
-            feedback.check()
             # A confirmed track has a peak of its own. A tentative one lives for under 5 steps.
             most = np.diff(self._peaks.bounds).max() * sum(most for _, most in _TIERS) * 5
             room = (np.empty(size, kalman.STATE) for size in (len(self.label), most))

@@ -149,8 +149,8 @@ def _judged(
 def _worth(stride: np.ndarray, extent: np.ndarray, score: np.ndarray) -> np.ndarray:
     """How much a step counts, on a path of this extent and typical score.
 
-    `TRACK_ODDS` allows for roofs that lean, which go neither far nor fast. So a slow mover counts
-    more fully the farther it gets, and a fast one counts by how clearly it shows.
+    `TRACK_ODDS` allows for leaning roofs, which do not go far, and for haze, which is faint. So a
+    slow mover counts more fully the farther it gets, and a fast, clear one up to three times.
     """
     far = np.clip(extent / (c.LONGEST_COVER * c.WORKING_LENGTH_PX), c.EDGE_SHARE, 1)
     clarity = np.maximum(np.minimum(score / (2 * c.PEAK_SCORE), 3), 1)
