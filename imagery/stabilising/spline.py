@@ -87,12 +87,14 @@ def _evaluate(images: np.ndarray, meshes: np.ndarray, step: int, out: np.ndarray
     past = corners - np.float32(step) * np.indices((2, 2), np.float32)[::-1, ..., None]
     starts = np.floor(past.mean(axis=(1, 2)))
     past -= starts[:, None, None]
-    room = np.array(images.shape[:0:-1])[:, None] - (step + 3)
+    size = np.array(images.shape[:0:-1], np.float32)[:, None]
     is_plain = (np.abs(past - np.float32(0.5)) <= 0.5 + _MOST_OVERRUN_PX).all(axis=(1, 2))
-    is_plain = (is_plain & (starts >= 3) & (starts < room)).all(axis=0)
+    is_plain = (is_plain & (starts >= 3) & (starts < size - (step + 3))).all(axis=0)
+    is_outside = ((corners.max(axis=(1, 2)) < 0) | (corners.min(axis=(1, 2)) > size)).any(axis=0)
 
     cells = out.reshape(len(out), *shape[:2], step, shape[2], step).swapaxes(3, 4)
-    for kind in (is_plain, ~is_plain):
+    cells[:, is_outside.reshape(shape)] = np.nan
+    for kind in (is_plain, ~(is_plain | is_outside)):
         chosen, count = np.flatnonzero(kind), _BAND_SAMPLES // step**2
         for first in range(0, len(chosen), count):
             part = chosen[first : first + count]
