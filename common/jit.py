@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import importlib
+import itertools
 import logging
 import threading
 from functools import cache
 from typing import Any, Callable
 
 from .feedback import Feedback
+from .translation import tr
 
 _log = logging.getLogger("elsd")
 
@@ -64,8 +66,12 @@ class Kernels:
         """The first run ever compiles for several seconds, and can be cancelled meanwhile."""
         if numba_or_none() is not None and not self._loaded.is_set():
             threading.Thread(target=self).start()
-            while not self._loaded.wait(0.1):
+            for tenths in itertools.count():
+                if self._loaded.wait(0.1):
+                    break
                 feedback.check()
+                if tenths == 30:
+                    feedback.info(tr("numba is compiling. Later runs do not wait for this."))
 
     def _compile(self) -> None:
         with self._lock:

@@ -1931,6 +1931,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>Se canceló la ejecución.</translation>
     </message>
     <message>
+      <location filename="../common/jit.py" />
+      <source>numba is compiling. Later runs do not wait for this.</source>
+      <translation>numba está compilando. Las siguientes ejecuciones no tendrán esta espera.</translation>
+    </message>
+    <message>
       <location filename="../common/numbers.py" />
       <source>“{text}” is not a number. Correct it, or remove the row.</source>
       <translation>«{text}» no es un número. Corríjalo o elimine la fila.</translation>

@@ -1931,6 +1931,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>运行已取消。</translation>
     </message>
     <message>
+      <location filename="../common/jit.py" />
+      <source>numba is compiling. Later runs do not wait for this.</source>
+      <translation>numba 正在编译。之后的运行无需再等待。</translation>
+    </message>
+    <message>
       <location filename="../common/numbers.py" />
       <source>“{text}” is not a number. Correct it, or remove the row.</source>
       <translation>“{text}”不是数字。请更正，或删除该行。</translation>

@@ -13,6 +13,7 @@ from ..common.blas import blas_threads
 from ..common.feedback import Feedback
 from ..common.outputs import check_writable
 from ..common.translation import tr
+from ..detection.finding.extract import prepare
 from ..detection.scale import margins
 from ..detection.settings import DetectionSettings
 from ..geo.window import Window
@@ -136,6 +137,8 @@ class Job:
         self, detection: DetectionSettings, window: Window
     ) -> DetectionSettings:
         """`detection`, with a car's length, which may have to be measured within `window`."""
+        if detection.rule != "plain":
+            prepare(self._feedback)  # a task could not say what the run is waiting for
         camera = self.camera
         scenes = [scene.frames for scene in camera.scenes]
         showing = camera.showing(window).tolist() or [0]

@@ -256,7 +256,7 @@ def patches(
             into[at] = upper + y * (lower - upper)
 
 
-@kernel
+@kernel(nogil=False)  # it is over sooner than the lock could change hands
 def part_at(mask: np.ndarray, seed: int, out: np.ndarray) -> None:
     """A flood fill from the flat index `seed`."""
     cols, own, into = mask.shape[1], mask.reshape(-1), out.reshape(-1)

@@ -10,6 +10,7 @@ from ...common.feedback import Feedback
 from .. import constants as c
 from ..filtering.images import binned, remedian
 from ..settings import DetectionSettings
+from .extract import prepare
 from .model import clear_movers
 from .movers import Mover
 from .scene import scene_of
@@ -26,6 +27,7 @@ def measure_car_length(
     long as the same movers show, and come out longer. Halved frames show no length below a
     pixel, so none is given below half of `WORKING_LENGTH_PX`.
     """
+    prepare(feedback)
     settings = replace(settings, tracking=True, vehicle_length_px=None, pixel_size_m=None)
     frames, pixel, length = np.asarray(frames, np.float32), 1, None
     finer: list[Mover] = []

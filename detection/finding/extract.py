@@ -24,7 +24,7 @@ _BLOB_AREAS_PX = (4, 2500)  # the default limits for blobs of single frames
 
 
 def prepare(feedback: Feedback) -> None:
-    """Load the compiled kernels, if numba is there. A job may do so while it reads its frames."""
+    """Load the compiled kernels, if numba is there. The wait can be cancelled."""
     compiled.kernels.wait(feedback)
     follow.kernels.wait(feedback)
 
@@ -52,7 +52,8 @@ def find_objects(
         The objects, in the tile's pixels, with frames counted from 0.
     """
     feedback = feedback or Feedback()
-    prepare(feedback)
+    if settings.rule != "plain":
+        prepare(feedback)
     smallest, largest = float(_BLOB_AREAS_PX[0]), math.inf
     if settings.rule == "plain" and foreground is not None:
         objects = plain_objects(difference, foreground, background, settings, feedback)

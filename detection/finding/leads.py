@@ -155,20 +155,19 @@ def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:
 
 def _centres(path: Path, search: Search) -> np.ndarray:
     """The middle of the spot at each step. On a ship's broad front, the peak may be anywhere."""
-    reach = round(2 * c.LARGE_LENGTH * c.WORKING_LENGTH_PX)
-    side = np.arange(-reach, reach + 1)
-    offsets, centres = side + 1j * side[:, None], path.position.copy()
-    found = np.flatnonzero(path.peak >= 0)
+    centres, found = path.position, np.flatnonzero(path.peak >= 0)
 
-    def spots(rows: np.ndarray) -> Iterator[np.ndarray]:
-        places = search.pixel * path.position[rows]
+    def spots(rows: np.ndarray, reach: int) -> Iterator[np.ndarray]:
+        side = np.arange(-reach, reach + 1)
+        offsets, places = side + 1j * side[:, None], search.pixel * centres[rows]
         for patch in search.series.patches(path.step[rows], places, np.ones(len(rows)), offsets):
-            yield offsets[
-                part_at(2 * patch * patch[reach, reach] > patch[reach, reach] ** 2, (reach, reach))
-            ]
+            peak = patch[reach, reach]
+            yield offsets[part_at(2 * patch * peak > peak**2, (reach, reach))]
 
-    (spot,) = spots(found[len(found) // 2, None])
-    if not len(spot) or max(np.ptp(spot.real), np.ptp(spot.imag)) < c.WORKING_LENGTH_PX:
+    car = round(c.WORKING_LENGTH_PX)
+    (spot,) = spots(found[len(found) // 2, None], car)
+    if not len(spot) or max(np.ptp(spot.real), np.ptp(spot.imag)) < car:
         return centres
-    shifts = np.array([spot.sum() / max(len(spot), 1) for spot in spots(found)]) / search.pixel
+    broad = spots(found, round(2 * c.LARGE_LENGTH * car))
+    shifts = np.array([spot.sum() / max(len(spot), 1) for spot in broad]) / search.pixel
     return centres + np.interp(np.arange(len(centres)), found, shifts)

@@ -10,6 +10,8 @@ from ...common.feedback import Feedback
 from .. import constants as c
 from ..tracking.paths import short_clip_gain
 from ..tracking.repeats import clocks
+from .bodies import Unbounded
+from .doubts import warn_of_size
 from .leads import Lead, find_leads, without_cars
 from .movers import Mover
 from .ownership import Owners, Spot
@@ -48,6 +50,8 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
 
     feedback.progress(0.95)
     owners = measured.each_once()
+    if not all(owners.is_near_a_large_body(spot) for spot in measured.endless):
+        warn_of_size(feedback)
     follow_on(owners, scene, feedback)
     for mover in owners.movers:
         mover.odds *= gain
@@ -88,6 +92,7 @@ class _Measured:
     def __init__(self, scene: Scene, least_odds: float, feedback: Feedback) -> None:
         self._scene, self._least_odds, self._feedback = scene, least_odds, feedback
         self._ranked: list[tuple[tuple[float, ...], Mover]] = []
+        self.endless: list[Spot] = []
         self._clear = Owners(scene.car, len(scene.times))
         # B cuts a slow body to pieces, and those must not keep the slow search from measuring it.
         self._slow = Owners(scene.car, len(scene.times))
@@ -104,8 +109,10 @@ class _Measured:
             left = ~known.explain(spot, odds * is_slow)
             if left.sum() < 3 or left.mean() * odds < self._least_odds:
                 continue
-            mover = mover_from(lead, self._scene, self._least_odds, self._feedback)
-            if mover is None:
+            mover = mover_from(lead, self._scene, self._least_odds)
+            if isinstance(mover, Unbounded):
+                self.endless.append(spot)
+            if not isinstance(mover, Mover):
                 continue
             self._ranked.append((self._rank(mover, lead), mover))
             # A coarser search may follow a large body better, and the faint search a weak one.

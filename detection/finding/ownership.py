@@ -81,6 +81,14 @@ class Owners:
                 owner.odds = max(owner.odds, odds * np.count_nonzero(owned) / len(owned))
         return explained
 
+    def is_near_a_large_body(self, spot: Spot) -> bool:
+        """Whether the spot comes within a large body's own length of that body's centre."""
+        return any(
+            (np.abs(spot.position - mover.centre[spot.frame]) < mover.body.length).any()
+            for mover in self.movers
+            if mover.body.is_large
+        )
+
     def _reach(self, mover: Mover) -> float:
         body = mover.body
         return (

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...common.feedback import Feedback
 from .. import constants as c
 from .bars import bar_from
 from .bodies import Body, Unbounded
-from .doubts import warn_of_size
 from .leads import Lead
 from .movers import Mover, mover_of
 from .scene import Scene
@@ -18,16 +16,20 @@ from .templates import measure_body, measure_end, recentred
 __all__ = ["mover_from"]
 
 
-def mover_from(lead: Lead, scene: Scene, least_odds: float, feedback: Feedback) -> Mover | None:
-    """The mover that the lead is a part of, or None if that has less than `least_odds`."""
+def mover_from(lead: Lead, scene: Scene, least_odds: float) -> Mover | Unbounded | None:
+    """The mover that the lead is a part of, or None if that has less than `least_odds`.
+
+    `Unbounded` means that something surely moves there, and has no end in sight.
+    """
     kind, body = lead.search.kind, measure_body(lead, scene.car)
     goes_far = abs(lead.position[-1] - lead.position[0]) > c.LONGEST_COVER * scene.car
     if isinstance(body, Unbounded):
         is_endless = body.along and kind in ("clear", "slow")
         end = measure_end(lead, scene.car) if is_endless and kind == "slow" else None
-        body = end and bar_from(end, lead, scene)
-        if is_endless and not body and lead.odds > 5 * c.TRACK_ODDS:
-            warn_of_size(feedback)
+        bar = end and bar_from(end, lead, scene)
+        if bar is None:
+            return body if is_endless and lead.odds > 5 * c.TRACK_ODDS else None
+        body = bar
     if body is None or not _is_plausible(body, lead, scene):
         return None
     if kind == "clear" and not (goes_far or body.is_large) and (bar := bar_from(body, lead, scene)):
