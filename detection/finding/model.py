@@ -50,7 +50,7 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
 
     feedback.progress(0.95)
     owners = measured.each_once()
-    if not all(owners.is_near_a_large_body(spot) for spot in measured.endless):
+    if not all(owners.is_near_a_long_body(spot) for spot in measured.endless):
         warn_of_size(feedback)
     follow_on(owners, scene, feedback)
     for mover in owners.movers:

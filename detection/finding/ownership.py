@@ -81,12 +81,12 @@ class Owners:
                 owner.odds = max(owner.odds, odds * np.count_nonzero(owned) / len(owned))
         return explained
 
-    def is_near_a_large_body(self, spot: Spot) -> bool:
-        """Whether the spot comes within a large body's own length of that body's centre."""
+    def is_near_a_long_body(self, spot: Spot) -> bool:
+        """Whether the spot comes within the length of a ship or a train of its centre."""
         return any(
             (np.abs(spot.position - mover.centre[spot.frame]) < mover.body.length).any()
             for mover in self.movers
-            if mover.body.is_large
+            if mover.body.length > c.LONGEST_COVER * self._car
         )
 
     def _reach(self, mover: Mover) -> float:
