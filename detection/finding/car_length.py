@@ -36,31 +36,34 @@ def measure_car_length(
         ground = np.broadcast_to(remedian(frames), frames.shape)
         scene = scene_of(frames - ground, ground, None, settings)
         movers = clear_movers(scene, c.TRACK_ODDS / 2, feedback) if scene else []
-        # Aircraft are as wide as they are long, and tell nothing of a car.
-        movers = [
-            mover for mover in movers if pixel == 2 or mover.body.length > 1.2 * mover.body.width
-        ]
+        movers = [mover for mover in movers if _may_be_a_car(mover, pixel)]
         if len(movers) < 3:
             if pixel == 2:  # faint movers may yet show in coarser pixels
                 continue
             break
-        typical = _typical_length(movers)
+        typical, longer = _length_at(movers, 0.5), _length_at(movers, 0.75)
         is_resolved = typical > 0.6 * c.WORKING_LENGTH_PX
         if finer and not (is_resolved and _share_on(movers, finer) > 0.25):
             break
         has_settled = pixel * typical < 1.25 * (length or 0)
-        is_tiny = pixel * typical < 0.6 * c.WORKING_LENGTH_PX
+        is_tiny = pixel * longer < 0.6 * c.WORKING_LENGTH_PX
         length, finer = max(pixel * typical, c.WORKING_LENGTH_PX / (1 + is_tiny)), movers
         if has_settled or not is_resolved:
             break
     return length
 
 
-def _typical_length(movers: list[Mover]) -> float:
-    """The median, in which a mover counts as much as its odds."""
+def _may_be_a_car(mover: Mover, pixel: int) -> bool:
+    """Aircraft are as wide as they are long. So is a car, but only as a mere spot."""
+    is_spot = pixel == 2 and mover.body.length < 0.6 * c.WORKING_LENGTH_PX
+    return is_spot or mover.body.length > 1.2 * mover.body.width
+
+
+def _length_at(movers: list[Mover], share: float) -> float:
+    """A quantile of length. A doubtful mover counts less, but no sure one outvotes another."""
     movers = sorted(movers, key=lambda mover: mover.body.length)
-    odds = np.cumsum([mover.odds for mover in movers])
-    return movers[int(np.searchsorted(odds, odds[-1] / 2))].body.length
+    votes = np.cumsum([min(mover.odds, c.TRACK_ODDS) for mover in movers])
+    return movers[int(np.searchsorted(votes, share * votes[-1]))].body.length
 
 
 def _share_on(movers: list[Mover], finer: list[Mover]) -> float:

@@ -63,6 +63,14 @@ def test_cars_of_under_three_pixels_are_measured_and_kept_apart_in_adjacent_lane
         assert min(abs(centre - car.path[row.frame - 1]) for car in cars) < 1.5
 
 
+def test_two_bright_aircraft_do_not_set_the_length_of_a_car():
+    cars = [Mover(straight(20 + 1j * row, 1.2, 24), 30) for row in range(10, 70, 12)]
+    aircraft = [Mover(straight(25 + 1j * row, 9, 24), 90, 20, 12) for row in (95, 130)]
+    detections, log, _ = run(render(cars + aircraft, 24, shape=(150, 260)))
+    assert "5.0 px long, as measured" in log
+    assert len({row.track_id for row in detections}) == 7
+
+
 def test_doubling_keeps_a_slope_in_its_place():
     def slope(size):
         return np.add.outer(np.arange(size) + 0.5, 3 * (np.arange(size) + 0.5))[None] / size
