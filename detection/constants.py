@@ -70,7 +70,7 @@ SHORTEST = 0.7
 # A longer body is no car, and owns the parts in line with it.
 LARGE_LENGTH = 2.0
 # A van's length over its width. A slow body that is stouter may well be a roof.
-SLENDER = 2.5
+SLENDER = 3.0
 # The longest body that is looked for: a train or a large ship.
 LONGEST = 60.0
 # How far a shadow reaches beyond its vehicle, unless the sun is very low.
