@@ -174,7 +174,7 @@ def harder() -> None:
 def planted() -> None:
     clips = {name: Stabilised(name, planting.FRAMES) for name in ("bridges", "harbour")}
     tally = defaultdict(list)
-    for seed, (name, part, kinds) in enumerate(PLANTINGS * 4, 900):
+    for seed, (name, part, kinds) in enumerate(PLANTINGS * 4, 800):
         video = clips[name].rgb(part)
         movers = planting.plant(video, kinds, seed)
         found = ours(video, stabilise=False)

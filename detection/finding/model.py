@@ -44,8 +44,8 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
     feedback.progress(0.75)
     for search in slow_searches(scene):
         if len(search.times) >= 3:
-            # A body's front and back are two leads, so each needs half.
-            leads = find_leads([search], [search.peaks(feedback)], least_odds / 2, feedback)
+            # A body's front and back are two leads, so each needs less than the whole.
+            leads = find_leads([search], [search.peaks(feedback)], 0.8 * least_odds, feedback)
             measured.add(without_cars(leads, scene.car))
 
     feedback.progress(0.95)

@@ -41,7 +41,7 @@ def mover_from(lead: Lead, scene: Scene, least_odds: float) -> Mover | Unbounded
         return None
     mover.odds *= lead.search.spots * _share_of_its_own(mover, scene)
     if kind == "slow":  # few roofs are slender just in the way that they slide
-        mover.odds *= min(body.length / body.width / c.SLENDER, 2)
+        mover.odds *= min(body.length / body.width / c.SLENDER, 1.5)
     if mover.odds >= least_odds and not goes_far:  # no roof leans that far
         mover.odds -= 3 * c.TRACK_ODDS * max(carried(mover, scene), 0)
     return mover if mover.odds >= least_odds else None
