@@ -43,7 +43,7 @@ def test_interchange(on_interchange):
 
 
 @pytest.mark.parametrize(
-    ("clip", "least"), [("munich_crossroad", 0.78), ("munich_street", 0.8), ("radar_gate", 0.7)]
+    ("clip", "least"), [("munich_crossroad", 0.85), ("munich_street", 0.8), ("radar_gate", 0.7)]
 )
 def test_airborne_video_and_radar(clip, least):
     settings = DetectionSettings(**AIRBORNE[clip][0])
