@@ -42,7 +42,7 @@ PLANTINGS = [
 EMPTY = {
     "Water": ("harbour", np.s_[20:460, 20:560], None),
     "Water under wisps of cloud": ("harbour", np.s_[20:240, 560:860], None),
-    "Roofs, a car park and an apron": ("bridges", np.s_[200:334, :498], 100),
+    "Roofs, a car park and an apron": ("bridges", np.s_[200:334, :390], 100),
 }
 
 
@@ -174,7 +174,7 @@ def harder() -> None:
 def planted() -> None:
     clips = {name: Stabilised(name, planting.FRAMES) for name in ("bridges", "harbour")}
     tally = defaultdict(list)
-    for seed, (name, part, kinds) in enumerate(PLANTINGS * 4, 800):
+    for seed, (name, part, kinds) in enumerate(PLANTINGS * 16, 800):
         video = clips[name].rgb(part)
         movers = planting.plant(video, kinds, seed)
         found = ours(video, stabilise=False)

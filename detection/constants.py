@@ -58,6 +58,8 @@ FRESH_GROUND = 0.1
 # The odds of a track with confidence 0.5. Real clutter is less independent than the model takes
 # it to be, so this is set on real clips, above what water, trees and roofs reach.
 TRACK_ODDS = 115.0
+# A short track counts so many times along a road. One chance heading in eight is as parallel.
+LANE_GAIN = 2.5
 
 # --- Bodies ---
 

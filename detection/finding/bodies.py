@@ -44,6 +44,10 @@ class Body:
     is_large: bool
     region: np.ndarray
 
+    def fits_a_lane(self, car: float) -> bool:
+        """Whether it is narrow and short enough to be a road vehicle."""
+        return self.width < car and self.length < c.LONGEST_COVER * car
+
     def scaled(self, factor: int) -> Body:
         """The same body on a grid that is `factor` times as fine."""
         lengths = {

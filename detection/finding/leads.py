@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -52,9 +52,29 @@ class Lead:
         return float(np.abs(self.velocity).mean())
 
     @cached_property
+    def typical_score(self) -> float:
+        """Its median score."""
+        return quantile(self.score, 0.5)
+
+    @property
     def noise(self) -> float:
         """The typical noise on its way."""
-        return abs(self.contrast) / quantile(self.score, 0.5)
+        return abs(self.contrast) / self.typical_score
+
+    def goes_far(self, car: float) -> bool:
+        """Whether it goes farther than any roof leans."""
+        return bool(abs(self.position[-1] - self.position[0]) > c.LONGEST_COVER * car)
+
+    def straightened(self) -> Lead:
+        """The lead on the nearest straight line. Its spot wanders on the end of a long body."""
+        heading = np.exp(1j * np.angle(np.polyfit(self.step, self.position, 1)[0]))
+        middle = self.position.mean()
+        return replace(
+            self,
+            position=middle + ((self.position - middle) / heading).real * heading,
+            velocity=np.abs(self.velocity) * heading,
+            heading=np.full(len(self.step), heading),
+        )
 
 
 def find_leads(
@@ -87,7 +107,7 @@ def without_cars(leads: list[Lead], car: float) -> list[Lead]:
     contrast = np.array([lead.contrast for lead in leads])
 
     def is_of_a_car(lead: Lead) -> bool:
-        stride = lead.speed * search.interval
+        stride = lead.speed * search.span
         if stride < car / 2:
             return False
         other_ends = places[lead.step][:, contrast / lead.contrast < -0.5]

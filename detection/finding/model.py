@@ -12,6 +12,7 @@ from ..tracking.paths import short_clip_gain
 from ..tracking.repeats import clocks
 from .bodies import Unbounded
 from .doubts import warn_of_size
+from .lanes import Lanes
 from .leads import Lead, find_leads, without_cars
 from .movers import Mover
 from .ownership import Owners, Spot
@@ -29,12 +30,11 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
         return []
     gain = short_clip_gain(len(scene.times))
     least_odds /= gain
-    scene, leads = _clocked(
-        scene, clear_searches(scene) + colour_searches(scene), least_odds, feedback
-    )
+    searches = clear_searches(scene) + colour_searches(scene)
+    scene, leads = _clocked(scene, searches, least_odds / c.LANE_GAIN, feedback)
     feedback.progress(0.4)
     measured = _Measured(scene, least_odds, feedback)
-    measured.add(leads)
+    measured.add(leads, Lanes(leads, scene.car))
 
     feedback.progress(0.55)
     faint = faint_search(scene)
@@ -97,19 +97,22 @@ class _Measured:
         # B cuts a slow body to pieces, and those must not keep the slow search from measuring it.
         self._slow = Owners(scene.car, len(scene.times))
 
-    def add(self, leads: list[Lead]) -> None:
+    def add(self, leads: list[Lead], lanes: Lanes | None = None) -> None:
         """Measure these leads, in their order."""
         for lead in leads:
             self._feedback.check()
             search, is_slow = lead.search, lead.search.kind == "slow"
             known, odds = self._slow if is_slow else self._clear, lead.odds * search.spots
+            gain = lanes.gain(lead) if lanes else 1.0
+            if gain * odds < self._least_odds:
+                continue
             frame = np.searchsorted(self._scene.times, search.times[lead.step])
-            smear = lead.speed * search.interval * is_slow
+            smear = lead.speed * search.span
             spot = Spot(frame, lead.position, lead.velocity, search.kind, lead.contrast, smear)
             left = ~known.explain(spot, odds * is_slow)
-            if left.sum() < 3 or left.mean() * odds < self._least_odds:
+            if left.sum() < 3 or left.mean() * gain * odds < self._least_odds:
                 continue
-            mover = mover_from(lead, self._scene, self._least_odds)
+            mover = mover_from(lead, self._scene, self._least_odds, gain)
             if isinstance(mover, Unbounded):
                 self.endless.append(spot)
             if not isinstance(mover, Mover):

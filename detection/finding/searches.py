@@ -34,6 +34,7 @@ class Search:
         top_speed: How far a spot moves from one image to the next at most, in its own pixels.
         least_noise: No noise is taken to be lower.
         ignored_sign: The sign of the spots that are not wanted, or 0.
+        lag: How many runs apart the two are that a slow search compares; 0 in the others.
     """
 
     kind: str
@@ -43,6 +44,7 @@ class Search:
     top_speed: float
     least_noise: float
     ignored_sign: int = 0
+    lag: int = 0
 
     @property
     def pixel(self) -> int:
@@ -58,6 +60,11 @@ class Search:
     def interval(self) -> float:
         """The usual time from one image to the next."""
         return float(np.sort(np.diff(self.times))[len(self.times) // 2 - 1])
+
+    @property
+    def span(self) -> float:
+        """The time over which a slow search's image shows the change; 0 in the others."""
+        return self.lag * self.interval
 
     def peaks(self, feedback: Feedback) -> Peaks:
         """The spots in its images."""
@@ -114,19 +121,28 @@ def faint_search(scene: Scene) -> Search:
 def slow_searches(scene: Scene) -> Iterator[Search]:
     """Long runs of frames for ships and for what creeps, then short ones for what is less slow.
 
-    A spot that moves more than a car's length between runs is smeared, and left to the others.
+    What hardly moves in a run changes twice as much in two, against the same noise. A spot that
+    moves more than a car's length between the runs compared is smeared, and left to the others.
     """
     run = max(1, round(len(scene.times) / (3 * c.SLOW_STEPS)))
     short = run_means(scene.difference, scene.background, run)
     short_times = _means(scene.times, run)
     join = max(2, min(3, round(len(short) / c.SLOW_STEPS)))
-    long = _means(short, join), _means(short_times, join)
-    for (means, times), pixel in ((long, 1), ((short, short_times), 2)):
-        for before, after in zip(means, means[1:]):
-            before *= -_gain(before, after)
-            before += after
-        series, between = Series(means[:-1], factor=pixel), (times[1:] + times[:-1]) / 2
-        yield Search("slow", series, 1, between, scene.car, scene.least_noise)
+    long, long_times = _means(short, join), _means(short_times, join)
+    yield _slow_search(scene, long.copy(), long_times, pixel=1, lag=1)
+    yield _slow_search(scene, long, long_times, pixel=1, lag=2)
+    yield _slow_search(scene, short, short_times, pixel=2, lag=1)
+
+
+def _slow_search(
+    scene: Scene, means: np.ndarray, times: np.ndarray, *, pixel: int, lag: int
+) -> Search:
+    """The changes between the means of runs of frames, which are overwritten."""
+    for before, after in zip(means, means[lag:]):
+        before *= -_gain(before, after)
+        before += after
+    series, between = Series(means[:-lag], factor=pixel), (times[lag:] + times[:-lag]) / 2
+    return Search("slow", series, 1, between, scene.car / lag, scene.least_noise, lag=lag)
 
 
 def _means(values: np.ndarray, run: int) -> np.ndarray:

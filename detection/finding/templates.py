@@ -53,7 +53,7 @@ def measure_end(lead: Lead, car: float) -> Body | None:
         return None
     lane = change[round(len(change) // 2 + end.offset.imag)]
     summed = lane[lane / end.contrast > c.EDGE_SHARE**2].sum()
-    stride = lead.speed * lead.search.interval
+    stride = lead.speed * lead.search.span
     return replace(end, contrast=float(summed) / stride) if summed else None
 
 
@@ -114,7 +114,7 @@ def _from_change(change: np.ndarray, lead: Lead, car: float) -> Body | Unbounded
     That change is −stride × the body's slope along its path. Summing from behind and summing from
     ahead give the same body if the template holds both its ends. The smaller of the two is kept.
     """
-    stride, sign = lead.speed * lead.search.interval, np.sign(lead.contrast)
+    stride, sign = lead.speed * lead.search.span, np.sign(lead.contrast)
     row, col = change.shape[0] // 2, change.shape[1] // 2
     edge = float(sign * change[_summit(sign * change, 1 + lead.search.pixel // 2)])
     if edge < abs(lead.contrast) / 2:  # the lead's peaks do not lie on its straight path

@@ -16,13 +16,16 @@ from .templates import measure_body, measure_end, recentred
 __all__ = ["mover_from"]
 
 
-def mover_from(lead: Lead, scene: Scene, least_odds: float) -> Mover | Unbounded | None:
+def mover_from(
+    lead: Lead, scene: Scene, least_odds: float, lane_gain: float = 1.0
+) -> Mover | Unbounded | None:
     """The mover that the lead is a part of, or None if that has less than `least_odds`.
 
-    `Unbounded` means that something surely moves there, and has no end in sight.
+    `Unbounded` means that something surely moves there, and has no end in sight. `lane_gain`
+    counts only for a body that fits on a road.
     """
     kind, body = lead.search.kind, measure_body(lead, scene.car)
-    goes_far = abs(lead.position[-1] - lead.position[0]) > c.LONGEST_COVER * scene.car
+    goes_far = lead.goes_far(scene.car)
     if isinstance(body, Unbounded):
         is_endless = body.along and kind in ("clear", "slow")
         end = measure_end(lead, scene.car) if is_endless and kind == "slow" else None
@@ -32,15 +35,19 @@ def mover_from(lead: Lead, scene: Scene, least_odds: float) -> Mover | Unbounded
         body = bar
     if body is None or not _is_plausible(body, lead, scene):
         return None
+    is_lorry = False
     if kind == "clear" and not (goes_far or body.is_large) and (bar := bar_from(body, lead, scene)):
-        body = bar
+        body, is_lorry = bar, bar.fits_a_lane(scene.car)
+        lead = lead.straightened() if is_lorry else lead
     elif kind == "clear" and body.length > scene.car + c.BLUR_PX:
         lead = recentred(lead, body)
     mover = mover_of(lead, body, scene)
     if len(mover.frames) < 3:
         return None
     mover.odds *= lead.search.spots * _share_of_its_own(mover, scene)
-    if kind == "slow":  # few roofs are slender just in the way that they slide
+    if body.fits_a_lane(scene.car):
+        mover.odds *= lane_gain
+    if kind == "slow" or is_lorry:  # few roofs are slender just in the way that they slide
         mover.odds *= min(body.length / body.width / c.SLENDER, 1.5)
     if mover.odds >= least_odds and not goes_far:  # no roof leans that far
         mover.odds -= 3 * c.TRACK_ODDS * max(carried(mover, scene), 0)
@@ -50,11 +57,15 @@ def mover_from(lead: Lead, scene: Scene, least_odds: float) -> Mover | Unbounded
 def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     """Whether the body is a vehicle's, and of a kind that this search sees best."""
     search = lead.search
+    if search.kind == "faint" and lead.typical_score > 6 * c.PEAK_SCORE:
+        return False  # the clear search would have followed it, if it were one vehicle
     if search.kind != "slow":
         return body.extent >= scene.shortest and (search.kind == "clear" or not body.is_large)
+    if search.lag > 1 and not body.fits_a_lane(scene.car):
+        return False  # a larger body shows in one run, and what is left are leaning towers
     # Vehicles go along their length; roofs slide any way. What soon leaves a place is smeared
     # here, and seen better in D − B.
-    stay = np.ptp(scene.times) / 5 if body.is_large else 2 * search.interval
+    stay = np.ptp(scene.times) / 5 if body.is_large else 2 * search.span
     is_long = body.length > max(1.5 * body.width, lead.speed * stay)
     return is_long and np.sign(body.contrast) != scene.ignored_sign
 

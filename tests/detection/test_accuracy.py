@@ -50,6 +50,16 @@ def test_airborne_video_and_radar(clip, least):
     assert counts_in_boxes(boxes(real_data(clip, "frames"), detection=settings), clip)[2] >= least
 
 
+def test_two_lorries_that_creep_side_by_side_on_the_motorway_are_one_object_each():
+    settings = DetectionSettings(**AIRBORNE["munich_street"][0])
+    found = detect(real_data("motorway", "frames"), detection=settings).detections
+    # Their middles in the first frame, and their lengths, model-labelled.
+    for x, y, length in ((283, 165, 50), (335, 218, 98)):
+        (first,) = (d for d in found if d.frame == 1 and np.hypot(d.x_px - x, d.y_px - y) < 15)
+        assert first.length_px == pytest.approx(length, rel=0.15)
+        assert sum(d.track_id == first.track_id for d in found) >= 20
+
+
 @pytest.mark.parametrize("variant", VARIANTS[2:])
 def test_interchange_made_harder(variant):
     frames, truth = interchange(variant)

@@ -77,6 +77,22 @@ def test_a_lorry_that_moves_less_than_its_length_over_uneven_ground():
     assert_followed(*vehicles_in(clip), [lorry], within=1)
 
 
+@pytest.mark.parametrize("seed", range(2))
+def test_a_faint_lorry_that_creeps(seed):
+    lorry = Mover(straight(50 + 24j, 0.12, 100), 5, length=17, breadth=3.5)
+    assert_followed(*vehicles_in(render([lorry], 100, seed=seed)), [lorry], within=3)
+
+
+@pytest.mark.parametrize(("angle", "is_found"), [(0, True), (np.pi, True), (1.2, False)])
+def test_a_short_track_is_believed_only_along_a_road(angle, is_found):
+    road = [Mover(straight(start + 12j, 3, 30)) for start in (5, -25)]
+    step = 2 * np.exp(1j * angle)
+    car = Mover(straight(70 + 22j - 10 * step, step, 30), 25, angle=angle)
+    car.path[:10] = car.path[14:] = np.nan
+    table, _ = vehicles_in(render([*road, car], 30))
+    assert np.count_nonzero(errors(table, car) < 2) == 4 * is_found
+
+
 @pytest.mark.parametrize("cab_contrast", [90, -40])
 @pytest.mark.parametrize("speed", [0.5, 3])
 def test_cab_and_trailer_are_one_object(cab_contrast, speed):
