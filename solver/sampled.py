@@ -74,10 +74,12 @@ def fit_background(
     max_iterations: int | None = None,
     threads: int | None = None,
     feedback: Feedback | None = None,
+    out: np.ndarray | None = None,
 ) -> FittedBackground:
     """B for every frame, several times sooner than `decompose`, whose arguments these are.
 
-    A clip too short to gain from key frames is solved exactly. It raises what `decompose` raises.
+    A clip too short to gain from key frames is solved exactly. Otherwise B is put in `out`, if
+    that is given: a contiguous float32 array of the frames' shape. It raises what `decompose` does.
     """
     check_positive("lambda1", lambda1, numbers.Real)
     check_positive("lambda2", lambda2, numbers.Real)
@@ -110,9 +112,11 @@ def fit_background(
         images = _images(solved, shown, workers)
         coefficients = _regress(sample, sample_pixels(images, shown), keys, solved, shown)
         cleaned = _Cleaned(stack, coefficients, images, _CLIP_IN_NOISE * noise)
-        background = cleaned.shrink(1 / (2 * lambda2), workers)  # E-LSD's own threshold
+        background = np.empty(stack.shape, np.float32) if out is None else out
+        # E-LSD's own threshold
+        cleaned.shrink(1 / (2 * lambda2), background.reshape(len(stack), -1), workers)
     feedback.progress(1.0)
-    return FittedBackground(background.reshape(stack.shape), keys, solved)
+    return FittedBackground(background, keys, solved)
 
 
 def _key_count(frames: int) -> int:
@@ -228,8 +232,8 @@ class _Cleaned:
         self._shown, self._limit = images[-1] > 0, np.float32(limit)
         self._block_pixels = max(_BLOCK_VALUES // len(stack) // _RUN_PIXELS, 16) * _RUN_PIXELS
 
-    def shrink(self, threshold: float, workers: Workers) -> np.ndarray:
-        """B, with a row per frame: X with `threshold` taken off its singular values."""
+    def shrink(self, threshold: float, background: np.ndarray, workers: Workers) -> None:
+        """Fill in B, with a row per frame: X with `threshold` taken off its singular values."""
         values, vectors = self._singular_pairs(workers)
         rank = max(np.count_nonzero(values > threshold), 1)
         # The first is the brightness of the scene. Shrinking it would leave a trace in D − B.
@@ -237,7 +241,6 @@ class _Cleaned:
         # B = V·diag(gains)·Vᵀ·X
         reduce = product((vectors[:, :rank] * gains).T, self._mix()).astype(np.float32)
         expand = vectors[:, :rank].astype(np.float32)
-        background = np.empty(self._matrix.shape, np.float32)
 
         def shrink_block(block: slice) -> None:
             unseen = ~self._shown[block]
@@ -249,7 +252,6 @@ class _Cleaned:
             product_into(background[:, block], expand, images)
 
         workers.run(shrink_block, spans(len(self._shown), self._block_pixels))
-        return background
 
     def _singular_pairs(self, workers: Workers) -> tuple[np.ndarray, np.ndarray]:
         """The singular values, largest first, and the left vectors, from a sample of the pixels."""

@@ -18,6 +18,7 @@ from ...imagery.stabilising.camera import Camera
 from ...imagery.stabilising.warp import source_window
 from .footage import Footage
 from .plan import Plan, Tile
+from .recycling import Recycler
 from .runner import Runner
 from .spool import SpoolTask
 from .tile_task import Recipe, TileResult, TileTask, load_tile, stack_path
@@ -89,6 +90,8 @@ class Tiling:
         for tile in plan.tiles:
             self._resume(tile)
         self.resumed_count = len(self.results)
+        # Where frames are spooled between tiles, that needs the memory.
+        self._recycler = Recycler(len(plan.tiles) - len(self.results) if spool else 0)
 
         view = camera.view_shape or plan.window.shape
         time_window_pixels = min(view[0] * view[1], plan.window.area) * plan.time_window_frames
@@ -198,6 +201,7 @@ class Tiling:
                 tile in self._sampled,
                 batch.folder,
                 self._paths[tile],
+                self._recycler,
             )
             runner.start(
                 task, self._weight(tile), partial(self._finish, tile, batch), reads_frames=False

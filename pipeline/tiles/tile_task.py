@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
@@ -26,11 +27,14 @@ from ..settings import SolverSettings
 from .checkpoint import open_checkpoint, write_checkpoint
 from .footage import Planes
 from .plan import Tile
+from .recycling import Recycler
 from .spool import read_frame
 from .task import Timings, writing
 
 # D − B, B, and S or colour are held while objects are found, which takes about one stack more.
 _DETECTION_STACKS = 4.5
+# Colour is two planes of a quarter of the pixels.
+_COLOUR_STACKS = 0.5
 # Where each step ends on a tile's progress.
 _WARPED, _SOLVED = 0.15, 0.4
 
@@ -52,14 +56,19 @@ class Recipe:
         return bool(is_default and self.detection and self.detection.rule != "plain")
 
     def tile_bytes(self, shape: tuple[int, int, int], threads: int = 2) -> int:
+        stack, pixel = 4 * math.prod(shape), self.detection.working_pixel if self.detection else 1
         # Counted even without a detector, since Extract works on the tiles of Decompose.
-        needed = round(4 * _DETECTION_STACKS) * shape[0] * shape[1] * shape[2]
-        if self.detection and self.detection.working_pixel < 1:
-            needed *= 4  # for the enlarged copies
+        needed = round(_DETECTION_STACKS * stack) * (4 if pixel < 1 else 1)  # for enlarged copies
         if self.solver is None:
             return needed
         if self.needs_only_background and self.solver.engine != "spams":
-            return max(needed, sampled.working_bytes(shape, threads))
+            fitting = sampled.working_bytes(shape, threads)
+            if pixel <= 1:
+                return max(needed, fitting)
+            # The detector's copies are small. Larger tiles then give it a longer look at each car.
+            return round(_COLOUR_STACKS * stack) + max(
+                2 * stack + round(needed / pixel**2), fitting
+            )
         choices = self.solver.method, self.solver.solver, self.solver.engine
         return max(needed, working_bytes(shape, *choices, threads))
 
@@ -136,16 +145,40 @@ class TileTask:
     keeps_sample: bool
     spool: Path
     result: Path
+    recycler: Recycler
 
     def memory_bytes(self, threads: int) -> int:
         return self.recipe.tile_bytes(self.tile.shape, threads)
 
     def run(self, threads: int, feedback: Feedback) -> Timings:
+        shape = count, rows, columns = self.tile.shape
+        given, halved = 1 if self.recipe.solver else 3, (count, -(-rows // 2), -(-columns // 2))
+        shapes = [(2 * self.has_colour, *halved), *[shape] * (given + self._lends_background)]
+        with self.recycler.lend(shapes) as (colour, *stacks):
+            room = stacks.pop() if self._lends_background else None
+            return self._work(stacks, colour, room, threads, feedback)
+
+    @property
+    def _lends_background(self) -> bool:
+        """Whether the budget lets B's memory be held while the key frames are solved."""
+        held = (1 + _COLOUR_STACKS) * 4 * math.prod(self.tile.shape)
+        fits = held + sampled.working_bytes(self.tile.shape, 1) <= self.memory_bytes(1)
+        return self.recipe.needs_only_background and fits
+
+    def _work(
+        self,
+        stacks: list[np.ndarray],
+        colour: np.ndarray,
+        room: np.ndarray | None,
+        threads: int,
+        feedback: Feedback,
+    ) -> Timings:
+        """All three are empty arrays to work in. `room` is for B."""
         timings, warnings, solving = Timings(), list[str](), None
         arrays: dict[str, np.ndarray] = {}
         feedback = replace(feedback, warn=warnings.append)
         with timings.of("warp"):
-            stacks, colour = self._stacks(threads, feedback.part(0, _WARPED))
+            self._warp(stacks, colour, threads, feedback.part(0, _WARPED))
         is_empty = not _has_enough_frames(stacks[0])
         if not is_empty:
             solved = _SOLVED if self.recipe.detection else 1
@@ -153,25 +186,23 @@ class TileTask:
                 with timings.of("decompose"):
                     part = feedback.part(_WARPED, solved)
                     layers, solving = self._solve(
-                        self.recipe.solver, stacks[0], threads, part, arrays
+                        self.recipe.solver, stacks[0], room, threads, part, arrays
                     )
             else:
                 layers = _Layers(*stacks)
             if self.recipe.detection:
                 with timings.of("extract"):
-                    part = feedback.part(solved, 1)
-                    arrays.update(vars(find_objects(*layers, self.recipe.detection, part, colour)))
+                    part, tints = feedback.part(solved, 1), colour if self.has_colour else None
+                    arrays.update(vars(find_objects(*layers, self.recipe.detection, part, tints)))
         facts = {"is_empty": is_empty, "solving": solving and asdict(solving), "warnings": warnings}
         write_checkpoint(self.result, facts, **arrays)
         return timings
 
-    def _stacks(
-        self, threads: int, feedback: Feedback
-    ) -> tuple[list[np.ndarray], np.ndarray | None]:
-        """The tile's extent in each of its frames: one stack or three, and the colour."""
-        tile, (count, rows, columns) = self.tile, self.tile.shape
-        stacks = [np.empty(tile.shape, np.float32) for _ in range(1 if self.recipe.solver else 3)]
-        colour = np.empty((2 * self.has_colour, count, -(-rows // 2), -(-columns // 2)), np.float32)
+    def _warp(
+        self, stacks: list[np.ndarray], colour: np.ndarray, threads: int, feedback: Feedback
+    ) -> None:
+        """Fill one stack or three, and the colour, with the tile's extent in each of its frames."""
+        tile, count = self.tile, len(self.tile.frames)
 
         def fill(part: slice) -> None:
             for at in range(count)[part]:
@@ -188,12 +219,12 @@ class TileTask:
         if len(stacks) > 1:
             np.nan_to_num(stacks[1], copy=False)
         feedback.progress(1.0)
-        return stacks, colour if self.has_colour else None
 
     def _solve(
         self,
         solver: SolverSettings,
         frames: np.ndarray,
+        room: np.ndarray | None,
         threads: int,
         feedback: Feedback,
         arrays: dict[str, np.ndarray],
@@ -204,7 +235,9 @@ class TileTask:
             choices = {
                 k: v for k, v in vars(solver).items() if k not in ("method", "solver", "options")
             }
-            fit = sampled.fit_background(frames, **choices, threads=threads, feedback=feedback)
+            fit = sampled.fit_background(
+                frames, **choices, threads=threads, feedback=feedback, out=room
+            )
             result, keys, background, foreground = fit.solved, fit.keys, fit.background, None
         else:
             result = decompose(frames, **vars(solver), threads=threads, feedback=feedback)
