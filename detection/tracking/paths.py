@@ -132,9 +132,11 @@ def _judged(
     gain = np.where(found, hit, np.log(1 - c.DETECTION_CHANCE))
     # Wandering to and fro reaches no fresh ground, and neither does trembling within its own size.
     stride = np.abs(velocity) * np.gradient(times)[step]
-    directness = np.minimum(2 * (extent / (np.add.reduceat(stride, starts) + 1e-9)) ** 2, 1)
+    travel = np.add.reduceat(stride, starts) + 1e-9
+    directness = np.minimum(2 * (extent / travel) ** 2, 1)
     typical = np.exp(np.add.reduceat(found * np.log(peaks.score[peak]), starts) / counts)
-    worth = _worth(stride * directness[track], extent[track], typical[track])
+    is_trail = travel / lengths < c.WORKING_LENGTH_PX
+    worth = _worth(stride * directness[track], extent[track], typical[track], is_trail[track])
     odds = np.add.reduceat(worth * gain, starts)
     odds *= np.maximum(1 - (0.8 * c.WORKING_LENGTH_PX / extent) ** 2, 0)
     parts = {
@@ -146,15 +148,21 @@ def _judged(
     ]
 
 
-def _worth(stride: np.ndarray, extent: np.ndarray, score: np.ndarray) -> np.ndarray:
+def _worth(
+    stride: np.ndarray, extent: np.ndarray, score: np.ndarray, is_trail: np.ndarray
+) -> np.ndarray:
     """How much a step counts, on a path of this extent and typical score.
 
     `TRACK_ODDS` allows for leaning roofs, which do not go far, and for haze, which is faint. So a
     slow mover counts more fully the farther it gets, and a fast, clear one up to three times.
+    A faint one that goes far counts up to twice if it leaves a trail: if its spots overlap from
+    step to step. Faint spots that lie farther apart may be those of different cars on one road.
     """
     far = np.clip(extent / (c.LONGEST_COVER * c.WORKING_LENGTH_PX), c.EDGE_SHARE, 1)
-    clarity = np.maximum(np.minimum(score / (2 * c.PEAK_SCORE), 3), 1)
-    return freshness(stride * far) * np.clip(2 * stride / c.WORKING_LENGTH_PX, 1, clarity)
+    clarity = np.clip(score / (2 * c.PEAK_SCORE), 1, 3)
+    if_clear = np.clip(2 * stride / c.WORKING_LENGTH_PX, 1, clarity)
+    if_faint = 2 * freshness(stride * far**2 / 4) * is_trail
+    return freshness(stride * far) * np.maximum(if_clear, if_faint)
 
 
 def _extent(points: np.ndarray, starts: np.ndarray) -> np.ndarray:
