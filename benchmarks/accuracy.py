@@ -15,7 +15,7 @@ import numpy as np
 
 from elsd.common.feedback import Feedback
 from elsd.detection.finding.extract import find_objects
-from elsd.detection.scale import with_vehicle_length
+from elsd.detection.scale import scale_samples, with_vehicle_length
 from elsd.detection.tracking.link import link
 from elsd.evaluation.boxes import Boxes
 from elsd.imagery.clip import ClipOptions
@@ -136,8 +136,8 @@ def labelled() -> None:
         path, clip = real_data(name, "frames"), Stabilised(name)
         figures = score(Boxes.from_detections(ours(path, **given)))
         unscaled = score(Boxes.from_detections(ours(path)))[2] if "pixel_size_m" in given else ""
-        sample = clip.grey[:24]
-        settings = with_vehicle_length(DetectionSettings(**given), sample.copy, SILENT)
+        samples = [clip.grey[list(indices)] for indices in scale_samples(range(len(clip.grey)))]
+        settings = with_vehicle_length(DetectionSettings(**given), samples, SILENT)
         median = np.broadcast_to(
             np.nanmedian(clip.grey[:: 1 + len(clip.grey) // 40], axis=0), clip.grey.shape
         )

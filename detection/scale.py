@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,7 +13,9 @@ from ..common.translation import tr
 from . import constants as c
 from .settings import DetectionSettings
 
-__all__ = ["Margins", "margins", "with_vehicle_length"]
+__all__ = ["Margins", "margins", "scale_samples", "with_vehicle_length"]
+
+_SCALE_FRAMES = 24
 
 
 class Margins(NamedTuple):
@@ -31,14 +33,20 @@ def margins(settings: DetectionSettings) -> Margins:
     return Margins(round(pixels), c.SLOW_STEPS // 2)
 
 
+def scale_samples(frames: range) -> list[range]:
+    """The frames on which a car is measured: the first, then up to every fourth if need be."""
+    steps = {1, min(max(len(frames) // _SCALE_FRAMES, 1), 4)}
+    return [frames[::step][:_SCALE_FRAMES] for step in sorted(steps)]
+
+
 def with_vehicle_length(
-    settings: DetectionSettings, frames: Callable[[], np.ndarray], feedback: Feedback
+    settings: DetectionSettings, samples: Iterable[np.ndarray], feedback: Feedback
 ) -> DetectionSettings:
     """`settings`, with a car's length in pixels. The log says where it came from.
 
     Args:
         settings: Its own length comes first, and then its pixel size.
-        frames: Gives some consecutive stabilised frames. It is called only to measure the length.
+        samples: The stabilised frames of each of `scale_samples`. They are read only as needed.
         feedback: For the log, and a warning if cars are too small.
     """
     length = settings.car_px or 0.0
@@ -51,7 +59,7 @@ def with_vehicle_length(
     else:
         from .finding.car_length import measure_car_length  # it needs scipy
 
-        length = measure_car_length(frames(), settings, feedback.quiet()) or 0.0
+        length = measure_car_length(samples, settings, feedback.quiet()) or 0.0
         message = tr("A car is {length} px long, as measured on the clip's own movers.")
         if not length:
             length = c.WORKING_LENGTH_PX

@@ -16,7 +16,7 @@ import numpy as np
 from ..common.feedback import Feedback
 from ..common.translation import tr
 from ..detection.finding.extract import find_objects
-from ..detection.scale import with_vehicle_length
+from ..detection.scale import scale_samples, with_vehicle_length
 from ..detection.settings import DetectionSettings
 from ..detection.tracking.link import link
 from ..evaluation.assessment import assess
@@ -29,7 +29,7 @@ from ..solver import decompose
 from ..solver.result import Decomposition
 from .labelled_clip import LabelledClip
 from .study import Study
-from .tiles.survey import SCALE_FRAMES, central_window
+from .tiles.survey import central_window
 
 # The plain threshold starts at the largest |S| and halves this often at most.
 _HALVINGS = 16
@@ -53,8 +53,9 @@ def compare(clip: LabelledClip, study: Study, feedback: Feedback | None = None) 
     numbers = clip.numbers.tolist()
     split = study.split(numbers, clip.labels.boxes)
     middle = central_window(clip.frames.window).relative_to(clip.frames.window)
-    sample = clip.frames.pixels[(slice(SCALE_FRAMES), *middle.slices)]
-    detection = with_vehicle_length(clip.detection, sample.copy, feedback)
+    pixels = clip.frames.pixels[(slice(None), *middle.slices)]
+    samples = (pixels[list(indices)] for indices in scale_samples(range(len(pixels))))
+    detection = with_vehicle_length(clip.detection, samples, feedback)
     bench = _Bench(replace(clip, detection=detection), study)
     variants, trials = study.variants(), []
     warnings: list[str] = []

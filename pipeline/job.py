@@ -14,7 +14,7 @@ from ..common.feedback import Feedback
 from ..common.outputs import check_writable
 from ..common.translation import tr
 from ..detection.finding.extract import prepare
-from ..detection.scale import margins
+from ..detection.scale import margins, scale_samples
 from ..detection.settings import DetectionSettings
 from ..geo.window import Window
 from ..imagery.exposure import report_gains
@@ -32,7 +32,7 @@ from .tiles.footage import Footage
 from .tiles.plan import MEGABYTE, Division, Plan, check_budget, make_plan
 from .tiles.runner import Runner
 from .tiles.scheduler import SPOOL_BYTES, Solved, Tiling
-from .tiles.survey import SCALE_FRAMES, FollowTask, MarksTask, ScaleTask, central_window
+from .tiles.survey import FollowTask, MarksTask, ScaleTask, central_window
 from .tiles.task import Timings
 from .tiles.tile_task import Recipe, TileResult
 from .tiles.workspace import Workspace
@@ -144,15 +144,15 @@ class Job:
         showing = camera.showing(window).tolist() or [0]
         longest = max(scenes, key=lambda frames: sum(index in frames for index in showing))
         first = next(index for index in showing if index in longest)
-        indices = range(first, min(first + SCALE_FRAMES, longest.stop))
-        shown = camera.footprint_of(indices[len(indices) // 2 :][:1]) or window
+        samples = scale_samples(range(first, longest.stop))
+        shown = camera.footprint_of(samples[0][len(samples[0]) // 2 :][:1]) or window
         middle = central_window(shown.intersect(window) or window)
         task = ScaleTask(
             self._footage,
             detection,
             middle,
-            indices,
-            [camera.placement(index) for index in indices],
+            samples,
+            {index: camera.placement(index) for indices in samples for index in indices},
             self._spool,
             self._checkpoint("scale", detection, middle),
         )

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,18 +21,45 @@ from .scene import scene_of
 __all__ = ["measure_car_length"]
 
 
-def measure_car_length(
-    frames: np.ndarray, settings: DetectionSettings, feedback: Feedback
-) -> float | None:
-    """The typical length in pixels of what travels through `frames`; None if too little does.
+class _Measure(NamedTuple):
+    """A car's length in the frames' pixels, and whether the cars went many times as far."""
 
-    In fine pixels a car falls apart into roof, bonnet and shadow. So the frames are halved for as
-    long as the same movers show, and come out longer. Halved frames show no length below a
-    pixel, so none is given below half of `WORKING_LENGTH_PX`.
+    length: float
+    goes_far: bool
+
+
+def measure_car_length(
+    samples: Iterable[np.ndarray], settings: DetectionSettings, feedback: Feedback
+) -> float | None:
+    """The typical length in pixels of what travels through the frames; None if too little does.
+
+    Each of `samples` is a stack whose frames lie farther apart in time than those of the last.
+    The next is read only if the cars went a short way: the median ground then holds most of a
+    large car, and only its edges show.
     """
     prepare(feedback)
     settings = replace(settings, tracking=True, vehicle_length_px=None, pixel_size_m=None)
-    frames, pixel, length = np.asarray(frames, np.float32), 1, None
+    length = None
+    for measure in map(partial(_measure, settings=settings, feedback=feedback), samples):
+        # Only the step from a part to the whole counts. Too long a length merges a queue's cars.
+        if measure and measure.length > 1.5 * (length or 0):
+            length = measure.length
+        if measure is None or measure.goes_far:
+            break
+    return length
+
+
+def _measure(
+    frames: np.ndarray, settings: DetectionSettings, feedback: Feedback
+) -> _Measure | None:
+    """The length in the coarsest pixels that still show it.
+
+    In fine pixels a car falls apart into roof, bonnet and shadow, and a soft or faint one does
+    not show at all. So the frames are halved until movers show, and then for as long as the same
+    ones do. Halved frames show no length below a pixel, so none is given below half of
+    `WORKING_LENGTH_PX`.
+    """
+    frames, pixel, measure = np.asarray(frames, np.float32), 1, None
     finer: list[Mover] = []
     while len(frames) >= 3 and min(frames.shape[1:]) > 4 * c.WORKING_LENGTH_PX:
         frames, pixel = binned(frames, 2), 2 * pixel
@@ -37,26 +67,26 @@ def measure_car_length(
         scene = scene_of(frames - ground, ground, None, settings)
         movers = clear_movers(scene, c.TRACK_ODDS / 2, feedback) if scene else []
         movers = [mover for mover in movers if _may_be_a_car(mover, pixel)]
-        if len(movers) < 3:
-            if pixel == 2:  # faint movers may yet show in coarser pixels
-                continue
+        if len(movers) < (3 if len(finer) > 4 else 2):  # two do not outvote many
+            if finer:
+                break
+            continue
+        typical, longer = _length_at(movers, 0.5), pixel * _length_at(movers, 0.75)
+        if finer and not (typical > 3 * c.BLUR_PX and _share_on(movers, finer) > 0.25):
             break
-        typical, longer = _length_at(movers, 0.5), _length_at(movers, 0.75)
-        is_resolved = typical > 0.6 * c.WORKING_LENGTH_PX
-        if finer and not (is_resolved and _share_on(movers, finer) > 0.25):
-            break
-        has_settled = pixel * typical < 1.25 * (length or 0)
-        is_tiny = pixel * longer < 0.6 * c.WORKING_LENGTH_PX
-        length, finer = max(pixel * typical, c.WORKING_LENGTH_PX / (1 + is_tiny)), movers
-        if has_settled or not is_resolved:
-            break
-    return length
+        is_tiny = longer < 0.6 * c.WORKING_LENGTH_PX
+        length = max(pixel * typical, c.WORKING_LENGTH_PX / (1 + is_tiny))
+        speed = pixel * np.median([np.abs(mover.velocity[mover.frames]).mean() for mover in movers])
+        goes_far = speed * len(frames) > c.LONGEST_COVER * length
+        measure, finer = _Measure(length, goes_far), movers
+    return measure
 
 
 def _may_be_a_car(mover: Mover, pixel: int) -> bool:
-    """Aircraft are as wide as they are long. So is a car, but only as a mere spot."""
-    is_spot = pixel == 2 and mover.body.length < 0.6 * c.WORKING_LENGTH_PX
-    return is_spot or mover.body.length > 1.2 * mover.body.width
+    """No car is as slender as a train, or as wide as an aircraft unless it is a mere spot."""
+    length, width = mover.body.length, mover.body.width
+    is_spot = pixel == 2 and length < 0.6 * c.WORKING_LENGTH_PX
+    return is_spot or 1.2 * width < length < 2 * c.SLENDER * width
 
 
 def _length_at(movers: list[Mover], share: float) -> float:

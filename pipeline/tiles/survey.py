@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import asdict, dataclass, replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -28,8 +29,7 @@ from .spool import as_spooled, read_frame, write_frame
 from .task import Timings
 from .tile_task import lay_planes
 
-# A car's length is measured on this many frames, in a square of this side.
-SCALE_FRAMES = 24
+# A car's length is measured in a square of this side.
 _SCALE_SIDE_PX = 1000
 _SCALE_STACKS = 8
 _STAGE = "read and stabilise"
@@ -125,21 +125,20 @@ class ScaleTask:
     footage: Footage
     detection: DetectionSettings
     window: Window
-    indices: range
-    placements: Sequence[Alignment | None]
+    samples: Sequence[range]
+    placements: Mapping[int, Alignment | None]
     spool: Path | None
     result: Path
 
     def memory_bytes(self, threads: int) -> int:
-        return 4 * _SCALE_STACKS * len(self.indices) * self.window.area
+        return 4 * _SCALE_STACKS * len(self.samples[0]) * self.window.area
 
     def run(self, threads: int, feedback: Feedback) -> Timings:
         timings, notes, warnings = Timings(), list[str](), list[str]()
         with timings.of("extract"):
             heard = replace(feedback, info=notes.append, warn=warnings.append)
-            measured = with_vehicle_length(
-                self.detection, lambda: self._frames(threads, feedback), heard
-            )
+            stacks = (self._frames(indices, threads, feedback) for indices in self.samples)
+            measured = with_vehicle_length(self.detection, stacks, heard)
         length = measured.vehicle_length_px and float(measured.vehicle_length_px)
         write_checkpoint(self.result, [length, notes, warnings])
         return timings
@@ -152,33 +151,35 @@ class ScaleTask:
                     say(text)
             return replace(self.detection, vehicle_length_px=length)
 
-    def _frames(self, threads: int, feedback: Feedback) -> np.ndarray:
-        stack = np.empty((len(self.indices), *self.window.shape), np.float32)
+    def _frames(self, indices: range, threads: int, feedback: Feedback) -> np.ndarray:
+        stack = np.empty((len(indices), *self.window.shape), np.float32)
 
         def fill(numbered: tuple[int, Planes]) -> None:
             at, frame = numbered
             full, _ = lay_planes(
                 frame._replace(halved=[]),
-                self.placements[at],
+                self.placements[indices[at]],
                 self.window,
                 bool(self.footage.marks),
             )
             stack[at] = np.nan if not full else full[0] + full[2] if self.footage.parts else full[0]
 
-        Workers(threads, feedback).run(fill, enumerate(self._read(feedback)))
+        Workers(threads, feedback).run(fill, enumerate(self._read(indices, feedback)))
         return stack
 
-    def _read(self, feedback: Feedback) -> Iterator[Planes]:
+    def _read(self, indices: range, feedback: Feedback) -> Iterator[Planes]:
         windows = {
             index: source_window(placement, self.window) if placement else NOTHING
-            for index, placement in zip(self.indices, self.placements)
+            for index, placement in ((index, self.placements[index]) for index in indices)
         }
         if self.spool:
             yield from (read_frame(self.spool, *each, feedback) for each in windows.items())
             return
         grey = replace(self.footage, colour=False)
-        with closing(grey.read(windows.get, self.indices, feedback)) as frames:
-            yield from (as_spooled(frame, grey.is_of_bytes) for frame in frames)
+        span = range(indices[0], indices[-1] + 1)
+        with closing(grey.read(lambda i: windows.get(i, NOTHING), span, feedback)) as frames:
+            for frame in islice(frames, 0, None, indices.step):
+                yield as_spooled(frame, grey.is_of_bytes)
 
 
 def central_window(window: Window) -> Window:

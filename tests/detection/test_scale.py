@@ -1,5 +1,7 @@
 """Any resolution, colour, and the warnings for clips that are out of range."""
 
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -69,6 +71,30 @@ def test_two_bright_aircraft_do_not_set_the_length_of_a_car():
     detections, log, _ = run(render(cars + aircraft, 24, shape=(150, 260)))
     assert "5.0 px long, as measured" in log
     assert len({row.track_id for row in detections}) == 7
+
+
+def measured_length(log):
+    return float(re.search(r"A car is ([\d.]+) px long, as measured", log)[1])
+
+
+@pytest.mark.parametrize("from_disk", [False, True])
+def test_large_cars_at_many_frames_a_second_are_not_measured_by_their_parts(from_disk, monkeypatch):
+    if from_disk:
+        monkeypatch.setattr("elsd.pipeline.job.SPOOL_BYTES", 0)
+    paths = [straight(60 + (30 + 50 * lane) * 1j, 1 + lane / 8, 100) for lane in range(4)]
+    # A bonnet, a dark windscreen and a roof, 30 px long in all.
+    parts = [(11, 60, 8), (4, -20, 6), (-7, 60, 16)]
+    cars = [Mover(path + ahead, *look, 13) for path in paths for ahead, *look in parts]
+    detections, log, _ = run(render(cars, 100, shape=(210, 260)))
+    assert measured_length(log) == pytest.approx(30, rel=0.2)
+    assert len({row.track_id for row in detections}) == 4
+
+
+def test_two_large_cars_that_are_lost_in_fine_pixels_are_measured():
+    cars = [Mover(straight(50 + 1j * row, 12, 24), 6, 40, 18) for row in (60, 140)]
+    detections, log, _ = run(render(cars, 24, shape=(200, 400), noise=10))
+    assert measured_length(log) == pytest.approx(40, rel=0.2)
+    assert len({row.track_id for row in detections}) == 2
 
 
 def test_doubling_keeps_a_slope_in_its_place():
