@@ -15,6 +15,7 @@ from ..common.feedback import Feedback
 from ..detection.objects import OBJECT_DTYPE, Objects, offsets_of, ranges
 from ..detection.settings import DetectionSettings
 from ..detection.tracking.link import Linker, Links
+from ..detection.tracking.stops import stops_of
 from ..imagery.clip import Clip, FrameInfo
 from ..traffic.tracks import Measured, Track, measure_tracks
 from .job import Job
@@ -23,6 +24,7 @@ from .tiles.area import Area
 from .tiles.checkpoint import open_checkpoint, write_checkpoint
 from .tiles.scheduler import Solved
 from .tiles.seams import merge_tiles
+from .tiles.standing import Stand, Standing
 
 _BOX = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]], np.float32)
 
@@ -79,8 +81,7 @@ class Vehicles:
                 ):
                     self._linker.cut()
                 provisional = self._linker.add(objects.table)
-            arrays = {**vars(objects.take(inside)), "provisional": provisional[inside]}
-            write_checkpoint(self._path(solved.frames), None, **arrays)
+            self._store(solved.frames, objects.take(inside), provisional[inside])
         self._runs.append(solved.frames)
 
     def finish(self, feedback: Feedback) -> None:
@@ -88,12 +89,10 @@ class Vehicles:
         self._links = (
             self._linker.finish(feedback.part(0, 0.7)) if self._settings.tracking else None
         )
-        tables, numbers = zip(
-            *((objects.table, numbers) for objects, numbers in map(self._reported, self._runs))
-        )
-        self._table, provisional = np.concatenate(tables), np.concatenate(numbers)
-        del tables
         links = self._links or Links(np.zeros(1, np.int32), np.full(1, np.nan))
+        self._table, provisional = self._all_reported()
+        if self._add_standing(provisional, links):
+            self._table, provisional = self._all_reported()
         self._ids, self._confidence = links.track_id[provisional], links.confidence[provisional]
         self._in_view_s = self._seconds_in_view()
         self._measured = self._measure(self._table, feedback.part(0.7, 1))
@@ -103,6 +102,41 @@ class Vehicles:
             frames = np.concatenate([frames, self._measured.bridged.frame])
         counts = np.bincount(frames, minlength=self._numbers[-1] + 1)[self._numbers]
         self.counts = dict(zip(self._numbers.tolist(), counts.tolist()))
+
+    def _all_reported(self) -> tuple[np.ndarray, np.ndarray]:
+        """The table of all reported objects, and their provisional numbers."""
+        tables, numbers = zip(
+            *((objects.table, numbers) for objects, numbers in map(self._reported, self._runs))
+        )
+        return np.concatenate(tables), np.concatenate(numbers)
+
+    def _add_standing(self, provisional: np.ndarray, links: Links) -> bool:
+        """Store rows for the vehicles that stand through whole tiles, and say if there are any."""
+        job, table, pixel = self._job, self._table, self._settings.working_pixel
+        if self._links is None or not len(table) or job.plan.division.time_windows == 1:
+            return False
+        step = int(np.diff(self._numbers).max())
+        stops = sorted(stops_of(table, links.track_id[provisional], step, pixel))
+        standing = Standing(table, self._numbers, job.results, job.camera, pixel, self._feedback)
+        stands, start = list[Stand](), 0
+        for run in self._runs if stops else ():
+            objects, _ = self._reported(run)
+            for stop in stops:
+                if start <= stop.row < start + len(objects):
+                    stands += standing.stands(stop, objects.take([stop.row - start]))
+            start += len(objects)
+        for run in self._runs if stands else ():
+            parts = [self._reported(run)]
+            for stand in stands:
+                added = stand.objects(self._numbers, run)
+                parts.append((added, np.full(len(added), provisional[stand.row])))
+            objects = Objects.concatenate([part for part, _ in parts])
+            order = np.argsort(objects.table["frame"], kind="stable")
+            self._store(run, objects.take(order), np.concatenate([own for _, own in parts])[order])
+        return bool(stands)
+
+    def _store(self, frames: range, objects: Objects, provisional: np.ndarray) -> None:
+        write_checkpoint(self._path(frames), None, **vars(objects), provisional=provisional)
 
     def _path(self, frames: range) -> Path:
         return self._job.workspace.scratch / f"objects-{frames.start}.npz"

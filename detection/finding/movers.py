@@ -52,7 +52,7 @@ def mover_of(lead: Lead, body: Body, scene: Scene) -> Mover:
     """The mover that has `body` and goes the lead's way."""
     search = lead.search
     times, reach = search.times[lead.step], search.interval / 2 - 0.5
-    if search.kind == "slow":
+    if search.kind == "slow" and body.is_large:  # a slow car may be stopping, and is followed on
         reach = 2 * search.interval
     creeps = body.fits_a_lane(scene.car) and not lead.goes_far(scene.car)
     if body.is_large and (search.kind == "slow" or creeps):

@@ -7,8 +7,9 @@ from scipy.spatial import cKDTree
 
 from .. import constants as c
 from .neighbours import best_pairs
+from .stops import CRAWL
 
-__all__ = ["END", "joins"]
+__all__ = ["END", "joins", "joins_at_rest"]
 
 # One end of a piece of track. Times are in steps, and lengths in working pixels.
 END = np.dtype(
@@ -39,6 +40,28 @@ def joins(ends: np.ndarray, starts: np.ndarray, across_gaps: bool) -> tuple[np.n
     elapsed = starts["time"][start] - ends["time"][end]
     chosen = best_pairs(end, start, (_GATE - cost) / (1 + np.log(np.maximum(elapsed, 1))))
     return end[chosen], start[chosen]
+
+
+def joins_at_rest(ends: np.ndarray, starts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """As `joins`, for vehicles that stop and go on from the same place, however much later."""
+    if not (len(ends) and len(starts)):
+        return np.zeros(0, np.intp), np.zeros(0, np.intp)
+    trees = (
+        cKDTree(np.c_[each["position"].real, each["position"].imag]) for each in (ends, starts)
+    )
+    pairs = cKDTree.sparse_distance_matrix(*trees, _COVER_PX / 2, output_type="ndarray")
+    pairs = pairs[starts["time"][pairs["j"]] > ends["time"][pairs["i"]]]
+    end, start = ends[pairs["i"]], starts[pairs["j"]]
+    velocity = end["velocity"] + start["velocity"]
+    shift = (start["position"] - end["position"]) * np.exp(-1j * np.angle(velocity))
+    # It may have rolled on, the farther the faster it went.
+    roll = np.hypot(c.BLUR_PX, c.WORKING_LENGTH_PX * np.sqrt(np.abs(velocity) / CRAWL))
+    cost = (shift.real / roll) ** 2 + (shift.imag / (c.BLUR_PX + c.STEERING * np.abs(shift))) ** 2
+    cost += np.minimum(_unlike(end, start), _GATE)
+    chosen = best_pairs(
+        pairs["i"], pairs["j"], (_GATE - cost) / (1 + np.log1p(start["time"] - end["time"]))
+    )
+    return pairs["i"][chosen], pairs["j"][chosen]
 
 
 def _candidates(ends: np.ndarray, starts: np.ndarray, longest: np.ndarray) -> np.ndarray:
@@ -81,8 +104,12 @@ def _cost(end: np.ndarray, start: np.ndarray) -> np.ndarray:
         + c.STEERING * c.BLUR_PX * np.sqrt(elapsed) / 2
     )
     cost += (np.abs(start["velocity"] - end["velocity"]) / change) ** 2
+    # From one frame to the next, a car and its shadow may take turns to be the clearer.
+    return cost + np.minimum(_unlike(end, start), np.where(elapsed < 2.5, _GATE / 3, _GATE))
+
+
+def _unlike(end: np.ndarray, start: np.ndarray) -> np.ndarray:
+    """How much their contrasts differ, in squared standard deviations."""
     alike = end["contrast"] * start["contrast"] > 0
     ratio = np.log(np.where(alike, end["contrast"] / start["contrast"], 1))
-    unlike = np.where(alike, (ratio / (2 * c.CONTRAST_SPREAD)) ** 2, np.inf)
-    # From one frame to the next, a car and its shadow may take turns to be the clearer.
-    return cost + np.minimum(unlike, np.where(elapsed < 2.5, _GATE / 3, _GATE))
+    return np.where(alike, (ratio / (2 * c.CONTRAST_SPREAD)) ** 2, np.inf)

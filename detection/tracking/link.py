@@ -10,10 +10,11 @@ from ...common.feedback import Feedback
 from .. import constants as c
 from ..objects import roots
 from ..settings import DetectionSettings
-from .joining import END, joins
+from .joining import END, joins, joins_at_rest
 from .paths import find_paths, short_clip_gain
 from .peaks import Peaks
 from .repeats import clocks, originals
+from .stops import is_stopping
 
 __all__ = ["Linker", "Links", "link"]
 
@@ -30,6 +31,7 @@ class _Pieces(NamedTuple):
 
     starts: np.ndarray
     ends: np.ndarray
+    top_speed: np.ndarray
     odds: np.ndarray
     rows: np.ndarray
     score: np.ndarray
@@ -87,10 +89,13 @@ class Linker:
         ends = np.zeros(len(starts), np.intp)
         is_end = is_fresh[kept] | (first[kept] == kept)
         ends[piece[is_end]] = kept[is_end]  # the last row of each piece is written last
+        top_speed = np.zeros(len(starts))
+        np.maximum.at(top_speed, piece, np.abs(rows["velocity"][kept]))
         self._scenes[-1].append(
             _Pieces(
                 rows[starts],
                 rows[ends],
+                top_speed,
                 total[starts],
                 np.bincount(piece),
                 np.bincount(piece, _scores(table)[kept]),
@@ -136,10 +141,10 @@ class Linker:
         first, sums, done = np.arange(self._count), np.zeros((3, self._count)), 1
         for scene in filter(None, self._scenes):
             feedback.progress(done / self._count)
-            starts, ends, *own = (np.concatenate(parts) for parts in zip(*scene))
-            before, after = joins(ends, starts, across_gaps=True)
-            first[done + after], sums[:, done : done + len(starts)] = done + before, own
-            done += len(starts)
+            pieces = _Pieces(*map(np.concatenate, zip(*scene)))
+            own = slice(done, done + len(pieces.starts))
+            first[own], sums[:, own] = done + _predecessors(pieces), pieces[-3:]
+            done = own.stop
         first = roots(first)
         odds, rows, score = (np.bincount(first, column)[first] for column in sums)
         confidence = _confidence(odds, score / np.maximum(rows, 1))
@@ -161,6 +166,25 @@ def link(
     linker = Linker(settings)
     numbers = linker.add(table, feedback)
     return linker.finish(feedback).track_id[numbers]
+
+
+def _predecessors(pieces: _Pieces) -> np.ndarray:
+    """The piece that each one continues; itself if none."""
+    index = np.arange(len(pieces.starts))
+    before, after = joins(pieces.ends, pieces.starts, across_gaps=True)
+    earlier = index.copy()
+    earlier[after] = before
+    # Only tracks that are sure by themselves are joined over a wait, which proves nothing.
+    track, top_speed = roots(earlier), np.zeros(len(index))
+    np.maximum.at(top_speed, track, pieces.top_speed)
+    is_sure = np.bincount(track, pieces.odds)[track] >= c.TRACK_ODDS
+    stopping, starting = (
+        np.setdiff1d(index[is_sure & is_stopping(np.abs(tips["velocity"]), top_speed[track])], used)
+        for tips, used in ((pieces.ends, before), (pieces.starts, after))
+    )
+    before, after = joins_at_rest(pieces.ends[stopping], pieces.starts[starting])
+    earlier[starting[after]] = stopping[before]
+    return earlier
 
 
 def _confidence(odds: np.ndarray, score: np.ndarray) -> np.ndarray:

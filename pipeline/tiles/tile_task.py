@@ -159,6 +159,13 @@ class TileTask:
             return self._work(stacks, colour, room, threads, feedback)
 
     @property
+    def _kept(self) -> tuple[slice, ...]:
+        """The part of the tile's stacks that is kept."""
+        tile = self.tile
+        frames = slice(tile.kept.start - tile.frames.start, tile.kept.stop - tile.frames.start)
+        return frames, *tile.core.relative_to(tile.extent).slices
+
+    @property
     def _lends_background(self) -> bool:
         """Whether the budget lets B's memory be held while the key frames are solved."""
         held = (1 + _COLOUR_STACKS) * 4 * math.prod(self.tile.shape)
@@ -190,6 +197,8 @@ class TileTask:
                     )
             else:
                 layers = _Layers(*stacks)
+            kept = self._kept
+            arrays["mean_background"] = layers.background[kept[0]].mean(axis=0)[kept[1:]]
             if self.recipe.detection:
                 with timings.of("extract"):
                     part, tints = feedback.part(solved, 1), colour if self.has_colour else None
@@ -247,19 +256,13 @@ class TileTask:
                 result.foreground,
             )
         tile, key = self.tile, len(keys) // 2
-        core = tile.core.relative_to(tile.extent).slices
-        kept = (
-            slice(tile.kept.start - tile.frames.start, tile.kept.stop - tile.frames.start),
-            *core,
-        )
         if self.keeps_sample:
             images = frames[keys[key]], result.background[key], result.foreground[key]
-            arrays["sample"] = np.stack([image[core] for image in images])
-        arrays["mean_background"] = background[kept[0]].mean(axis=0)[core]
+            arrays["sample"] = np.stack([image[self._kept[1:]] for image in images])
         # D is not needed again, and this saves a stack.
         layers = _Layers(np.subtract(frames, background, out=frames), foreground, background)
         for name in self.recipe.stacks:
-            _write_stack(stack_path(self.result, name), name, layers, kept, feedback)
+            _write_stack(stack_path(self.result, name), name, layers, self._kept, feedback)
         return layers, Solving(
             int(result.rank),
             [float(value) for value in result.history],
