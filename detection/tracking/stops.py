@@ -6,16 +6,17 @@ looked for where its track brakes and ends, or begins and pulls away.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from .. import constants as c
+from ..filtering.evidence import overall_noise
 from ..filtering.images import patches, remedian
 from ..objects import Objects
 
-__all__ = ["Stop", "is_stopping", "place_in", "stops_of", "way_to"]
+__all__ = ["Background", "Stop", "is_stopping", "place_in", "stops_of", "way_to"]
 
 # In working pixels a frame. Anything faster goes far enough in a time window to be found there.
 CRAWL = c.FRESH_GROUND * c.WORKING_LENGTH_PX
@@ -30,6 +31,13 @@ class Stop(NamedTuple):
     row: int
     direction: int
     resumes: int
+
+
+class Background(NamedTuple):
+    """The mean of B over a tile's frames, and its top left corner on the grid as x + iy."""
+
+    image: np.ndarray
+    corner: complex
 
 
 def is_stopping(speed: np.ndarray, top_speed: np.ndarray) -> np.ndarray:
@@ -61,13 +69,17 @@ def stops_of(table: np.ndarray, track_id: np.ndarray, step: int, pixel: float) -
 
 
 def place_in(
-    background: np.ndarray, corner: complex, vehicle: Objects, direction: int, pixel: float
+    background: Background,
+    without: Sequence[Background],
+    vehicle: Objects,
+    direction: int,
+    pixel: float,
 ) -> complex | None:
-    """Where the vehicle stands in a background image, or None if that does not show it.
+    """Where the vehicle stands in a time window, or None if its background does not show it.
 
     Args:
-        background: The mean of B over a time window.
-        corner: That image's top left corner on the grid, as x + iy.
+        background: That of the time window.
+        without: If any are given, one of these must lack the spot. The ground has spots too.
         vehicle: One object: the vehicle as it was last seen.
         direction: That of its `Stop`.
         pixel: The size of a working pixel.
@@ -81,12 +93,23 @@ def place_in(
     shifts = shifts.ravel() * np.exp(1j * np.angle(velocity))
     places = complex(row["x"], row["y"]) + shifts
     points = np.array([ring / 2, ring + 2 * blur * np.exp(1j * np.angle(ring))])
-    values = patches(
-        background[None], np.zeros(len(places), int), places - corner, np.ones(len(places)), points
-    )
-    share = (values[:, 0].mean(axis=1) - remedian(values[:, 1].T)) / row["contrast"]
+
+    def share_in(other: Background, at: np.ndarray) -> np.ndarray:
+        """How much of the vehicle's contrast shows at each of these places."""
+        frame, heading = np.zeros(len(at), int), np.ones(len(at))
+        values = patches(other.image[None], frame, at - other.corner, heading, points)
+        return (values[:, 0].mean(axis=1) - remedian(values[:, 1].T)) / row["contrast"]
+
+    share, least = share_in(background, places), c.EDGE_SHARE
+    if without:
+        share -= np.maximum(np.fmin.reduce([share_in(other, places) for other in without]), 0)
+        # Where roofs lean or the light changes, the backgrounds differ all round.
+        side = np.linspace(-c.LARGE_LENGTH * car, c.LARGE_LENGTH * car, 11)
+        around = places.mean() + np.add.outer(side, 1j * side).ravel()
+        change = share_in(background, around) - share_in(without[-1], around)
+        least = max(least, c.PEAK_SCORE * overall_noise(change))
     best = np.argmax(np.nan_to_num(share) * np.exp(-((np.abs(shifts) / roll) ** 2) / 8))
-    return complex(places[best]) if c.EDGE_SHARE < share[best] < 1 / c.EDGE_SHARE else None
+    return complex(places[best]) if least < share[best] < 1 / c.EDGE_SHARE else None
 
 
 def way_to(place: complex, row: np.ndarray, frames: np.ndarray) -> np.ndarray:

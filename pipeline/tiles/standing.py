@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import astuple
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ import numpy as np
 from ...common.feedback import Feedback
 from ...detection import constants as c
 from ...detection.objects import Objects
-from ...detection.tracking.stops import Stop, place_in, way_to
+from ...detection.tracking.stops import Background, Stop, place_in, way_to
 from ...geo.window import Window
 from ...imagery.stabilising.camera import Camera
 from .tile_task import TileResult
@@ -57,18 +58,29 @@ class Standing:
         self._table, self._camera, self._pixel, self._feedback = table, camera, pixel, feedback
         self._index = np.searchsorted(numbers, table["frame"])
         self._results = [result for result in results if not result.is_empty]
-        self._background = lru_cache(8)(lambda at: self._results[at].mean_background(feedback))
+        self._background = lru_cache(8)(self._load_background)
+        tiles = (result.tile for result in self._results)
+        self._extents = np.array([(*astuple(t.core), t.kept[0], t.kept[-1]) for t in tiles]).T
         self._taken: dict[int, list[complex]] = {}
 
     def stands(self, stop: Stop, vehicle: Objects) -> Iterator[Stand]:
         """One for each tile beyond the stop, for as long as each shows the vehicle."""
         rows = [row for row in (stop.row, stop.resumes) if row >= 0]
+        behind, beyond = self._tiles_at(stop)
+        if not (behind and beyond):
+            return
+        without = []
+        # A track that goes on from the same place is proof enough. Otherwise the vehicle must be
+        # there until its own tile's last frame, and be new in the background.
+        if stop.resumes < 0:
+            if self._index[stop.row] != self._results[behind[-1]].tile.kept[:: stop.direction][-1]:
+                return
+            without = [self._background(at) for at in behind[-2:]]
         place = None
-        for at in self._tiles_beyond(stop):
+        for at in beyond:
             self._feedback.check()
             tile = self._results[at].tile
-            corner = complex(tile.core.col, tile.core.row)
-            seen = place_in(self._background(at), corner, vehicle, stop.direction, self._pixel)
+            seen = place_in(self._background(at), without, vehicle, stop.direction, self._pixel)
             if seen is None or self._is_taken(at, seen):
                 return
             place = seen if place is None else place
@@ -78,19 +90,29 @@ class Standing:
             ways = (way_to(place, self._table[row], indices - self._index[row]) for row in rows)
             yield Stand(stop.row, vehicle, indices, place + sum(ways, np.zeros(len(indices))))
 
-    def _tiles_beyond(self, stop: Stop) -> list[int]:
-        """The tiles at the stop that its track has no row in, the nearest in time first."""
+    def _tiles_at(self, stop: Stop) -> tuple[list[int], list[int]]:
+        """The tiles at the stop: those up to its own, and those beyond with no row of its track.
+
+        Both are in the order of the stop's direction, and within its scene.
+        """
         index, row = self._index[stop.row], self._table[stop.row]
         scene = next(scene.frames for scene in self._camera.scenes if index in scene.frames)
-        first, last = (index + 1, scene.stop) if stop.direction > 0 else (scene.start, index)
-        last = self._index[stop.resumes] if stop.resumes >= 0 else last
-        pixel = Window(int(row["x"] // 1), int(row["y"] // 1), 1, 1)
-        tiles = ((at, result.tile) for at, result in enumerate(self._results))
-        return [
-            at
-            for at, tile in tiles
-            if first <= tile.kept.start and tile.kept.stop <= last and tile.core.intersect(pixel)
-        ][:: stop.direction]
+        left, top, width, height, first, last = self._extents
+        is_here = (left <= row["x"]) & (row["x"] < left + width)
+        is_here &= (top <= row["y"]) & (row["y"] < top + height)
+        is_here &= (scene.start <= first) & (last < scene.stop)
+        is_beyond = first > index if stop.direction > 0 else last < index
+        is_free = last < self._index[stop.resumes] if stop.resumes >= 0 else True
+        behind, beyond = (
+            np.flatnonzero(is_here & which)[:: stop.direction].tolist()
+            for which in (~is_beyond, is_beyond & is_free)
+        )
+        return behind, beyond
+
+    def _load_background(self, at: int) -> Background:
+        result = self._results[at]
+        corner = complex(result.tile.core.col, result.tile.core.row)
+        return Background(result.mean_background(self._feedback), corner)
 
     def _is_taken(self, at: int, place: complex) -> bool:
         """Whether another vehicle stands there in that tile's frames, or drives over it."""
