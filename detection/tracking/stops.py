@@ -41,8 +41,8 @@ class Background(NamedTuple):
 
 
 def is_stopping(speed: np.ndarray, top_speed: np.ndarray) -> np.ndarray:
-    """Whether a vehicle crawls, and has gone far faster. A leaning roof keeps its pace."""
-    return speed < np.minimum(CRAWL, top_speed / 2)
+    """Whether a vehicle crawls, and has gone faster. A leaning roof keeps its pace."""
+    return speed < np.minimum(CRAWL, (1 - c.SAME_VELOCITY) * top_speed)
 
 
 def stops_of(table: np.ndarray, track_id: np.ndarray, step: int, pixel: float) -> Iterator[Stop]:
@@ -70,23 +70,23 @@ def stops_of(table: np.ndarray, track_id: np.ndarray, step: int, pixel: float) -
 
 def place_in(
     background: Background,
-    without: Sequence[Background],
+    earlier: Sequence[Background],
     vehicle: Objects,
-    direction: int,
+    stop: Stop,
     pixel: float,
 ) -> complex | None:
     """Where the vehicle stands in a time window, or None if its background does not show it.
 
     Args:
         background: That of the time window.
-        without: If any are given, one of these must lack the spot. The ground has spots too.
+        earlier: Those up to the stop. The ground has spots too, so one must lack the vehicle's.
         vehicle: One object: the vehicle as it was last seen.
-        direction: That of its `Stop`.
+        stop: That of its row.
         pixel: The size of a working pixel.
     """
     (row,), ring = vehicle.table, vehicle.vertices @ np.array([1, 1j])
     car, blur = c.WORKING_LENGTH_PX * pixel, c.BLUR_PX * pixel
-    velocity = direction * complex(row["velocity_x"], row["velocity_y"])
+    velocity = stop.direction * complex(row["velocity_x"], row["velocity_y"])
     # It may have rolled on, the farther the faster it went.
     roll = np.hypot(car / 4, c.LARGE_LENGTH * car * np.sqrt(abs(velocity) / pixel / CRAWL))
     shifts = np.arange(-car / 2, 2 * roll, blur / 2) + 1j * blur * np.linspace(-1, 1, 5)[:, None]
@@ -100,13 +100,15 @@ def place_in(
         values = patches(other.image[None], frame, at - other.corner, heading, points)
         return (values[:, 0].mean(axis=1) - remedian(values[:, 1].T)) / row["contrast"]
 
-    share, least = share_in(background, places), c.EDGE_SHARE
-    if without:
-        share -= np.maximum(np.fmin.reduce([share_in(other, places) for other in without]), 0)
+    spot, least = share_in(background, places), c.EDGE_SHARE
+    share = spot - np.fmin.reduce([share_in(other, places) for other in earlier])
+    if stop.resumes >= 0:  # a track that goes on from there is proof enough that it is no ground
+        share = np.fmax(share, spot)
+    else:
         # Where roofs lean or the light changes, the backgrounds differ all round.
         side = np.linspace(-c.LARGE_LENGTH * car, c.LARGE_LENGTH * car, 11)
         around = places.mean() + np.add.outer(side, 1j * side).ravel()
-        change = share_in(background, around) - share_in(without[-1], around)
+        change = share_in(background, around) - share_in(earlier[-1], around)
         least = max(least, c.PEAK_SCORE * overall_noise(change))
     best = np.argmax(np.nan_to_num(share) * np.exp(-((np.abs(shifts) / roll) ** 2) / 8))
     return complex(places[best]) if least < share[best] < 1 / c.EDGE_SHARE else None

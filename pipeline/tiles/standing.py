@@ -69,18 +69,16 @@ class Standing:
         behind, beyond = self._tiles_at(stop)
         if not (behind and beyond):
             return
-        without = []
-        # A track that goes on from the same place is proof enough. Otherwise the vehicle must be
-        # there until its own tile's last frame, and be new in the background.
-        if stop.resumes < 0:
-            if self._index[stop.row] != self._results[behind[-1]].tile.kept[:: stop.direction][-1]:
-                return
-            without = [self._background(at) for at in behind[-2:]]
+        # Within its own tile the detector follows a vehicle that waits, up to the last frame.
+        own = self._results[behind[-1]].tile.kept[:: stop.direction]
+        if stop.resumes < 0 and self._index[stop.row] != own[-1]:
+            return
+        earlier = [self._background(at) for at in behind[-2:]]
         place = None
         for at in beyond:
             self._feedback.check()
             tile = self._results[at].tile
-            seen = place_in(self._background(at), without, vehicle, stop.direction, self._pixel)
+            seen = place_in(self._background(at), earlier, vehicle, stop, self._pixel)
             if seen is None or self._is_taken(at, seen):
                 return
             place = seen if place is None else place
@@ -115,10 +113,10 @@ class Standing:
         return Background(result.mean_background(self._feedback), corner)
 
     def _is_taken(self, at: int, place: complex) -> bool:
-        """Whether another vehicle stands there in that tile's frames, or drives over it."""
-        kept = self._results[at].tile.kept
+        """Whether another vehicle is reported there for more than a moment of that tile's time."""
+        kept, reach = self._results[at].tile.kept, c.WORKING_LENGTH_PX * self._pixel / 2
         rows = self._table[slice(*np.searchsorted(self._index, (kept.start, kept.stop)))]
-        others = np.append(rows["x"] + 1j * rows["y"], self._taken.get(at, []))
-        return bool(
-            (np.abs(others - place) < c.EDGE_SHARE * c.WORKING_LENGTH_PX * self._pixel).any()
+        frames = np.count_nonzero(np.abs(rows["x"] + 1j * rows["y"] - place) < reach)
+        return frames > len(kept) / c.SLOW_STEPS or any(
+            abs(other - place) < reach for other in self._taken.get(at, [])
         )
