@@ -52,6 +52,7 @@ class Kernels:
     def __init__(self, load: Callable[[], Any]) -> None:
         self._load, self._lock = load, threading.Lock()
         self._module: Any = None
+        self._untold_error: Exception | None = None
         self._loaded = threading.Event()
 
     def __call__(self) -> Any:
@@ -63,7 +64,10 @@ class Kernels:
         return self._module
 
     def wait(self, feedback: Feedback) -> None:
-        """The first run ever compiles for several seconds, and can be cancelled meanwhile."""
+        """Load the kernels, and warn once if that fails.
+
+        The first run ever compiles for several seconds, and can be cancelled meanwhile.
+        """
         if numba_or_none() is not None and not self._loaded.is_set():
             threading.Thread(target=self).start()
             for tenths in itertools.count():
@@ -72,6 +76,14 @@ class Kernels:
                 feedback.check()
                 if tenths == 30:
                     feedback.info(tr("numba is compiling. Later runs do not wait for this."))
+        error, self._untold_error = self._untold_error, None
+        if error:
+            feedback.warn(
+                tr(
+                    "numba failed ({error}), so the slower numpy is used. Delete the plugin's "
+                    "__pycache__ folders, or update numba."
+                ).format(error=f"{type(error).__name__}: {error}".splitlines()[0])
+            )
 
     def _compile(self) -> None:
         with self._lock:
@@ -79,5 +91,5 @@ class Kernels:
                 if not self._loaded.is_set():
                     self._module = self._load()
             except Exception as error:  # Compilers fail in many ways.
-                _log.debug("Some kernels do not compile: %r", error)
+                self._untold_error = error
             self._loaded.set()

@@ -1936,6 +1936,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
       <translation>numba está compilando. Las siguientes ejecuciones no tendrán esta espera.</translation>
     </message>
     <message>
+      <location filename="../common/jit.py" />
+      <source>numba failed ({error}), so the slower numpy is used. Delete the plugin's __pycache__ folders, or update numba.</source>
+      <translation>numba ha fallado ({error}), así que se usa numpy, que es más lento. Borre las carpetas __pycache__ del complemento, o actualice numba.</translation>
+    </message>
+    <message>
       <location filename="../common/numbers.py" />
       <source>“{text}” is not a number. Correct it, or remove the row.</source>
       <translation>«{text}» no es un número. Corríjalo o elimine la fila.</translation>

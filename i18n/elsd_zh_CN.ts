@@ -1936,6 +1936,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
       <translation>numba 正在编译。之后的运行无需再等待。</translation>
     </message>
     <message>
+      <location filename="../common/jit.py" />
+      <source>numba failed ({error}), so the slower numpy is used. Delete the plugin's __pycache__ folders, or update numba.</source>
+      <translation>numba 出错（{error}），因此改用较慢的 numpy。请删除插件的 __pycache__ 文件夹，或更新 numba。</translation>
+    </message>
+    <message>
       <location filename="../common/numbers.py" />
       <source>“{text}” is not a number. Correct it, or remove the row.</source>
       <translation>“{text}”不是数字。请更正，或删除该行。</translation>
