@@ -1,6 +1,6 @@
 """The scoreboard: every labelled clip beside two peers, and movers planted on real video.
 
-Arguments choose among the tables: labelled, sizes, harder, planted and empty.
+Arguments choose among the tables: labelled, sizes, harder, planted, waits and empty.
 """
 
 from __future__ import annotations
@@ -188,6 +188,24 @@ def planted() -> None:
         row(kind, len(frames), float(hits / in_view))
 
 
+def waits() -> None:
+    grey, tally = Stabilised("bridges").grey, defaultdict(list)
+    for seed in range(20, 26):
+        video = grey[..., None].copy()
+        cars = planting.plant_red_lights(video, seed)
+        found = ours(video[..., 0], stabilise=False)
+        frame, track = np.array([(d.frame - 1, d.track_id) for d in found]).T
+        point = np.array([d.x_px + 1j * d.y_px for d in found])
+        for car in cars:
+            near = np.abs(point - car.path[frame]) < 2.5
+            waiting = np.flatnonzero(np.diff(car.path) == 0)
+            has_one_id = np.count_nonzero(np.bincount(track[near]) > 20) == 1
+            tally[car.kind].append((np.isin(waiting, frame[near]).mean(), has_one_id))
+    heading("Synthetic cars at long red lights", "Cars", "Planted", "Recall at rest", "One id")
+    for kind, figures in tally.items():
+        row(kind, len(figures), *np.mean(figures, axis=0).tolist())
+
+
 def empty() -> None:
     heading("Places where nothing moves", "Place", "Megapixels × 100 frames", "Tracks")
     for place, (name, part, frames) in EMPTY.items():
@@ -197,6 +215,6 @@ def empty() -> None:
 
 
 if __name__ == "__main__":
-    for table in (labelled, sizes, harder, planted, empty):
+    for table in (labelled, sizes, harder, planted, waits, empty):
         if table.__name__ in sys.argv[1:] or not sys.argv[1:]:
             table()

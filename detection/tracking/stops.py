@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import constants as c
-from ..filtering.evidence import overall_noise
-from ..filtering.images import patches, remedian
+from ..filtering.evidence import MAD_TO_SIGMA
+from ..filtering.images import patches, quantile, remedian
 from ..objects import Objects
 
 __all__ = ["Background", "Stop", "is_stopping", "place_in", "stops_of", "way_to"]
@@ -109,7 +109,7 @@ def place_in(
         side = np.linspace(-c.LARGE_LENGTH * car, c.LARGE_LENGTH * car, 11)
         around = places.mean() + np.add.outer(side, 1j * side).ravel()
         change = share_in(background, around) - share_in(earlier[-1], around)
-        least = max(least, c.PEAK_SCORE * overall_noise(change))
+        least = max(least, c.PEAK_SCORE * MAD_TO_SIGMA * quantile(np.abs(change), 0.5))
     best = np.argmax(np.nan_to_num(share) * np.exp(-((np.abs(shifts) / roll) ** 2) / 8))
     return complex(places[best]) if least < share[best] < 1 / c.EDGE_SHARE else None
 

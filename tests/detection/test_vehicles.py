@@ -51,6 +51,13 @@ def test_tracking_finds_a_car_too_faint_for_one_frame():
     assert_followed(*vehicles_in(clip), [car], share=0.7, within=3)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_faint_car_that_leaves_a_trail_needs_few_frames(seed):
+    car = Mover(straight(20 + 24j, 3.5, 22), 7)
+    table, ids = vehicles_in(render([car], 22, noise=3, texture=2, seed=seed))
+    assert_followed(table, ids, [car], share=0.7, within=3)
+
+
 @pytest.mark.parametrize("frames", [50, 80, 140])
 @pytest.mark.parametrize("contrast", [60, -35])
 def test_a_long_slow_lorry_is_one_whole_object(frames, contrast):

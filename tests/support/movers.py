@@ -30,6 +30,13 @@ def straight(start, velocity, frames):
     return start + velocity * np.arange(frames, dtype=complex)
 
 
+def red_light(frames, speed, stops, goes, braking_frames):
+    """How far past the stop line a car is in each frame. It brakes and pulls away evenly."""
+    time = np.arange(frames)
+    way = np.cumsum(speed * np.clip(np.maximum(stops - time, time - goes) / braking_frames, 0, 1))
+    return way - way[int(max(stops, 0))]
+
+
 def ground(shape, texture=6, seed=0):
     field = ndimage.gaussian_filter(np.random.default_rng(seed).normal(size=shape), 3)
     return 110 + texture * field / field.std()

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy.special import ndtr
 
+from support.movers import red_light
+
 FRAMES = 100
 BLUR_PX = 0.7
 LUMINANCE = np.array([0.299, 0.587, 0.114], np.float32)
@@ -87,6 +89,28 @@ def plant(rgb, kinds, seed):
     for mover in movers:
         _paint(rgb, mover, ground)
     return movers
+
+
+def plant_red_lights(grey, seed):
+    """Add cars that wait for 130 frames or more to the (frame, row, column, 1) video of `bridges`.
+
+    A third wait from its start, and a third to its end.
+    """
+    rng, cars, time = np.random.default_rng(seed), [], np.arange(len(grey))
+    for row, col in np.ndindex(3, 4):
+        speed, stops = rng.uniform(0.3, 0.7), rng.uniform(90, 170)
+        goes = stops + rng.uniform(130, 240)
+        stops, goes = [(stops, goes), (stops, np.inf), (-np.inf, goes)][(row + col) % 3]
+        way = red_light(len(grey), speed, stops, goes, speed / rng.uniform(0.003, 0.008))
+        heading = np.exp(2j * np.pi * rng.random())
+        line = complex(60 + 125 * col, 60 + 105 * row) + complex(*rng.uniform(-30, 30, 2))
+        for place in range(1 if col else 3):
+            path = line + (np.interp(time - 12 * place, time, way) - 8 * place) * heading
+            contrast = rng.choice([1, 1, -1]) * rng.uniform(20, 50)
+            kind = "alone" if col else "in a queue of three"
+            cars.append(Planted(kind, path, heading, 5, 2.5, contrast, tint=(1,)))
+            _paint(grey, cars[-1], grey[0])
+    return cars
 
 
 def in_view(mover, video):
