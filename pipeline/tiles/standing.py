@@ -11,8 +11,9 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from ...detection import constants as c
+from ...detection.finding.in_background import Background, place_in
 from ...detection.objects import Objects
-from ...detection.tracking.stops import Background, Stop, place_in, way_to
+from ...detection.tracking.stops import Stop, way_to
 from ...geo.window import Window
 from ...imagery.stabilising.camera import Camera
 from .tile_task import TileResult
