@@ -161,7 +161,7 @@ def _worth(
     far = np.clip(extent / (c.LONGEST_COVER * c.WORKING_LENGTH_PX), c.EDGE_SHARE, 1)
     clarity = np.clip(score / (2 * c.PEAK_SCORE), 1, 3)
     if_clear = np.clip(2 * stride / c.WORKING_LENGTH_PX, 1, clarity)
-    if_faint = 2 * freshness(stride * far**2 / 4) * is_trail
+    if_faint = np.minimum(4 * stride * far**2 / c.WORKING_LENGTH_PX, 2) * is_trail
     return freshness(stride * far) * np.maximum(if_clear, if_faint)
 
 
