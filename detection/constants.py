@@ -67,8 +67,8 @@ LANE_GAIN = 2.5
 EDGE_SHARE = 0.4
 # Two bodies side by side stay two if the valley between them is below this share of the lower.
 SHALLOW_VALLEY = 0.85
-# A mover that is shorter, less its blur, is a cyclist or a walker.
-SHORTEST = 0.5
+# A shorter mover is a cyclist or a walker.
+SHORTEST = 0.7
 # A longer body is no car, and owns the parts in line with it.
 LARGE_LENGTH = 2.0
 # A van's length over its width. A slow body that is stouter may well be a roof.

@@ -126,7 +126,7 @@ def body_in(
         length=length,
         width=width,
         extent=max(
-            length, _extent(nearby.max(axis=0), min(c.EDGE_SHARE * level, 2 * c.PEAK_SCORE * noise))
+            length, (nearby > min(c.EDGE_SHARE * level, 2 * c.PEAK_SCORE * noise)).any(axis=0).sum()
         ),
         area=len(row),
         ring=outlines(row, col, np.zeros(1, int))[0] @ np.array([1, 1j]),
@@ -194,12 +194,6 @@ def _with_parts_in_line(
     # Narrow gaps are couplings. Where the contrast changes its sign, the blur widens them.
     joined = _widened(solid | _widened(_widened(solid & (height < 0))))
     return solid & part_at(joined, seed)
-
-
-def _extent(profile: np.ndarray, least: float) -> float:
-    """How much of a profile is above `least`, to a fraction of a pixel."""
-    slope = np.abs(np.gradient(profile)) + 1e-30
-    return float(np.clip(0.5 + (profile - least) / slope, 0, 1).sum())
 
 
 def _span(profile: np.ndarray, half: float) -> tuple[float, float]:

@@ -31,7 +31,7 @@ class Scene:
         top_speed: How far anything moves in a frame, at most.
         least_noise: No noise is taken to be lower.
         ignored_sign: +1 if movers brighter than the ground are not wanted, −1 if darker; or 0.
-        shortest: The length of the shortest body that is a vehicle, with its blur.
+        shortest: The length of the shortest body that is a vehicle.
     """
 
     difference: np.ndarray
@@ -94,7 +94,7 @@ def scene_of(
         least_noise=least,
         ignored_sign=_IGNORED_SIGN[settings.polarity],
         # Only where pixels were binned are they fine enough to tell a cyclist from a car.
-        shortest=(c.SHORTEST * car + 2 * c.BLUR_PX) * (pixel > 1 and settings.min_area_px is None),
+        shortest=c.SHORTEST * car * (pixel > 1 and settings.min_area_px is None),
     )
 
 
