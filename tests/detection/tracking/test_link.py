@@ -95,7 +95,9 @@ def test_an_edge_that_creeps_among_fast_traffic_is_dropped_and_a_slow_vehicle_is
 
 
 def test_sensitivity_is_one_threshold_on_the_confidence():
-    paths = [hidden(straight(20j * lane, 3, 40), stop, 40) for lane, stop in enumerate([40, 40, 9])]
+    paths = [
+        hidden(straight(20j * lane, 3, 40), stop, 40) for lane, stop in enumerate([40, 40, 11])
+    ]
     table, path = table_of(paths, score=[30, 4.5, 4.5], contrast=[60, 7, 7])
     for sensitivity, kept in ((0, {0}), (0.5, {0, 1}), (1, {0, 1, 2})):
         settings = DetectionSettings(sensitivity=sensitivity)
