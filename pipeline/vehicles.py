@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
@@ -91,7 +92,8 @@ class Vehicles:
         )
         links = self._links or Links(np.zeros(1, np.int32), np.full(1, np.nan))
         self._table, provisional = self._all_reported()
-        if self._add_standing(provisional, links):
+        if stands := self._stands(links.track_id[provisional]):
+            self._store_stands(stands, provisional)
             self._table, provisional = self._all_reported()
         self._ids, self._confidence = links.track_id[provisional], links.confidence[provisional]
         self._in_view_s = self._seconds_in_view()
@@ -110,30 +112,38 @@ class Vehicles:
         )
         return np.concatenate(tables), np.concatenate(numbers)
 
-    def _add_standing(self, provisional: np.ndarray, links: Links) -> bool:
-        """Store rows for the vehicles that stand through whole tiles, and say if there are any."""
+    def _stands(self, track_id: np.ndarray) -> list[Stand]:
+        """The vehicles that stand through whole tiles, given the track of each reported row."""
         job, table, pixel = self._job, self._table, self._settings.working_pixel
         if self._links is None or not len(table) or job.plan.division.time_windows == 1:
-            return False
+            return []
         step = int(np.diff(self._numbers).max())
-        stops = sorted(stops_of(table, links.track_id[provisional], step, pixel))
+        stops = deque(sorted(stops_of(table, track_id, step, pixel)))
         standing = Standing(table, self._numbers, job.results, job.camera, pixel, self._feedback)
         stands, start = list[Stand](), 0
-        for run in self._runs if stops else ():
-            objects, _ = self._reported(run)
-            for stop in stops:
-                if start <= stop.row < start + len(objects):
-                    stands += standing.stands(stop, objects.take([stop.row - start]))
+        for run in self._runs:
+            if not stops:
+                break
+            objects, _ = self._reported(run)  # the outlines are only on disk
+            while stops and stops[0].row < start + len(objects):
+                stop = stops.popleft()
+                stands += standing.stands(stop, objects.take([stop.row - start]))
             start += len(objects)
-        for run in self._runs if stands else ():
+        return stands
+
+    def _store_stands(self, stands: list[Stand], provisional: np.ndarray) -> None:
+        """Add their rows to the stored runs of frames that they reach into."""
+        for run in self._runs:
+            here = [part for stand in stands if len((part := stand.within(run)).indices)]
+            if not here:
+                continue
             parts = [self._reported(run)]
-            for stand in stands:
-                added = stand.objects(self._numbers, run)
-                parts.append((added, np.full(len(added), provisional[stand.row])))
+            for stand in here:
+                numbers = np.full(len(stand.indices), provisional[stand.row])
+                parts.append((stand.objects(self._numbers), numbers))
             objects = Objects.concatenate([part for part, _ in parts])
             order = np.argsort(objects.table["frame"], kind="stable")
             self._store(run, objects.take(order), np.concatenate([own for _, own in parts])[order])
-        return bool(stands)
 
     def _store(self, frames: range, objects: Objects, provisional: np.ndarray) -> None:
         write_checkpoint(self._path(frames), None, **vars(objects), provisional=provisional)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -40,11 +39,14 @@ def measure_car_length(
     prepare(feedback)
     settings = replace(settings, tracking=True, vehicle_length_px=None, pixel_size_m=None)
     length = None
-    for measure in map(partial(_measure, settings=settings, feedback=feedback), samples):
+    for frames in samples:
+        measure = _measure(frames, settings, feedback)
+        if measure is None:
+            break
         # Only the step from a part to the whole counts. Too long a length merges a queue's cars.
-        if measure and measure.length > 1.5 * (length or 0):
+        if measure.length > 1.5 * (length or 0):
             length = measure.length
-        if measure is None or measure.goes_far:
+        if measure.goes_far:
             break
     return length
 

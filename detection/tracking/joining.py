@@ -57,7 +57,7 @@ def joins_at_rest(ends: np.ndarray, starts: np.ndarray) -> tuple[np.ndarray, np.
     # It may have rolled on, the farther the faster it went.
     roll = np.hypot(c.BLUR_PX, c.WORKING_LENGTH_PX * np.sqrt(np.abs(velocity) / CRAWL))
     cost = (shift.real / roll) ** 2 + (shift.imag / (c.BLUR_PX + c.STEERING * np.abs(shift))) ** 2
-    cost += np.minimum(_unlike(end, start), _GATE)
+    cost += _unlike(end, start)
     chosen = best_pairs(
         pairs["i"], pairs["j"], (_GATE - cost) / (1 + np.log1p(start["time"] - end["time"]))
     )

@@ -143,7 +143,8 @@ class Linker:
             feedback.progress(done / self._count)
             pieces = _Pieces(*map(np.concatenate, zip(*scene)))
             own = slice(done, done + len(pieces.starts))
-            first[own], sums[:, own] = done + _predecessors(pieces), pieces[-3:]
+            first[own] = done + _predecessors(pieces)
+            sums[:, own] = pieces.odds, pieces.rows, pieces.score
             done = own.stop
         first = roots(first)
         odds, rows, score = (np.bincount(first, column)[first] for column in sums)

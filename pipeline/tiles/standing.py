@@ -27,13 +27,17 @@ class Stand(NamedTuple):
     indices: np.ndarray
     centres: np.ndarray
 
-    def objects(self, numbers: np.ndarray, frames: range) -> Objects:
-        """Its rows in these frames. `numbers` are those of all the clip's frames."""
-        within = (self.indices >= frames.start) & (self.indices < frames.stop)
-        objects = self.vehicle.take(np.zeros(within.sum(), int))
+    def within(self, frames: range) -> Stand:
+        """The part of it in these frames."""
+        part = slice(*np.searchsorted(self.indices, (frames.start, frames.stop)))
+        return self._replace(indices=self.indices[part], centres=self.centres[part])
+
+    def objects(self, numbers: np.ndarray) -> Objects:
+        """Its rows. `numbers` are those of all the clip's frames."""
+        objects = self.vehicle.take(np.zeros(len(self.indices), int))
         table = objects.table
-        table["frame"] = numbers[self.indices[within]]
-        table["x"], table["y"] = self.centres[within].real, self.centres[within].imag
+        table["frame"] = numbers[self.indices]
+        table["x"], table["y"] = self.centres.real, self.centres.imag
         table["velocity_x"] = table["velocity_y"] = table["log_odds"] = 0
         return objects
 

@@ -24,9 +24,9 @@ def waiting(stops, goes, row=24, contrast=40, heading=1):
     return Mover(64 + 1j * row + heading * red_light(FRAMES, 0.33, stops, goes, 120), contrast)
 
 
-def found_in(cars, **options):
+def found_in(cars):
     clip = render(cars, FRAMES)
-    return detect(clip, detection=CARS, stabilise=False, feedback=QUIET, **options).detections
+    return detect(clip, detection=CARS, stabilise=False, feedback=QUIET).detections
 
 
 def assert_followed(detections, car):
