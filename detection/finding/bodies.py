@@ -85,10 +85,9 @@ def body_in(
     region = part_at(solid & lane, seed)
     # The seed may be a dull part of the body, or a glint on a large one.
     level = quantile(height[region], 0.75 if region.sum() > 2 * car**2 else 1)
-    share = 0.5 if streaky else c.EDGE_SHARE  # sums leave a tail behind the body
-    if height[seed] <= share * level:
+    if height[seed] <= c.EDGE_SHARE * level:
         seed = divmod(int(np.argmax(height * region)), height.shape[1])
-    region = part_at(lane & (height > share * level), seed)
+    region = part_at(lane & (height > c.EDGE_SHARE * level), seed)
     level = min(level, float(height[region].max()))
 
     is_large = (
@@ -102,8 +101,6 @@ def body_in(
         level = quantile(height[region], 0.5)
         region = _with_parts_in_line(region, height / level, seed)
         height = np.abs(height)
-        if level < c.EDGE_SHARE**2 * height[region].max():  # only the echo of something stronger
-            return None
     spare = round(1.5 * car) if is_large else 2  # room for a cab that does not show yet
     unbounded = Unbounded(
         bool(region[[0, -1]].any()), bool(region[:, :spare].any() or region[:, -spare:].any())

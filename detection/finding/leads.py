@@ -17,7 +17,7 @@ from ..tracking.peaks import Peaks
 from ..tracking.smoothing import smoothed_track
 from .searches import Search
 
-__all__ = ["Lead", "find_leads", "heading_of", "without_cars"]
+__all__ = ["Lead", "find_leads", "heading_of"]
 
 
 @dataclass(frozen=True)
@@ -94,27 +94,6 @@ def find_leads(
             elif (straight := _straightened(path, times[path.step], search)) is not None:
                 leads.append(_lead(straight, own, search))
     return leads
-
-
-def without_cars(leads: list[Lead], car: float) -> list[Lead]:
-    """A slow search's leads, less the fronts and backs of cars that are too fast for it."""
-    if not leads:
-        return leads
-    search = leads[0].search
-    places = np.full((len(search.times), len(leads)), np.nan, complex)
-    for index, lead in enumerate(leads):
-        places[lead.step, index] = lead.position
-    contrast = np.array([lead.contrast for lead in leads])
-
-    def is_of_a_car(lead: Lead) -> bool:
-        stride = lead.speed * search.span
-        if stride < car / 2:
-            return False
-        other_ends = places[lead.step][:, contrast / lead.contrast < -0.5]
-        is_near = np.abs(other_ends - lead.position[:, None]) < car + stride / 2
-        return bool(is_near.any(axis=1).mean() > c.DETECTION_CHANCE)
-
-    return [lead for lead in leads if not is_of_a_car(lead)]
 
 
 def heading_of(velocity: np.ndarray) -> np.ndarray:

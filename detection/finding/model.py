@@ -13,7 +13,7 @@ from ..tracking.repeats import clocks
 from .bodies import Unbounded
 from .doubts import warn_of_size
 from .lanes import Lanes
-from .leads import Lead, find_leads, without_cars
+from .leads import Lead, find_leads
 from .movers import Mover
 from .ownership import Owners, Spot
 from .scene import Scene
@@ -45,8 +45,7 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
     for search in slow_searches(scene):
         if len(search.times) >= 3:
             # A body's front and back are two leads, so each needs less than the whole.
-            leads = find_leads([search], [search.peaks(feedback)], 0.8 * least_odds, feedback)
-            measured.add(without_cars(leads, scene.car))
+            measured.add(find_leads([search], [search.peaks(feedback)], 0.8 * least_odds, feedback))
 
     feedback.progress(0.95)
     owners = measured.each_once()
@@ -130,14 +129,12 @@ class _Measured:
         what distorts B. Cars are taken from the sharpest search that shows them.
         """
         body, search, is_slow = mover.body, lead.search, mover.kind == "slow"
-        size = body.is_large * body.area * body.contrast**2 * len(mover.frames) * search.pixel**0.25
+        size = body.is_large * body.area * body.contrast**2 * len(mover.frames)
         size *= 3 if body.contrast > 0 else 1  # a shadow may be larger than its lorry
         is_steady = body.is_large or len(lead.step) == len(search.times)
         stays_long = body.length > lead.speed * np.ptp(self._scene.times) / 4
         distorts_b = is_slow and is_steady and stays_long
-        is_smeared = is_slow or (mover.kind == "faint" and mover.typical_score > 2 * c.PEAK_SCORE)
-        coarseness = search.pixel + 1.5 * is_smeared
-        return not body.is_large, not distorts_b, -size, coarseness, -mover.odds
+        return not body.is_large, not distorts_b, -size, is_slow, search.pixel, -mover.odds
 
     def each_once(self) -> Owners:
         """The movers, each without the frames in which it is a part of another."""

@@ -112,8 +112,6 @@ class Owners:
         beside = np.abs(offset.imag) - max(body.width, self._car / 2) / 2
         outside = np.where(present, np.maximum(ahead, beside), np.inf)
         inside = outside < 1.25 * c.BLUR_PX + body.is_large * body.length / 20
-        if abs(body.contrast) < c.EDGE_SHARE**2 * abs(spot.contrast):
-            return np.zeros(len(inside), bool)
         if outside.min() > (self._reach(owner) if body.is_large else 2.5 * self._car):
             return inside
         is_mostly_inside = 2 * np.count_nonzero(inside) > len(inside)
@@ -127,8 +125,7 @@ class Owners:
         attached = inside.copy()
         is_dull = abs(spot.contrast) < c.EDGE_SHARE * abs(body.contrast)
         share = spot.contrast / body.contrast
-        deepest = 1 if owner.kind == "slow" and body.is_large else c.EDGE_SHARE
-        if -deepest < share < c.EDGE_SHARE / 2:
+        if -c.EDGE_SHARE < share < c.EDGE_SHARE / 2:
             # What B takes in of a mover shows as an echo before and behind it.
             attached |= together & present & (beside < c.BLUR_PX) & (ahead < 2.5 * self._car)
         if (
@@ -141,8 +138,6 @@ class Owners:
             gap = (offset * owner.heading[spot.frame])[near]
             is_fixed = len(gap) < 2 or quantile(np.abs(gap - gap.mean()), 0.5) < c.BLUR_PX
             attached |= near & (is_fixed or is_dull or body.is_large)
-        if body.is_large:
-            attached |= together & present & (beside < 0) & (ahead < c.SHADOW_REACH * self._car)
         if self._has_wake(owner):
             behind_bow = body.length / 2 - offset.real
             fading = (1 + c.WAKE_LENGTH - behind_bow / body.length) / c.WAKE_LENGTH

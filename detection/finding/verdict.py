@@ -57,12 +57,8 @@ def mover_from(
 def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     """Whether the body is a vehicle's, and of a kind that this search sees best."""
     search = lead.search
-    if search.kind == "faint" and lead.typical_score > 6 * c.PEAK_SCORE:
-        return False  # the clear search would have followed it, if it were one vehicle
     if search.kind != "slow":
         return body.extent >= scene.shortest and (search.kind == "clear" or not body.is_large)
-    if search.lag > 1 and not body.fits_a_lane(scene.car):
-        return False  # a larger body shows in one run, and what is left are leaning towers
     # Vehicles go along their length; roofs slide any way. What soon leaves a place is smeared
     # here, and seen better in D − B.
     stay = np.ptp(scene.times) / 5 if body.is_large else 2 * search.span

@@ -130,14 +130,13 @@ def _judged(
     is_short = (extent < c.LONGEST_COVER * c.WORKING_LENGTH_PX).astype(np.intp)
     hit = follower.fit[peak] - clutter[is_short[track], peak] + np.log(c.DETECTION_CHANCE)
     gain = np.where(found, hit, np.log(1 - c.DETECTION_CHANCE))
-    # Wandering to and fro reaches no fresh ground, and neither does trembling within its own size.
     stride = np.abs(velocity) * np.gradient(times)[step]
-    travel = np.add.reduceat(stride, starts) + 1e-9
-    directness = np.minimum(2 * (extent / travel) ** 2, 1)
+    travel = np.add.reduceat(stride, starts)
     typical = np.exp(np.add.reduceat(found * np.log(peaks.score[peak]), starts) / counts)
     is_trail = travel / lengths < c.WORKING_LENGTH_PX
-    worth = _worth(stride * directness[track], extent[track], typical[track], is_trail[track])
+    worth = _worth(stride, extent[track], typical[track], is_trail[track])
     odds = np.add.reduceat(worth * gain, starts)
+    # What trembles within its own size reaches no fresh ground.
     odds *= np.maximum(1 - (0.8 * c.WORKING_LENGTH_PX / extent) ** 2, 0)
     parts = {
         index: slice(*offsets[index : index + 2]) for index in np.flatnonzero(odds >= least_odds)
