@@ -53,8 +53,9 @@ def mover_of(lead: Lead, body: Body, scene: Scene) -> Mover:
     search = lead.search
     times, reach = search.times[lead.step], search.interval / 2 - 0.5
     if search.kind == "slow" and body.is_large:  # a slow car may be stopping, and is followed on
-        # It cannot be gone before it has moved a good part of its length.
-        reach = 2 * search.interval + body.length / 3 / lead.speed
+        reach = 2 * search.interval
+    if body.is_large:  # it cannot be gone before it has moved a good part of its length
+        reach += body.length / 3 / lead.speed
     during = (scene.times >= times[0] - reach) & (scene.times <= times[-1] + reach)
     position, velocity, heading, score = (
         np.interp(scene.times, times, values)

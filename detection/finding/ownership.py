@@ -16,7 +16,8 @@ __all__ = ["Owners", "Spot"]
 class Spot(NamedTuple):
     """Something that may belong to a mover: where it is in some frames, and what it looks like.
 
-    `smear` is how far along its path it may lie from what causes it.
+    `smear` is how far along its path it may lie from what causes it, and `length` is its own if it
+    is a large body.
     """
 
     frame: np.ndarray
@@ -25,13 +26,13 @@ class Spot(NamedTuple):
     kind: str
     contrast: float
     smear: float = 0.0
+    length: float = 0.0
 
     @classmethod
     def of(cls, mover: Mover, frame: np.ndarray) -> Spot:
         """The centre of a mover in these frames."""
-        return cls(
-            frame, mover.centre[frame], mover.velocity[frame], mover.kind, mover.body.contrast
-        )
+        body, way = mover.body, (mover.centre[frame], mover.velocity[frame])
+        return cls(frame, *way, mover.kind, body.contrast, length=body.is_large * body.length)
 
 
 class Owners:
@@ -103,11 +104,12 @@ class Owners:
     def _owned_by(self, owner: Mover, spot: Spot, offset: np.ndarray) -> np.ndarray:
         """`offset` leads from the owner's centre to the spot, with x ahead."""
         body, present = owner.body, owner.score[spot.frame] > 0
-        # However little of a car shows, no other fits within its own size.
+        # However little of a car shows, no other fits within its own size. And two large bodies
+        # that overlap by much are one.
         ahead = (
             np.abs(offset.real)
             - max(body.length, 0 if spot.smear else 1.3 * self._car) / 2
-            - spot.smear / 2
+            - (spot.smear + c.EDGE_SHARE * spot.length) / 2
         )
         beside = np.abs(offset.imag) - max(body.width, self._car / 2) / 2
         outside = np.where(present, np.maximum(ahead, beside), np.inf)

@@ -32,7 +32,7 @@ def measure_body(lead: Lead, car: float) -> Body | Unbounded | None:
     reach = np.array([1.2, 2.2]) * car
     # Blocks of colour and faint smudges are the codec's or the haze's, unless they are small.
     limit = c.LONGEST * np.array([0.25, 1.2]) * car if search.kind in ("clear", "slow") else reach
-    if lead.odds < c.TRACK_ODDS / 2:  # the longest templates cost most, and need a sure lead
+    if lead.odds < c.TRACK_ODDS:  # the longest templates cost most, and need a sure lead
         limit = np.maximum(limit / 3, reach)
     while True:
         template = _overlaid(lead, np.ceil(reach).astype(int))

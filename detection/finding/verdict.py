@@ -24,8 +24,10 @@ def mover_from(
     `Unbounded` means that something surely moves there, and has no end in sight. `lane_gain`
     counts only for a body that fits on a road.
     """
-    kind, body = lead.search.kind, measure_body(lead, scene.car)
-    goes_far = lead.goes_far(scene.car)
+    kind, goes_far = lead.search.kind, lead.goes_far(scene.car)
+    if kind == "faint" and lead.typical_score > 6 * c.PEAK_SCORE:
+        return None  # the clear search would have followed it, if it were one vehicle
+    body = measure_body(lead, scene.car)
     if isinstance(body, Unbounded):
         is_endless = body.along and kind in ("clear", "slow")
         end = measure_end(lead, scene.car) if is_endless and kind == "slow" else None
@@ -48,7 +50,7 @@ def mover_from(
     if body.fits_a_lane(scene.car):
         mover.odds *= lane_gain
     if kind == "slow" or is_lorry:  # few roofs are slender just in the way that they slide
-        mover.odds *= min(body.length / body.width / c.SLENDER, 1.5)
+        mover.odds *= min(body.length / body.width / c.SLENDER, 2)
     if mover.odds >= least_odds and not goes_far:  # no roof leans that far
         mover.odds -= 3 * c.TRACK_ODDS * max(carried(mover, scene), 0)
     return mover if mover.odds >= least_odds else None
@@ -57,6 +59,8 @@ def mover_from(
 def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     """Whether the body is a vehicle's, and of a kind that this search sees best."""
     search = lead.search
+    if search.kind == "clear" and search.pixel > 1:
+        return body.length > 1.3 * scene.car
     if search.kind != "slow":
         return body.extent >= scene.shortest and (search.kind == "clear" or not body.is_large)
     # Vehicles go along their length; roofs slide any way. What soon leaves a place is smeared
