@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,7 +9,7 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from .. import constants as c
-from ..filtering.images import part_at, quantile
+from ..filtering.images import quantile
 from ..tracking import kalman
 from ..tracking.paths import Path, find_paths
 from ..tracking.peaks import Peaks
@@ -139,34 +138,12 @@ def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:
     A slow body goes too short a way to turn, though its spot wanders along its front.
     """
     found = path.peak >= 0
-    centres = _centres(path, search)
-    velocity = np.polyfit(times[found] - times.mean(), centres[found], 1)[0]
+    velocity = np.polyfit(times[found] - times.mean(), path.position[found], 1)[0]
     heading = np.exp(1j * np.angle(velocity))
     middle = path.position[found].mean()
     offset = (path.position - middle) / heading
-    beside = ((centres - centres[found].mean()) / heading).imag
     wander = c.WORKING_LENGTH_PX / 2 + c.STEERING * np.ptp(offset.real)
-    if abs(velocity) > search.top_speed or np.abs(beside).max() > wander:
+    if abs(velocity) > search.top_speed or np.abs(offset.imag).max() > wander:
         return None
     speed = np.maximum(np.gradient(offset.real, times), c.STEERING * abs(velocity))
     return path._replace(position=middle + offset.real * heading, velocity=speed * heading)
-
-
-def _centres(path: Path, search: Search) -> np.ndarray:
-    """The middle of the spot at each step. On a ship's broad front, the peak may be anywhere."""
-    centres, found = path.position, np.flatnonzero(path.peak >= 0)
-
-    def spots(rows: np.ndarray, reach: int) -> Iterator[np.ndarray]:
-        side = np.arange(-reach, reach + 1)
-        offsets, places = side + 1j * side[:, None], search.pixel * centres[rows]
-        for patch in search.series.patches(path.step[rows], places, np.ones(len(rows)), offsets):
-            peak = patch[reach, reach]
-            yield offsets[part_at(2 * patch * peak > peak**2, (reach, reach))]
-
-    car = round(c.WORKING_LENGTH_PX)
-    (spot,) = spots(found[len(found) // 2, None], car)
-    if not len(spot) or max(np.ptp(spot.real), np.ptp(spot.imag)) < car:
-        return centres
-    broad = spots(found, round(2 * c.LARGE_LENGTH * car))
-    shifts = np.array([spot.sum() / max(len(spot), 1) for spot in broad]) / search.pixel
-    return centres + np.interp(np.arange(len(centres)), found, shifts)

@@ -40,7 +40,8 @@ def mover_from(
     is_lorry = False
     if kind == "clear" and not (goes_far or body.is_large) and (bar := bar_from(body, lead, scene)):
         body, is_lorry = bar, bar.fits_a_lane(scene.car)
-        lead = lead.straightened() if is_lorry else lead
+    if kind == "clear" and body.is_large and not lead.goes_far(max(scene.car, body.width)):
+        lead = lead.straightened()  # it has had no room to turn
     elif kind == "clear" and body.length > scene.car + c.BLUR_PX:
         lead = recentred(lead, body)
     mover = mover_of(lead, body, scene)
