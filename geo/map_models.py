@@ -10,7 +10,7 @@ import numpy as np
 # Polynomials swing wildly far from their points, so past this share of the frame's half-size
 # they carry on as planes.
 _CURVED_REACH = 1.25
-_LEAST_DEPTH = 1e-3
+LEAST_DEPTH = 1e-3
 
 
 def lattice(width: float, height: float, columns: int, rows: int) -> np.ndarray:
@@ -54,7 +54,7 @@ def project(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
     x, y = points[..., 0], points[..., 1]
     (a, b, c), (d, e, f), (g, h, i) = matrix.tolist()
     moved = np.empty_like(points, np.float64)
-    depth = 1 if (g, h, i) == (0, 0, 1) else np.maximum(g * x + h * y + i, _LEAST_DEPTH)
+    depth = 1 if (g, h, i) == (0, 0, 1) else np.maximum(g * x + h * y + i, LEAST_DEPTH)
     np.divide(a * x + b * y + c, depth, out=moved[..., 0])
     np.divide(d * x + e * y + f, depth, out=moved[..., 1])
     return moved

@@ -13,9 +13,15 @@ def _load() -> SimpleNamespace:
     def empty(dimensions: int, dtype: type = np.float32) -> np.ndarray:
         return np.empty((0,) * dimensions, dtype)
 
-    from . import fit_loops, loops
+    from . import fit_loops, loops, warp_loops
 
-    loops.prefilter(empty(2), (np.float32(0),) * 8, empty(2))
+    taps, window = (np.float32(0),) * 8, (0, 0, 0, 0)
+    loops.prefilter(empty(2), taps, empty(2))
+    placement, spline = (np.eye(3), 0.0, np.zeros((1, 1, 2)), (0.0, 0.0), 1.0), (taps, 2.0, 2, 8)
+    warp_loops.warp_tile(empty(2), window, placement, window, spline, empty(2), window)
+    warp_loops.warp_halved(
+        np.zeros((1, 1), np.float32), window, placement, window, spline, empty(2)
+    )
     loops.evaluate(empty(3), empty(4), 1, 0.0, empty(2))
     inputs = empty(2), empty(3), empty(1, np.intp), empty(1), empty(2)
     loops.weighted_products(*inputs, empty(3, np.float64), empty(1), empty(1))
@@ -27,6 +33,8 @@ def _load() -> SimpleNamespace:
         evaluate=loops.evaluate,
         weighted_products=loops.weighted_products,
         fit=fit_loops.fit,
+        warp_tile=warp_loops.warp_tile,
+        warp_halved=warp_loops.warp_halved,
     )
 
 

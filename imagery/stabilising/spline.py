@@ -16,7 +16,7 @@ _CHAIN = [(k, (3**0.5 - 2) ** k / (1 + (3**0.5 - 2) ** (2 * k))) for k in (1, 2,
 _CHAIN_GAIN = float(np.prod([1 + 2 * tap for _, tap in _CHAIN]))
 PREFILTER_REACH = sum(k for k, _ in _CHAIN)
 _WHOLE = reduce(np.convolve, (np.r_[g, [0] * (k - 1), 1, [0] * (k - 1), g] for k, g in _CHAIN))
-_TAPS = tuple(np.float32(tap / _CHAIN_GAIN) for tap in _WHOLE[PREFILTER_REACH:])
+TAPS = tuple(np.float32(tap / _CHAIN_GAIN) for tap in _WHOLE[PREFILTER_REACH:])
 BORDER = 1.9  # A position nearer than this to the outermost pixel centres gives NaN.
 # A cubic of the spline may be used this far past its pixel. That errs by under a 700th of the
 # fourth difference of the pixels.
@@ -34,7 +34,7 @@ def coefficients(padded: np.ndarray) -> np.ndarray:
     if kernels is None:
         _prefilter(padded, out)
     else:
-        kernels.prefilter(padded, _TAPS, out)
+        kernels.prefilter(padded, TAPS, out)
     return out
 
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from ...geo.alignment import Alignment
-from ...geo.map_models import project
+from ...geo.map_models import LEAST_DEPTH, project
 from ...geo.window import Window
-from . import spline
+from . import compiled, spline
 
 MESH_STEP = 8  # The alignment is evaluated at grid pixels whose row and column are multiples.
 _TILE = 1024
@@ -22,6 +22,7 @@ WARP_REACH = _SPLINE_MARGIN + spline.PREFILTER_REACH  # Pixels around a point th
 _MAX_MISSING_SHARE = 0.18
 # On a missing line one pixel wide, it sees two thirds.
 _MAX_BRIDGED_SHARE = 0.7
+_SPLINE = spline.TAPS, spline.BORDER, _SPLINE_MARGIN, MESH_STEP  # for the kernels
 
 
 def warp(
@@ -33,27 +34,40 @@ def warp(
     bridge_lines: bool = False,
     threads: int = 1,
     feedback: Feedback | None = None,
+    out: np.ndarray | None = None,
 ) -> np.ndarray:
     """`window` of the grid, from `pixels`, which are the part `held` of a frame.
 
     An interpolating cubic B-spline blurs far less between pixels than cubic convolution does, so
     edges flicker less as the frame drifts. A shift by whole pixels is a plain copy. With
-    `bridge_lines`, missing lines one pixel wide are interpolated.
+    `bridge_lines`, missing lines one pixel wide are interpolated. `out` is a contiguous float32
+    array to put the result in.
     """
     shift = None if bridge_lines else _whole_shift(alignment)
     most_missing = _MAX_BRIDGED_SHARE if bridge_lines else _MAX_MISSING_SHARE
     if shift is not None:
         wanted = Window(window.col + shift[0], window.row + shift[1], window.width, window.height)
-        return cut(pixels, held, wanted)
-    out = np.empty(window.shape, np.float32)
+        if out is None:
+            return cut(pixels, held, wanted)
+        out[:] = cut(pixels, held, wanted)
+        return out
+    result = np.empty(window.shape, np.float32) if out is None else out
+    kernels = compiled.kernels()
+    if kernels:
+        given = _plain(pixels), _as_tuple(held), _as_arrays(alignment)
 
     def fill(tile: Window) -> None:
         if feedback is not None:
             feedback.check()
         part = tile.intersect(window)
-        if part is not None:
+        if part is None:
+            return
+        into = part.relative_to(window)
+        if not (
+            kernels and kernels.warp_tile(*given, _as_tuple(tile), _SPLINE, result, _as_tuple(into))
+        ):
             warped = _warp_tile(pixels, held, alignment, tile, most_missing)
-            out[part.relative_to(window).slices] = warped[part.relative_to(tile).slices]
+            result[into.slices] = warped[part.relative_to(tile).slices]
 
     tiles = _tiles(window)
     if threads > 1 and len(tiles) > 2:
@@ -62,11 +76,15 @@ def warp(
     else:
         for tile in tiles:
             fill(tile)
-    return out
+    return result
 
 
 def warp_halved(
-    planes: Sequence[np.ndarray], held: Window, alignment: Alignment, window: Window
+    planes: Sequence[np.ndarray],
+    held: Window,
+    alignment: Alignment,
+    window: Window,
+    out: np.ndarray | None = None,
 ) -> np.ndarray:
     """As `warp`, for images of half the size, such as colour.
 
@@ -74,12 +92,19 @@ def warp_halved(
     `window`. The spline only smooths here: colour has no fine detail to keep.
     """
     height, width = -(-window.height // 2), -(-window.width // 2)
+    out = np.empty((len(planes), height, width), np.float32) if out is None else out
+    if kernels := compiled.kernels():
+        given = _as_tuple(held), _as_arrays(alignment), _as_tuple(window), _SPLINE
+        for plane, into in zip(planes, out):
+            kernels.warp_halved(_plain(plane), *given, into)
+        return out
     # Colour needs no more than a coarse mesh. Its nodes are the centres of 2×2 blocks.
     mesh = _mesh(alignment, window.col + 1, window.row + 1, 2 * width, 2 * height, 2 * MESH_STEP)
     mesh = (mesh - [[[held.col]], [[held.row]]]) / 2 + (_SPLINE_MARGIN - 0.5)
     whole = Window(0, 0, planes[0].shape[1], planes[0].shape[0])
     padded = _padded(planes, whole, whole.grow(_SPLINE_MARGIN))
-    return spline.evaluate(padded, mesh[None], MESH_STEP)[:, 0, :height, :width]
+    out[:] = spline.evaluate(padded, mesh[None], MESH_STEP)[:, 0, :height, :width]
+    return out
 
 
 def source_window(alignment: Alignment, window: Window) -> Window:
@@ -125,6 +150,24 @@ def _whole_shift(alignment: Alignment) -> tuple[int, int] | None:
     whole = np.eye(3)
     whole[:2, 2] = shift
     return (int(shift[0]), int(shift[1])) if (abs(matrix - whole) < rounding).all() else None
+
+
+def _plain(pixels: np.ndarray) -> np.ndarray:
+    """The one kind of image that the kernels are compiled for."""
+    return np.require(pixels, np.float32, "CW")
+
+
+def _as_tuple(window: Window) -> tuple[int, int, int, int]:
+    return int(window.col), int(window.row), int(window.width), int(window.height)
+
+
+def _as_arrays(alignment: Alignment) -> tuple[object, ...]:
+    """The homography and its least depth, then the local shifts with their origin and spacing."""
+    homography, local = (np.array(alignment.matrix, float, order="C"), LEAST_DEPTH), alignment.local
+    if local is None:
+        return *homography, np.zeros((1, 1, 2)), (0.0, 0.0), 1.0
+    origin = float(local.origin[0]), float(local.origin[1])
+    return *homography, np.ascontiguousarray(local.shifts), origin, float(local.spacing)
 
 
 def _tiles(window: Window) -> list[Window]:

@@ -17,7 +17,7 @@ from ...geo.window import Window
 from ...imagery.clip import Clip
 from ...imagery.frame_source import WindowFor
 from ...imagery.marks.mask import Marks
-from ...imagery.stabilising.stabilise import read_raw
+from ...imagery.stabilising.stabilise import NOTHING, read_raw
 
 # What reading and aligning hold for each pixel of a frame.
 _GREY_READER_BYTES, _COLOUR_READER_BYTES = 12, 20
@@ -33,6 +33,9 @@ class Planes(NamedTuple):
     """The grey; or D − B, S and B, if the frames are decomposed already."""
     halved: list[np.ndarray]
     """The two colour differences, if there is colour."""
+
+
+NO_PLANES = Planes(NOTHING, [], [])
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,10 +19,11 @@ from ...common.feedback import Feedback
 from ...common.jit import Kernels
 from ...geo.window import Window
 from ...imagery.stabilising.stabilise import NOTHING
-from .footage import Footage, Planes
+from .footage import NO_PLANES, Footage, Planes
 from .task import Timings, open_when_seen, writing
 
-_STRIP_PX = 256
+# Narrower strips would spare a tile some bytes, but each read waits for Python's lock.
+_STRIP_PX = 1024
 _HEADER_VALUES = 16
 # Grey and colour from bytes are kept to this fraction of a level, far below their own rounding.
 _STEPS_PER_LEVEL = 64
@@ -93,7 +94,7 @@ def read_frame(folder: Path, index: int, wanted: Window, feedback: Feedback) -> 
         held, (full, halved), codings = Window(*header[:4]), header[4:6], header[6:]
         common = wanted.intersect(held)
         if common is None:
-            return Planes(NOTHING, [], [])
+            return NO_PLANES
         planes, start = [], 4 * _HEADER_VALUES
         for number in range(full + halved):
             whole, part = held.relative_to(held), common.relative_to(held)

@@ -156,13 +156,13 @@ class ScaleTask:
 
         def fill(numbered: tuple[int, Planes]) -> None:
             at, frame = numbered
-            full, _ = lay_planes(
-                frame._replace(halved=[]),
-                self.placements[indices[at]],
-                self.window,
-                bool(self.footage.marks),
-            )
-            stack[at] = np.nan if not full else full[0] + full[2] if self.footage.parts else full[0]
+            placement, has_marks = self.placements[indices[at]], bool(self.footage.marks)
+            if self.footage.parts:
+                full = np.empty((3, *self.window.shape), np.float32)
+                lay_planes(frame, placement, self.window, has_marks, list(full))
+                stack[at] = full[0] + full[2]
+            else:
+                lay_planes(frame, placement, self.window, has_marks, [stack[at]])
 
         Workers(threads, feedback).run(fill, enumerate(self._read(indices, feedback)))
         return stack

@@ -25,7 +25,7 @@ from ...solver.result import Decomposition
 from ...solver.workers import Workers
 from ..settings import SolverSettings
 from .checkpoint import open_checkpoint, write_checkpoint
-from .footage import Planes
+from .footage import NO_PLANES, Planes
 from .plan import Tile
 from .recycling import Recycler
 from .spool import read_frame
@@ -215,14 +215,12 @@ class TileTask:
 
         def fill(part: slice) -> None:
             for at in range(count)[part]:
-                placement, full, halved = self.placements[at], list[np.ndarray](), None
+                placement, frame = self.placements[at], NO_PLANES
                 if placement:
                     wanted = source_window(placement, tile.extent)
                     frame = read_frame(self.spool, tile.frames[at], wanted, feedback)
-                    full, halved = lay_planes(frame, placement, tile.extent, self.has_marks)
-                for number, stack in enumerate(stacks):
-                    stack[at] = full[number] if full else np.nan
-                colour[:, at] = np.nan if halved is None else halved
+                full = [stack[at] for stack in stacks]
+                lay_planes(frame, placement, tile.extent, self.has_marks, full, colour[:, at])
 
         Workers(threads, feedback).run(fill, [slice(at, at + 2) for at in range(0, count, 2)])
         if len(stacks) > 1:
@@ -282,16 +280,23 @@ def load_tile(tile: Tile, path: Path, feedback: Feedback) -> TileResult:
 
 
 def lay_planes(
-    frame: Planes, placement: Alignment | None, window: Window, has_marks: bool
-) -> tuple[list[np.ndarray], np.ndarray | None]:
-    """A frame's planes and its colour on `window` of the grid; none if it shows none of that."""
+    frame: Planes,
+    placement: Alignment | None,
+    window: Window,
+    has_marks: bool,
+    full: Sequence[np.ndarray],
+    halved: np.ndarray | None = None,
+) -> None:
+    """Fill `full` and `halved` with a frame's planes and its colour on `window` of the grid."""
     if placement is None or not frame.held.area:
-        return [], None
-    # A car is wider than a grid's line, and would be missed each time that it crossed a gap.
-    full = [
-        warp(plane, frame.held, placement, window, bridge_lines=has_marks) for plane in frame.full
-    ]
-    return full, warp_halved(frame.halved, frame.held, placement, window) if frame.halved else None
+        for image in full if halved is None else (*full, halved):
+            image[:] = np.nan
+        return
+    for plane, image in zip(frame.full, full):
+        # A car is wider than a grid's line, and would be missed each time that it crossed a gap.
+        warp(plane, frame.held, placement, window, bridge_lines=has_marks, out=image)
+    if frame.halved and halved is not None:
+        warp_halved(frame.halved, frame.held, placement, window, halved)
 
 
 def _has_enough_frames(stack: np.ndarray) -> bool:

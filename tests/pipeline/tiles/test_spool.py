@@ -18,17 +18,17 @@ from support.planted import exactly, planted_clip
 @given(
     st.sampled_from([(0, 255), (0, 65535), (-300, 300), (0, 1e7), (-1e-3, 1e-3)]),
     st.tuples(st.booleans(), st.booleans(), st.booleans()),
-    st.tuples(st.integers(0, 300), st.integers(0, 9), st.integers(1, 400), st.integers(1, 9)),
+    st.tuples(st.integers(0, 1200), st.integers(0, 9), st.integers(1, 1600), st.integers(1, 9)),
 )
 def test_any_part_of_a_frame_comes_back_as_it_went(tmp_path_factory, limits, kind, part):
     is_whole, has_gaps, is_of_bytes = kind
     rng, folder = np.random.default_rng(0), tmp_path_factory.getbasetemp()
-    grey, colour = (rng.uniform(*limits, s).astype(np.float32) for s in ((21, 601), (11, 301)))
+    grey, colour = (rng.uniform(*limits, s).astype(np.float32) for s in ((21, 2401), (11, 1201)))
     for plane in (grey, colour):
         plane[:] = plane.round() if is_whole else plane
         plane[0, :2] = np.round(limits) if is_whole else limits
         plane[rng.random(plane.shape) < 0.1 * has_gaps] = np.nan
-    frame = Planes(Window(10, 4, 601, 21), [grey], [colour])
+    frame = Planes(Window(10, 4, 2401, 21), [grey], [colour])
     write_frame(folder, 7, frame, is_of_bytes)
     as_spooled(frame, is_of_bytes)
     col, row, width, height = part
