@@ -138,7 +138,8 @@ class Alignment:
         if like is None or (self.local is None and np.array_equal(self.matrix, np.eye(3))):
             return replace(second, matrix=matrix)
         origin, nodes = like.lattice_over(area)
-        shifts = project(np.linalg.inv(matrix), second.to_frame(self.to_frame(nodes))) - nodes
+        halfway = self.mesh_to_frame(nodes[0, :, 0], nodes[:, 0, 1]).transpose(1, 2, 0)
+        shifts = project(np.linalg.inv(matrix), second.to_frame(halfway)) - nodes
         local = LocalShifts.rounded(origin, like.spacing, shifts)
         return replace(second, matrix=matrix, local=local)
 

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.threads import in_turn
 from .. import constants as c
 from ..filtering.images import quantile
 from ..tracking import kalman
@@ -66,8 +67,8 @@ class Lead:
 
     def straightened(self) -> Lead:
         """The lead on the nearest straight line. Its spot wanders on the end of a long body."""
-        heading = np.exp(1j * np.angle(np.polyfit(self.step, self.position, 1)[0]))
-        middle = self.position.mean()
+        middle, velocity = _line_through(self.position, self.step)
+        heading = np.exp(1j * np.angle(velocity))
         return replace(
             self,
             position=middle + ((self.position - middle) / heading).real * heading,
@@ -84,14 +85,14 @@ def find_leads(
         return []
     times, leads = searches[0].times / searches[0].interval, []
     top_speeds = [search.top_speed for search in searches]
-    for search, own, paths in zip(
-        searches, peaks, find_paths(peaks, times, top_speeds, least_odds, feedback)
-    ):
-        for path in sorted(paths, key=lambda path: -path.odds):
-            if search.kind != "slow":
-                leads.append(_lead(_steadied(path, own, times), own, search))
-            elif (straight := _straightened(path, times[path.step], search)) is not None:
-                leads.append(_lead(straight, own, search))
+    found = find_paths(peaks, times, top_speeds, least_odds, feedback)
+    with in_turn(feedback):
+        for search, own, paths in zip(searches, peaks, found):
+            for path in sorted(paths, key=lambda path: -path.odds):
+                if search.kind != "slow":
+                    leads.append(_lead(_steadied(path, own, times), own, search))
+                elif (straight := _straightened(path, times[path.step], search)) is not None:
+                    leads.append(_lead(straight, own, search))
     return leads
 
 
@@ -121,11 +122,13 @@ def _lead(path: Path, peaks: Peaks, search: Search) -> Lead:
 def _steadied(path: Path, peaks: Peaks, times: np.ndarray) -> Path:
     """At the time window's ends B holds a trace of a slow mover, which shifts its peaks."""
     time, speed = times[path.step], np.abs(path.velocity).mean()
-    from_end = np.minimum(time - times[0], times[-1] - time) + 1
-    trust = np.clip(speed * from_end / c.WORKING_LENGTH_PX, c.STEERING, 1) ** 4
     # Noise shifts a faint peak more than that does.
     is_faint = quantile(peaks.score[path.peak[path.peak >= 0]], 0.5) < 2 * c.PEAK_SCORE
-    if is_faint or speed > c.WORKING_LENGTH_PX / 4 or quantile(trust, 0.5) < 1:
+    if is_faint or speed > c.WORKING_LENGTH_PX / 4:
+        return path
+    from_end = np.minimum(time - times[0], times[-1] - time) + 1
+    trust = np.clip(speed * from_end / c.WORKING_LENGTH_PX, c.STEERING, 1) ** 4
+    if quantile(trust, 0.5) < 1:
         return path
     weight = trust * (path.peak >= 0) / kalman.position_variance(peaks.score[path.peak])
     position, velocity = smoothed_track(peaks.position[path.peak], weight, time, speed)
@@ -138,12 +141,17 @@ def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:
     A slow body goes too short a way to turn, though its spot wanders along its front.
     """
     found = path.peak >= 0
-    velocity = np.polyfit(times[found] - times.mean(), path.position[found], 1)[0]
+    middle, velocity = _line_through(path.position[found], times[found])
     heading = np.exp(1j * np.angle(velocity))
-    middle = path.position[found].mean()
     offset = (path.position - middle) / heading
     wander = c.WORKING_LENGTH_PX / 2 + c.STEERING * np.ptp(offset.real)
     if abs(velocity) > search.top_speed or np.abs(offset.imag).max() > wander:
         return None
     speed = np.maximum(np.gradient(offset.real, times), c.STEERING * abs(velocity))
     return path._replace(position=middle + offset.real * heading, velocity=speed * heading)
+
+
+def _line_through(points: np.ndarray, times: np.ndarray) -> tuple[complex, complex]:
+    """The middle and the velocity of the steady motion that fits the points best."""
+    middle, elapsed = points.mean(), times - times.mean()
+    return middle, ((points - middle) * elapsed).sum() / (elapsed**2).sum()

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.threads import in_turn
 from .. import constants as c
 from ..tracking.paths import short_clip_gain
 from ..tracking.repeats import clocks
@@ -48,10 +49,11 @@ def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mov
             measured.add(find_leads([search], [search.peaks(feedback)], 0.8 * least_odds, feedback))
 
     feedback.progress(0.95)
-    owners = measured.each_once()
-    if not all(owners.is_near_a_long_body(spot) for spot in measured.endless):
-        warn_of_size(feedback)
-    follow_on(owners, scene, feedback)
+    with in_turn(feedback):
+        owners = measured.each_once()
+        if not all(owners.is_near_a_long_body(spot) for spot in measured.endless):
+            warn_of_size(feedback)
+        follow_on(owners, scene, feedback)
     for mover in owners.movers:
         mover.odds *= gain
     return owners.movers
@@ -98,29 +100,34 @@ class _Measured:
 
     def add(self, leads: list[Lead], lanes: Lanes | None = None) -> None:
         """Measure these leads, in their order."""
-        for lead in leads:
-            self._feedback.check()
-            search, is_slow = lead.search, lead.search.kind == "slow"
-            known, odds = self._slow if is_slow else self._clear, lead.odds * search.spots
-            gain = lanes.gain(lead) if lanes else 1.0
-            if gain * odds < self._least_odds:
-                continue
-            frame = np.searchsorted(self._scene.times, search.times[lead.step])
-            smear = lead.speed * search.span
-            spot = Spot(frame, lead.position, lead.velocity, search.kind, lead.contrast, smear)
-            left = ~known.explain(spot, odds * is_slow)
-            if left.sum() < 3 or left.mean() * gain * odds < self._least_odds:
-                continue
-            mover = mover_from(lead, self._scene, self._least_odds, gain)
-            if isinstance(mover, Unbounded):
-                self.endless.append(spot)
-            if not isinstance(mover, Mover):
-                continue
-            self._ranked.append((self._rank(mover, lead), mover))
-            # A coarser search may follow a large body better, and the faint search a weak one.
-            is_sure = mover.odds > c.TRACK_ODDS or mover.typical_score > 2 * c.PEAK_SCORE
-            if is_slow or (search.pixel > 1 if mover.body.is_large else is_sure):
-                known.add(mover)
+        with in_turn(self._feedback):
+            for lead in leads:
+                self._feedback.check()
+                self._measure(lead, lanes.gain(lead) if lanes else 1.0)
+
+    def _measure(self, lead: Lead, lane_gain: float) -> None:
+        search, is_slow = lead.search, lead.search.kind == "slow"
+        known, odds = self._slow if is_slow else self._clear, lane_gain * lead.odds * search.spots
+        if odds < self._least_odds:
+            return
+        frame = np.searchsorted(self._scene.times, search.times[lead.step])
+        smear = lead.speed * search.span
+        spot = Spot(frame, lead.position, lead.velocity, search.kind, lead.contrast, smear)
+        left = len(frame) - np.count_nonzero(
+            known.explain(spot, lead.odds * search.spots * is_slow)
+        )
+        if left < 3 or odds * left / len(frame) < self._least_odds:
+            return
+        mover = mover_from(lead, self._scene, self._least_odds, lane_gain)
+        if isinstance(mover, Unbounded):
+            self.endless.append(spot)
+        if not isinstance(mover, Mover):
+            return
+        self._ranked.append((self._rank(mover, lead), mover))
+        # A coarser search may follow a large body better, and the faint search a weak one.
+        is_sure = mover.odds > c.TRACK_ODDS or mover.typical_score > 2 * c.PEAK_SCORE
+        if is_slow or (search.pixel > 1 if mover.body.is_large else is_sure):
+            known.add(mover)
 
     def _rank(self, mover: Mover, lead: Lead) -> tuple[float, ...]:
         """The lowest rank owns first.

@@ -67,13 +67,20 @@ class Owners:
         """
         box, boxes = _box(spot.position), self._boxes[: len(self.movers)]
         close = np.flatnonzero(((boxes[:, :2] <= box[2:]) & (boxes[:, 2:] >= box[:2])).all(axis=1))
-        centre, velocity = self._ways[close][:, :, spot.frame].swapaxes(0, 1)
-        gap = spot.position - centre
-        near = np.abs(gap) < self._reaches[close, None] + spot.smear
-        # What only passes by belongs to no one.
-        along = near & (np.abs(spot.velocity - velocity) < _leeway(spot.velocity, velocity))
-        stays = along.any(axis=1) | (2 * near.sum(axis=1) > np.isfinite(gap).sum(axis=1))
         explained = np.zeros(len(spot.frame), bool)
+        if not len(close):
+            return explained
+        gap = spot.position - self._ways[close, 0][:, spot.frame]
+        distance = np.sqrt(gap.real**2 + gap.imag**2)
+        near = distance < self._reaches[close, None] + spot.smear
+        meets = near.any(axis=1)
+        close, near = close[meets], near[meets]
+        # What only passes by belongs to no one.
+        velocity = self._ways[close, 1][:, spot.frame]
+        along = near & (np.abs(spot.velocity - velocity) < _leeway(spot.velocity, velocity))
+        stays = along.any(axis=1) | (
+            2 * near.sum(axis=1) > np.isfinite(distance[meets]).sum(axis=1)
+        )
         for owner in (self.movers[index] for index in close[stays]):
             offset = (spot.position - owner.centre[spot.frame]) / owner.heading[spot.frame]
             owned = self._owned_by(owner, spot, offset)

@@ -21,8 +21,8 @@ def _rows(mover: Mover, scene: Scene) -> Objects:
     body, pixel = mover.body, scene.pixel
     _, rows, cols = scene.difference.shape
     x, y = mover.centre.real, mover.centre.imag
-    shows = np.flatnonzero((mover.score > 0) & (x >= 0) & (x < cols) & (y >= 0) & (y < rows))
-    frame = np.flatnonzero(np.isin(scene.shown, shows))
+    shows = (mover.score > 0) & (x >= 0) & (x < cols) & (y >= 0) & (y < rows)
+    frame = np.flatnonzero(np.append(shows, False)[scene.shown])  # a blank frame has −1
     at = scene.shown[frame]
     rings = pixel * body.ring * mover.heading[at, None]
     table = np.zeros(len(frame), OBJECT_DTYPE)

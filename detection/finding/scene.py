@@ -102,20 +102,17 @@ def _without_repeats(
     difference: np.ndarray, background: np.ndarray, usable: np.ndarray, least: float
 ) -> np.ndarray:
     """The frames that differ from the last one kept by more than a copy would."""
-    thinned = np.s_[::7, ::7]
-    noise = max(overall_noise(difference[spread_over(usable, 5)][(..., *thinned)]), least)
+    noise = max(overall_noise(difference[spread_over(usable, 5), ::7, ::7]), least)
 
-    def change(one: int, other: int, part: tuple[slice, ...]) -> np.ndarray:
-        first, second = (
-            difference[frame][part] + background[frame][part] for frame in (one, other)
-        )
+    def change(one: int, other: int) -> np.ndarray:
+        first, second = (difference[frame] + background[frame] for frame in (one, other))
         return np.abs(np.nan_to_num(first - second))
 
+    # A few pixels show that nearly every frame differs from the one before.
+    few = difference[:, ::7, ::7][usable] + background[:, ::7, ::7][usable]
+    changes = np.fmax(np.abs(np.diff(few, axis=0)), 0).mean(axis=(1, 2))
     fresh = [usable[0]]
-    for frame in usable[1:]:
-        if (
-            change(frame, fresh[-1], thinned).mean() > noise / 5
-            or change(frame, fresh[-1], ()).max() > c.PEAK_SCORE * noise
-        ):
+    for frame, mean_change in zip(usable[1:], changes):
+        if mean_change > noise / 5 or change(frame, fresh[-1]).max() > c.PEAK_SCORE * noise:
             fresh.append(frame)
     return np.array(fresh)

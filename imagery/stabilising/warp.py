@@ -154,7 +154,7 @@ def _whole_shift(alignment: Alignment) -> tuple[int, int] | None:
 
 def _plain(pixels: np.ndarray) -> np.ndarray:
     """The one kind of image that the kernels are compiled for."""
-    return np.require(pixels, np.float32, "CW")
+    return np.require(pixels, np.float32, ["C", "W"])
 
 
 def _as_tuple(window: Window) -> tuple[int, int, int, int]:

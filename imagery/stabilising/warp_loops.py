@@ -1,6 +1,6 @@
 """The numba twins of `warp`'s steps, joined so that a frame takes Python's lock only once.
 
-`placement` is an alignment as `warp._as_arrays` gives it, and windows are (col, row, width, height).
+`placement` is an alignment as `warp._as_arrays` gives it. A window is (col, row, width, height).
 numba's cache does not notice edits to `loops`: touch this file too.
 """
 

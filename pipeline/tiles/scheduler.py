@@ -252,7 +252,10 @@ class Tiling:
         batch.unfinished -= 1
         if not batch.unfinished:
             self._alive.remove(batch)
-            shutil.rmtree(batch.folder, ignore_errors=True)
+            if self._unspooled:  # The next batch needs the room.
+                shutil.rmtree(batch.folder, ignore_errors=True)
+            else:
+                self._workspace.discard(batch.folder)
 
     def _weight(self, tile: Tile) -> float:
         return math.prod(tile.shape) / self._total_pixels

@@ -6,6 +6,7 @@ import hashlib
 import os
 import shutil
 import tempfile
+import threading
 from contextlib import suppress
 from pathlib import Path
 
@@ -31,6 +32,7 @@ class Workspace:
     ) -> None:
         self.is_kept, self._source = work_folder is not None, source
         self._earlier: dict[str, int] = {}
+        self._removals: list[threading.Thread] = []
         if work_folder is None:
             self.scratch = self._checkpoints = Path(tempfile.mkdtemp(prefix="elsd-"))
             return
@@ -62,7 +64,14 @@ class Workspace:
         """The bytes of a file that an earlier run left beside the checkpoints."""
         return self._earlier.get(path.name)
 
+    def discard(self, folder: Path) -> None:
+        """Remove a folder of scratch files, without waiting for the disk."""
+        self._removals.append(threading.Thread(target=shutil.rmtree, args=(folder, True)))
+        self._removals[-1].start()
+
     def close(self) -> None:
+        for removal in self._removals:
+            removal.join()
         shutil.rmtree(self.scratch, ignore_errors=True)
 
 
