@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -65,6 +65,11 @@ class BandPlan:
         if self.palette is not None:
             return np.dtype(np.uint8)
         return self.sample_type if plain and self.sample_type.kind != "c" else np.dtype("float32")
+
+    def key(self) -> tuple[object, ...]:
+        """Equal for plans that read their frames alike."""
+        values = (*vars(replace(self, rgb_scaling=None)).values(), *(self.rgb_scaling or ()))
+        return tuple(v.tobytes() if isinstance(v, np.ndarray) else str(v) for v in values)
 
     def convert(self, samples: np.ndarray, out: np.ndarray) -> None:
         """Fill contiguous `out` from the (row, column, band) samples of `fetched`."""

@@ -14,7 +14,7 @@ from ...common.feedback import Feedback
 from ...common.translation import tr
 from ...geo.gdal_errors import unreadable
 from ...geo.window import Window
-from ..bands import plan_frame
+from ..bands import BandPlan, plan_frame
 from ..frame_source import Decoded, Frames, FrameSource, Header, WindowFor, clip_window
 from ..georeferencing.geotransform import georeference_from_geotransform
 from .raster import Raster
@@ -45,6 +45,9 @@ class PictureSource(FrameSource):
         self.is_named = True
         self._pictures = pictures
         self._band = band
+        # Making a plan takes dozens of calls to GDAL. Frames that are alike share one.
+        self._plans: dict[int, BandPlan] = {}
+        self._distinct_plans: dict[object, BandPlan] = {}
 
     def header(self, position: int) -> Header:
         picture = self._pictures[position]
@@ -60,6 +63,7 @@ class PictureSource(FrameSource):
                 with raster.guarded():
                     plan = plan_frame(dataset, name, self._band)
                     check_raster_length(dataset, dataset.GetDescription(), name)
+                self._plans[position] = self._distinct_plans.setdefault(plan.key(), plan)
                 header = raster.header(plan)
                 if len(picture.siblings or ()) > 1:
                     header = _with_sidecars(header, raster)
@@ -80,8 +84,10 @@ class PictureSource(FrameSource):
                 continue
             with self._pictures[position].opened() as raster:
                 window = clip_window(wanted, raster.width, raster.height)
-                with raster.guarded():
-                    plan = plan_frame(raster.dataset, raster.name, self._band)
+                plan = self._plans.get(position)
+                if plan is None:
+                    with raster.guarded():
+                        plan = plan_frame(raster.dataset, raster.name, self._band)
                 frame = [raster.read(plan, window, feedback, in_colour)]
             # Handed over, not kept: the caller can free a large frame before the next is read.
             yield frame.pop()

@@ -78,7 +78,8 @@ class Raster:
             if in_colour:
                 kept.append(samples)
             del samples  # before the next strip is fetched
-        return Decoded(window, grey, plan.colour(np.concatenate(kept)) if kept else None)
+        colour = plan.colour(np.concatenate(kept) if len(kept) > 1 else kept[0]) if kept else None
+        return Decoded(window, grey, colour)
 
     def strips(self, window: Window, bytes_per_pixel: int) -> Iterator[Window]:
         """`window` cut at block boundaries into strips that are cheap to hold."""

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from . import compiled
-
 SIDE = 16  # Samples along a patch
 _BAND_PATCHES = 256  # Their arrays stay in the cache.
 
@@ -17,7 +15,7 @@ def _quadratics() -> np.ndarray:
     return np.ascontiguousarray(np.linalg.qr(terms)[0].T, dtype=np.float32)
 
 
-_HAZE = _quadratics()
+HAZE = _quadratics()
 
 
 def weighted_products(
@@ -30,12 +28,8 @@ def weighted_products(
     for little where the two differ by more than noise and `slack` explain, which is traffic.
     The give is the gradient energy that those weights let go of as the difference grows.
     """
-    kernels = compiled.kernels()
     products = np.empty((len(which), 5, 5))
     counts, give = np.empty((2, len(which)), np.float32)
-    if kernels is not None:
-        kernels.weighted_products(samples, templates, which, slack, _HAZE, products, counts, give)
-        return products, counts, give
     for start in range(0, len(which), _BAND_PATCHES):
         part = slice(start, start + _BAND_PATCHES)
         products[part], counts[part], give[part] = _products(
@@ -79,7 +73,7 @@ def fine_part(samples: np.ndarray, present: np.ndarray, counts: np.ndarray) -> n
     fine = samples - (np.einsum("ij,ij->i", samples, present) / counts)[:, None]
     fine *= present
     # Inside QGIS, numpy's matrix products are slower than these sums.
-    fine -= np.einsum("ik,kj->ij", np.einsum("ij,kj->ik", fine, _HAZE), _HAZE)
+    fine -= np.einsum("ik,kj->ij", np.einsum("ij,kj->ik", fine, HAZE), HAZE)
     fine *= present
     return fine
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft
 
-from ...geo.alignment import project
+from ...geo.map_models import LEAST_DEPTH, project
 from ...geo.window import Window
-from . import spline
-from .patch_sums import SIDE, fine_part, mean_size, weighted_products
+from . import compiled, spline
+from .patch_sums import HAZE, SIDE, fine_part, mean_size, weighted_products
 from .warp import MESH_STEP
 
 _SAMPLES = SIDE * SIDE
@@ -112,32 +112,21 @@ class Patches:
         It solves frame = gain · template(x − shift) + haze, which is good to about a pixel.
         """
         slack = 0.1 * self.detail[which]  # What a shift of a third of a pixel changes
-        products, counts, give = weighted_products(
-            _sample(view, points), self._templates, which, slack
-        )
-        normal, moments = products[:, :4, :4] + 1e-4 * np.eye(4), products[:, :4, 4]
-        solution = np.linalg.solve(normal, moments[..., None])[..., 0]
-        total, squares = normal[:, 3, 3], products[:, 4, 4]
-        variance = np.maximum(squares - moments[:, 3] ** 2 / total, 1e-9) / total
-        noise = np.maximum((squares - (solution * moments).sum(1)) / total, 1e-4 * variance)
-        gain = solution[:, 2]
-        correlation = np.sqrt(np.maximum(1 - noise / variance, 0)) * (gain > 0.1)
-        gain = np.maximum(gain, 0.1)
-        noise /= gain**2
+        kernels, patches = compiled.kernels(), (self._templates, which, slack)
+        if kernels and min(view.pixels.shape) >= spline.LEAST_SIDE:
+            pixels = np.require(view.pixels, np.float32, ["C", "W"])[None]
+            seen = pixels, np.ascontiguousarray(view.matrix, float), LEAST_DEPTH
+            where = np.ascontiguousarray(points, float), (SIDE, _STRIDE, spline.BORDER)
+            shifts, information, correlation, noise, counts = kernels.match(
+                seen, *where, *patches, HAZE
+            )
+        else:
+            products, counts, give = weighted_products(_sample(view, points), *patches)
+            shifts, information, correlation, noise = _steps(products, give)
         visible = self.usable[which] & (counts > 0.4 * _SAMPLES)
-        # What the gradients can tell once the gain and the offset have had their share.
-        pull = normal
-        for last in (3, 2):
-            share = pull[:, :last, last:] * pull[:, last:, :last] / pull[:, last:, last:]
-            pull = pull[:, :last, :last] - share
-        # With fixed weights the step falls short, by a quarter on real video. This is Newton's.
-        # It applies only to differences that the step leaves, and not to the misalignment itself.
-        before = (squares - 2 * moments[:, 2] + normal[:, 2, 2]) / total
-        lasting = np.minimum(noise / np.maximum(before, 1e-9), 1)
-        stiffness = 1 - lasting * np.minimum(4 * give / (normal[:, 0, 0] + normal[:, 1, 1]), 0.33)
         return Matches(
-            shifts=-solution[:, :2] / (gain * stiffness)[:, None],
-            information=pull / (2 * noise)[:, None, None],
+            shifts=shifts,
+            information=information,
             correlation=correlation,
             visible=visible,
             found=visible & (correlation > _MIN_CORRELATION),
@@ -167,6 +156,31 @@ class Patches:
         shifts = (np.column_stack([x, y]) - SIDE / 2) * _STRIDE
         shifts[~inner | (peak < 0.1 * _SAMPLES)] = np.nan
         return shifts
+
+
+def _steps(products: np.ndarray, give: np.ndarray) -> tuple[np.ndarray, ...]:
+    """Each patch's shift, its information, its correlation and its noise, from its sums."""
+    normal, moments = products[:, :4, :4] + 1e-4 * np.eye(4), products[:, :4, 4]
+    solution = np.linalg.solve(normal, moments[..., None])[..., 0]
+    total, squares = normal[:, 3, 3], products[:, 4, 4]
+    variance = np.maximum(squares - moments[:, 3] ** 2 / total, 1e-9) / total
+    noise = np.maximum((squares - (solution * moments).sum(1)) / total, 1e-4 * variance)
+    gain = solution[:, 2]
+    correlation = np.sqrt(np.maximum(1 - noise / variance, 0)) * (gain > 0.1)
+    gain = np.maximum(gain, 0.1)
+    noise /= gain**2
+    # What the gradients can tell once the gain and the offset have had their share.
+    pull = normal
+    for last in (3, 2):
+        share = pull[:, :last, last:] * pull[:, last:, :last] / pull[:, last:, last:]
+        pull = pull[:, :last, :last] - share
+    # With fixed weights the step falls short, by a quarter on real video. This is Newton's.
+    # It applies only to differences that the step leaves, and not to the misalignment itself.
+    before = (squares - 2 * moments[:, 2] + normal[:, 2, 2]) / total
+    lasting = np.minimum(noise / np.maximum(before, 1e-9), 1)
+    stiffness = 1 - lasting * np.minimum(4 * give / (normal[:, 0, 0] + normal[:, 1, 1]), 0.33)
+    shifts = -solution[:, :2] / (gain * stiffness)[:, None]
+    return shifts, pull / (2 * noise)[:, None, None], correlation, noise
 
 
 def vertex(before: np.ndarray, peak: np.ndarray, after: np.ndarray) -> np.ndarray:

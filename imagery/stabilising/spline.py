@@ -17,6 +17,7 @@ _CHAIN_GAIN = float(np.prod([1 + 2 * tap for _, tap in _CHAIN]))
 PREFILTER_REACH = sum(k for k, _ in _CHAIN)
 _WHOLE = reduce(np.convolve, (np.r_[g, [0] * (k - 1), 1, [0] * (k - 1), g] for k, g in _CHAIN))
 TAPS = tuple(np.float32(tap / _CHAIN_GAIN) for tap in _WHOLE[PREFILTER_REACH:])
+LEAST_SIDE = 5  # A smaller image has no room for the spline.
 BORDER = 1.9  # A position nearer than this to the outermost pixel centres gives NaN.
 # A cubic of the spline may be used this far past its pixel. That errs by under a 700th of the
 # fourth difference of the pixels.
@@ -51,7 +52,7 @@ def evaluate(images: np.ndarray, meshes: np.ndarray, step: int) -> np.ndarray:
     out = spacious[:, :-_SPARE].reshape(shape)
     images, meshes = np.ascontiguousarray(images), np.ascontiguousarray(meshes, np.float32)
     kernels = compiled.kernels()
-    if min(images.shape[1:]) < 5:
+    if min(images.shape[1:]) < LEAST_SIDE:
         out[:] = np.nan
     elif kernels is not None:
         kernels.evaluate(images, meshes, step, BORDER, spacious)
