@@ -25,7 +25,8 @@ __all__ = [
     "third_lowest",
 ]
 
-_CACHED_PIXELS = 1 << 18  # what fits the processor's cache; it changes no result
+# What fits the processor's largest cache. With fewer, threads wait longer for Python's lock.
+_CACHED_PIXELS = 1 << 20
 
 
 def chunks(frames: int, shape: tuple[int, ...]) -> Iterator[slice]:

@@ -24,7 +24,7 @@ BORDER = 1.9  # A position nearer than this to the outermost pixel centres gives
 _MOST_OVERRUN_PX = 0.2
 # Fewer would stay in a faster cache, but threads would spend longer waiting for Python's lock.
 # A power of two would make the rows of an array compete for the same lines of the cache.
-_BAND_SAMPLES = 60_000
+_BAND_SAMPLES = 200_000
 _SPARE = 16  # The compiled loop writes whole vectors.
 
 
