@@ -155,7 +155,8 @@ class _Measured:
             frame = mover.frames
             taken = owners.explain(Spot.of(mover, frame), mover.odds)
             mover.score[frame[taken]] = 0
-            mover.odds *= 1 - taken.mean()
+            # It loses the odds of those frames, and the rest is that much more likely a part too.
+            mover.odds *= (1 - taken.mean()) ** 2
             if mover.odds >= self._least_odds and len(mover.frames) >= 3:
                 owners.add(mover)
         return owners
