@@ -1,6 +1,6 @@
 """The scoreboard: every labelled clip beside two peers, and movers planted on real video.
 
-Arguments choose among the tables: labelled, sizes, harder, planted, waits and empty.
+Arguments choose among the tables: labelled, sizes, harder, copies, planted, waits and empty.
 """
 
 from __future__ import annotations
@@ -30,6 +30,7 @@ from support.data import real_data
 
 SILENT = Feedback().quiet()
 Scorer = Callable[[Boxes], tuple[float, float, float]]
+RADAR_CAR_PX = 20
 CARS = ["car, contrast 10", "car, contrast 6", "red car", "waiting car", "pair of cars"]
 LARGE = ["train"] * 2 + ["ship"] * 4 + ["lorry"] * 6
 # Where movers are planted: the clip, its rows and columns, and what is planted there.
@@ -171,6 +172,24 @@ def harder() -> None:
         row(variant, *scorer("interchange", truth)(Boxes.from_detections(ours(frames))))
 
 
+def copies() -> None:
+    columns = ("Backwards", "Every second frame", "Cars taken 25% shorter", "25% longer")
+    heading("F1 on copies of the airborne clips", "Clip", *columns)
+    for name, (given, _) in AIRBORNE.items():
+        files = sorted(real_data(name, "frames").iterdir())
+        frames = np.array([cv2.imread(str(path), cv2.IMREAD_ANYCOLOR) for path in files])
+        frames = frames[..., ::-1] if frames.ndim == 4 else frames
+        every, car_px = np.arange(len(files)), DetectionSettings(**given).car_px or RADAR_CAR_PX
+        runs = [(every[::-1], {}), (every[::2], {})]
+        runs += [(every, {"vehicle_length_px": share * car_px}) for share in (0.75, 1.25)]
+        scores = []
+        for shown, more in runs:
+            found = Boxes.from_detections(ours(frames[shown], **given, **more))
+            found = Boxes.of(shown[found.frame - 1] + 1, *found.centre.T)
+            scores.append(counts_in_boxes(found, name, shown + 1)[2])
+        row(f"`{name}`", *scores)
+
+
 def planted() -> None:
     clips = {name: Stabilised(name, planting.FRAMES) for name in ("bridges", "harbour")}
     tally = defaultdict(list)
@@ -215,6 +234,6 @@ def empty() -> None:
 
 
 if __name__ == "__main__":
-    for table in (labelled, sizes, harder, planted, waits, empty):
+    for table in (labelled, sizes, harder, copies, planted, waits, empty):
         if table.__name__ in sys.argv[1:] or not sys.argv[1:]:
             table()

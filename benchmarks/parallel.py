@@ -6,11 +6,14 @@ An argument chooses the clip; `harbour` by default.
 from __future__ import annotations
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
+from multiprocessing import get_context
 from pathlib import Path
 
 from elsd.pipeline import ClipOptions, Feedback, RunSettings, detect
@@ -18,6 +21,7 @@ from support.cluster import Cluster
 from support.data import real_data
 
 QUIET = Feedback().quiet()
+REPEATS = 3
 FEW = ClipOptions(last_frame=26)
 
 
@@ -25,6 +29,27 @@ def seconds(source: Path, run: RunSettings) -> float:
     started = time.perf_counter()
     detect(source, run=run, feedback=QUIET)
     return time.perf_counter() - started
+
+
+def warm_up() -> None:
+    detect(real_data("bridges", "frames"), clip=FEW, feedback=QUIET)
+
+
+def compare_threads(folder: Path) -> None:
+    """The peer is two processes that each run the whole job: what the machine's cores can give."""
+    alone, runs = RunSettings(threads=1), []
+    with ProcessPoolExecutor(2, get_context("spawn"), warm_up) as pool:
+        for _ in range(REPEATS):
+            one, two = seconds(folder, alone), seconds(folder, RunSettings(threads=2))
+            side_by_side = statistics.mean(pool.map(seconds, [folder] * 2, [alone] * 2))
+            runs.append((one, one / two, 2 * one / side_by_side))
+    print("| Run | Median | Least | Most |\n|---|---|---|---|")
+    names = ("One thread, seconds", "Two threads, times as fast", "Two processes, times the work")
+    for name, values in zip(names, zip(*runs)):
+        print(
+            f"| {name} | {statistics.median(values):.2f} | {min(values):.2f} | {max(values):.2f} |"
+        )
+    print()
 
 
 def own_cpu_seconds() -> float:
@@ -41,17 +66,15 @@ def as_mp4(folder: Path, path: Path) -> Path:
 
 
 def main(folder: Path, scratch: Path) -> None:
-    warm_up = real_data("bridges", "frames")
-    detect(warm_up, clip=FEW, feedback=QUIET)
-    one, two = (seconds(folder, RunSettings(threads=threads)) for threads in (1, 2))
-    print(f"One thread: {one:.1f} s. Two: {two:.1f} s, or {one / two:.2f} times as fast.\n")
+    warm_up()
+    compare_threads(folder)
     print("| On two Dask workers | Seconds | CPU seconds | With the caller |\n|---|---|---|---|")
     with closing(Cluster(scratch)) as cluster:
         cluster.add_worker(), cluster.add_worker()
         cluster.wait_for(2)
         run = RunSettings(scheduler=cluster.address, work_folder=scratch / "work")
         detect(
-            warm_up,
+            real_data("bridges", "frames"),
             clip=FEW,
             run=RunSettings(scheduler=cluster.address, tile_px=250),
             feedback=QUIET,

@@ -13,28 +13,26 @@ def _load() -> SimpleNamespace:
     def empty(dimensions: int, dtype: type = np.float32) -> np.ndarray:
         return np.empty((0,) * dimensions, dtype)
 
-    from . import fit_loops, loops, match_loops, warp_loops
+    from .loops import fit, match, spline, warp
 
     taps, window = (np.float32(0),) * 8, (0, 0, 0, 0)
-    loops.prefilter(empty(2), taps, empty(2))
-    placement, spline = (np.eye(3), 0.0, np.zeros((1, 1, 2)), (0.0, 0.0), 1.0), (taps, 2.0, 2, 8)
-    warp_loops.warp_tile(empty(2), window, placement, window, spline, empty(2), window)
-    warp_loops.warp_halved(
-        np.zeros((1, 1), np.float32), window, placement, window, spline, empty(2)
-    )
-    loops.evaluate(empty(3), empty(4), 1, 0.0, empty(2))
+    spline.prefilter(empty(2), taps, empty(2))
+    placement, cubic = (np.eye(3), 0.0, np.zeros((1, 1, 2)), (0.0, 0.0), 1.0), (taps, 2.0, 2, 8)
+    warp.warp_tile(empty(2), window, placement, window, cubic, empty(2), window)
+    warp.warp_halved(np.zeros((1, 1), np.float32), window, placement, window, cubic, empty(2))
+    spline.evaluate(empty(3), empty(4), 1, 0.0, empty(2))
     view, patches = (empty(3), np.eye(3), 0.0), (empty(3), empty(1, np.intp), empty(1), empty(2))
-    match_loops.match(view, empty(2, np.float64), (1, 1.0, 0.0), *patches)
+    match.match(view, empty(2, np.float64), (1, 1.0, 0.0), *patches)
     pairs, models = empty(2, np.float64), empty(2, np.int64)
     information, trust = empty(3, np.float64), empty(1, np.float64)
-    fit_loops.fit(pairs, 1.0, pairs, pairs, information, trust, 0.0, 0, 0.0, models, 0.0)
+    fit.fit(pairs, 1.0, pairs, pairs, information, trust, 0.0, 0, 0.0, models, 0.0)
     return SimpleNamespace(
-        prefilter=loops.prefilter,
-        evaluate=loops.evaluate,
-        match=match_loops.match,
-        fit=fit_loops.fit,
-        warp_tile=warp_loops.warp_tile,
-        warp_halved=warp_loops.warp_halved,
+        prefilter=spline.prefilter,
+        evaluate=spline.evaluate,
+        match=match.match,
+        fit=fit.fit,
+        warp_tile=warp.warp_tile,
+        warp_halved=warp.warp_halved,
     )
 
 

@@ -50,14 +50,33 @@ def test_airborne_video_and_radar(clip, least):
     assert counts_in_boxes(boxes(real_data(clip, "frames"), detection=settings), clip)[2] >= least
 
 
-def test_two_lorries_that_creep_side_by_side_on_the_motorway_are_one_object_each():
+def test_three_lorries_that_creep_on_the_motorway_are_one_object_each():
     settings = DetectionSettings(**AIRBORNE["munich_street"][0])
     found = detect(real_data("motorway", "frames"), detection=settings).detections
     # Their middles in the first frame, and their lengths, model-labelled.
-    for x, y, length in ((283, 165, 50), (335, 218, 98)):
+    for x, y, length in ((283, 165, 50), (335, 218, 98), (534, 571, 96)):
         (first,) = (d for d in found if d.frame == 1 and np.hypot(d.x_px - x, d.y_px - y) < 15)
         assert first.length_px == pytest.approx(length, rel=0.15)
         assert sum(d.track_id == first.track_id for d in found) >= 20
+
+
+def test_each_moving_ship_of_the_harbour_is_one_track():
+    found = detect(real_data("harbour", "frames")).detections
+    # Boxes round the three ships and their wakes, in frames 30 and 150, model-labelled.
+    ships = [
+        ((690, 270, 800, 310), (720, 355, 810, 395)),
+        ((600, 315, 830, 370), (680, 405, 890, 460)),
+        ((870, 445, 930, 510), (830, 500, 905, 590)),
+    ]
+    for boxes_of_ship in ships:
+        ids = [
+            d.track_id
+            for frame, (left, top, right, bottom) in zip((30, 150), boxes_of_ship)
+            for d in found
+            if d.frame == frame and left < d.x_px < right and top < d.y_px < bottom
+        ]
+        assert ids == ids[:1] * 2 != []
+        assert sum(d.track_id == ids[0] for d in found) == 200
 
 
 @pytest.mark.parametrize("variant", VARIANTS[2:])

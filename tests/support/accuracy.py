@@ -47,12 +47,14 @@ AIRBORNE = {
 }
 
 
-def counts_in_boxes(found, clip):
+def counts_in_boxes(found, clip, frames=None):
     """Recall, precision and F1, where a hit is a centre in a mover's box.
 
-    Other detections in the box of a vehicle that stands count neither way.
+    Other detections in the box of a vehicle that stands count neither way. With `frames`, only
+    their labels count.
     """
     movers = np.loadtxt(real_data(clip, "gt.txt"), delimiter=",")
+    movers = movers if frames is None else movers[np.isin(movers[:, 0], frames)]
     path = real_data(clip) / "still.txt"
     still = np.loadtxt(path, delimiter=",") if path.exists() else movers[:0]
     hits = wrong = 0

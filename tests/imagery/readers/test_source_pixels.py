@@ -49,6 +49,18 @@ def test_bands_are_weighted_by_their_colour_not_their_place(tmp_path):
     np.testing.assert_allclose(read_all(tmp_path)[0], LUMINANCE, atol=0.01)
 
 
+def test_frames_of_one_folder_each_keep_their_own_bands_and_nodata(tmp_path):
+    bgr = set_roles(gdal.GCI_BlueBand, gdal.GCI_GreenBand, gdal.GCI_RedBand)
+    frames, expected = holed(COLOUR.clip(1), 0).astype(np.uint16), []
+    for index, frame in enumerate(frames):
+        order, edit = (np.s_[::-1], bgr) if index % 2 else (np.s_[:], None)
+        nodata = 0 if index > 2 else None
+        write_raster(tmp_path / f"{index}.tif", frame[order], edit=edit, nodata=nodata)
+        grey = np.einsum("c,cyx->yx", [0.299, 0.587, 0.114], frame)
+        expected.append(holed(grey, np.nan) if index > 2 else grey)
+    np.testing.assert_allclose(read_all(tmp_path)[0], expected, atol=0.01)
+
+
 def holed(values, fill):
     values = values.copy()
     values[..., 2:5, 3:9] = fill

@@ -1,15 +1,15 @@
 """The numba twin of `Patches.match` and of `patch_sums`, as one call. They explain each step.
 
-numba's cache does not notice edits to `loops`: touch this file too.
+numba's cache does not notice edits to `spline`: touch this file too.
 """
 
 from __future__ import annotations
 
 import numpy as np
 
-from ...common.jit import kernel
-from ...common.lanes import LANES
-from .loops import FAST, evaluate
+from ....common.jit import kernel
+from ....common.lanes import LANES
+from .spline import FAST, evaluate
 
 
 @kernel(fastmath=FAST)

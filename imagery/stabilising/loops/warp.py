@@ -1,7 +1,7 @@
-"""The numba twins of `warp`'s steps, joined so that a frame takes Python's lock only once.
+"""The numba twins of `stabilising.warp`, joined so that a frame takes Python's lock only once.
 
 `placement` is an alignment as `warp._as_arrays` gives it. A window is (col, row, width, height).
-numba's cache does not notice edits to `loops`: touch this file too.
+numba's cache does not notice edits to `spline`: touch this file too.
 """
 
 from __future__ import annotations
@@ -10,9 +10,9 @@ import math
 
 import numpy as np
 
-from ...common.jit import kernel
-from ...common.lanes import LANES
-from .loops import evaluate, prefilter
+from ....common.jit import kernel
+from ....common.lanes import LANES
+from .spline import evaluate, prefilter
 
 _FAR = 1e9
 

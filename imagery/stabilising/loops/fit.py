@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ...common.jit import kernel
+from ....common.jit import kernel
 
 
 @kernel

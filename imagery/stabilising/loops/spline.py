@@ -1,4 +1,4 @@
-"""The numba twins of the loops in `spline`."""
+"""The numba twins of the loops in `stabilising.spline`."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ...common.jit import kernel
-from ...common.lanes import (
+from ....common.jit import kernel
+from ....common.lanes import (
     LANES,
     bits_where_less,
     floor,

@@ -1,0 +1,1 @@
+"""The numba twins of the loops in stabilising. `compiled` loads them."""
