@@ -79,9 +79,7 @@ def body_in(
     sign = np.sign(template[seed])
     height = sign * template
     solid = height > c.EDGE_SHARE * height[seed]
-    lane = _own_lane(
-        height * part_at(solid, seed), seed, car, c.EDGE_SHARE if streaky else c.SHALLOW_VALLEY
-    )
+    lane = _own_lane(height * part_at(solid, seed), seed, car)
     region = part_at(solid & lane, seed)
     # The seed may be a dull part of the body, or a glint on a large one.
     level = quantile(height[region], 0.75 if region.sum() > 2 * car**2 else 1)
@@ -93,9 +91,9 @@ def body_in(
     is_large = (
         max(region.any(axis=0).sum(), region.any(axis=1).sum()) > c.LARGE_LENGTH * car + c.BLUR_PX
     )
-    if not streaky and _skirt(height, region) > level * c.EDGE_SHARE / (
-        3 if region.any(axis=1).sum() > car + 2 * c.BLUR_PX else 1.5
-    ):
+    # What is wider than a car may well be cloud, so its edge must be twice as sharp.
+    sharpness = 3 if region.any(axis=1).sum() > car + 2 * c.BLUR_PX else 1.5
+    if not streaky and _skirt(height, region) > level * c.EDGE_SHARE / sharpness:
         return None
     if is_large:
         level = quantile(height[region], 0.5)
@@ -166,7 +164,7 @@ def _skirt(height: np.ndarray, region: np.ndarray) -> float:
     return quantile(height[_widened(_widened(inner).T).T & ~inner], 0.5)
 
 
-def _own_lane(height: np.ndarray, seed: tuple[int, int], car: float, valley: float) -> np.ndarray:
+def _own_lane(height: np.ndarray, seed: tuple[int, int], car: float) -> np.ndarray:
     """The rows up to a valley on either side, if they are as narrow as a lane; or else all."""
     profile = height[:, max(0, seed[1] - int(car)) : seed[1] + int(car) + 1].max(axis=1)
     reaches, is_split = [], False
@@ -174,7 +172,8 @@ def _own_lane(height: np.ndarray, seed: tuple[int, int], car: float, valley: flo
         lower_summit = np.minimum(
             np.maximum.accumulate(side), np.maximum.accumulate(side[::-1])[::-1]
         )
-        reach = int(np.argmax(np.append((side < valley * lower_summit) | (side <= 0), True)))
+        is_valley = (side < c.SHALLOW_VALLEY * lower_summit) | (side <= 0)
+        reach = int(np.argmax(np.append(is_valley, True)))
         while reach < len(side) - 1 and 0 < side[reach + 1] < side[reach]:
             reach += 1
         reaches.append(reach)

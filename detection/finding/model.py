@@ -125,8 +125,7 @@ class _Measured:
             return
         self._ranked.append((self._rank(mover, lead), mover))
         # A coarser search may follow a large body better, and the faint search a weak one.
-        is_sure = mover.odds > c.TRACK_ODDS or mover.typical_score > 2 * c.PEAK_SCORE
-        if is_slow or (search.pixel > 1 if mover.body.is_large else is_sure):
+        if is_slow or (search.pixel > 1 if mover.body.is_large else mover.odds > c.TRACK_ODDS):
             known.add(mover)
 
     def _rank(self, mover: Mover, lead: Lead) -> tuple[float, ...]:

@@ -120,11 +120,10 @@ class Owners:
         )
         beside = np.abs(offset.imag) - max(body.width, self._car / 2) / 2
         outside = np.where(present, np.maximum(ahead, beside), np.inf)
-        inside = outside < 1.25 * c.BLUR_PX + body.is_large * body.length / 20
+        inside = outside < c.BLUR_PX + body.is_large * body.length / 20
         if outside.min() > (self._reach(owner) if body.is_large else 2.5 * self._car):
             return inside
-        is_mostly_inside = 2 * np.count_nonzero(inside) > len(inside)
-        is_part = is_mostly_inside and c.EDGE_SHARE * abs(spot.contrast) < abs(body.contrast)
+        is_part = 2 * np.count_nonzero(inside) > len(inside)
 
         own = owner.velocity[spot.frame]
         leeway = _leeway(spot.velocity, own)

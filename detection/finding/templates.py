@@ -72,8 +72,6 @@ def recentred(lead: Lead, body: Body) -> Lead:
     if is_whole.sum() < max(3, len(mass) / 2):
         return lead
     shift = (cover[is_whole] * offsets).sum(axis=(1, 2)) / mass[is_whole]
-    if body.is_large:  # its centre lies between its ends, wherever its weight is
-        shift -= complex(np.median(shift.real), np.median(shift.imag))
     position = lead.position.copy()
     position[is_whole] += shift * lead.heading[is_whole]
     weight = np.where(is_whole, 1, c.STEERING**3) / kalman.position_variance(lead.score)

@@ -60,10 +60,10 @@ def mover_from(
 def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     """Whether the body is a vehicle's, and of a kind that this search sees best."""
     search = lead.search
-    if search.kind == "clear" and search.pixel > 1:
-        return body.length > 1.3 * scene.car
+    if search.kind == "clear":  # its coarse pixels are for large bodies
+        return body.is_large or (search.pixel == 1 and body.extent >= scene.shortest)
     if search.kind != "slow":
-        return body.extent >= scene.shortest and (search.kind == "clear" or not body.is_large)
+        return not body.is_large and body.extent >= scene.shortest
     # Vehicles go along their length; roofs slide any way. What soon leaves a place is smeared
     # here, and seen better in D − B.
     stay = np.ptp(scene.times) / 5 if body.is_large else 2 * search.span
