@@ -60,8 +60,10 @@ def mover_from(
 def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     """Whether the body is a vehicle's, and of a kind that this search sees best."""
     search = lead.search
-    if search.kind == "clear":  # its coarse pixels are for large bodies
-        return body.is_large or (search.pixel == 1 and body.extent >= scene.shortest)
+    if search.kind == "clear":
+        # Binned images are for large bodies, unless binning only undoes the frames' doubling.
+        shows_cars = search.pixel == 1 or scene.pixel < 1
+        return body.is_large or (shows_cars and body.extent >= scene.shortest)
     if search.kind != "slow":
         return not body.is_large and body.extent >= scene.shortest
     # Vehicles go along their length; roofs slide any way. What soon leaves a place is smeared
