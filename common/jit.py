@@ -9,6 +9,8 @@ import threading
 from functools import cache
 from typing import Any, Callable
 
+import numpy as np
+
 from .feedback import Feedback
 from .translation import tr
 
@@ -41,6 +43,12 @@ def kernel(function: Callable[..., Any] | None = None, **options: Any) -> Any:
         return njit(cache=True, **options)(function)
     except RuntimeError:  # No folder at all is writable: compile in each process.
         return njit(**options)(function)
+
+
+def plain(array: np.ndarray, dtype: type = np.float32) -> np.ndarray:
+    """The one kind of array that the kernels are compiled for."""
+    array = np.ascontiguousarray(array, dtype)
+    return array if array.flags.writeable else array.copy()
 
 
 class Kernels:

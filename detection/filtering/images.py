@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from scipy import ndimage
 
+from ...common.jit import plain
 from . import compiled
 
 __all__ = [
@@ -16,7 +17,6 @@ __all__ = [
     "enlarged",
     "part_at",
     "patches",
-    "plain",
     "quantile",
     "remedian",
     "run_means",
@@ -221,9 +221,3 @@ def spread_over(items: np.ndarray, most: int) -> np.ndarray:
     if len(items) <= most:
         return items
     return items[np.rint(np.arange(most) * ((len(items) - 1) / max(1, most - 1))).astype(int)]
-
-
-def plain(array: np.ndarray, dtype: type = np.float32) -> np.ndarray:
-    """The one kind of array that the kernels are compiled for."""
-    array = np.ascontiguousarray(array, dtype)
-    return array if array.flags.writeable else array.copy()

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...common.jit import plain
 from .. import constants as c
 from ..filtering.evidence import least_noise, overall_noise
-from ..filtering.images import binned, doubled, patches, plain, spread_over
+from ..filtering.images import binned, doubled, patches, spread_over
 from ..settings import DetectionSettings
 
 __all__ = ["Scene", "scene_of"]

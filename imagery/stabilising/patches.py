@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft
 
+from ...common.jit import plain
 from ...geo.map_models import LEAST_DEPTH, project
 from ...geo.window import Window
 from . import compiled, spline
@@ -114,9 +115,8 @@ class Patches:
         slack = 0.1 * self.detail[which]  # What a shift of a third of a pixel changes
         kernels, patches = compiled.kernels(), (self._templates, which, slack)
         if kernels and min(view.pixels.shape) >= spline.LEAST_SIDE:
-            pixels = np.require(view.pixels, np.float32, ["C", "W"])[None]
-            seen = pixels, np.ascontiguousarray(view.matrix, float), LEAST_DEPTH
-            where = np.ascontiguousarray(points, float), (SIDE, _STRIDE, spline.BORDER)
+            seen = plain(view.pixels)[None], plain(view.matrix, float), LEAST_DEPTH
+            where = plain(points, float), (SIDE, _STRIDE, spline.BORDER)
             shifts, information, correlation, noise, counts = kernels.match(
                 seen, *where, *patches, HAZE
             )

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.jit import plain
 from ...geo.alignment import Alignment
 from ...geo.map_models import LEAST_DEPTH, project
 from ...geo.window import Window
@@ -54,7 +55,7 @@ def warp(
     result = np.empty(window.shape, np.float32) if out is None else out
     kernels = compiled.kernels()
     if kernels:
-        given = _plain(pixels), _as_tuple(held), _as_arrays(alignment)
+        given = plain(pixels), _as_tuple(held), _as_arrays(alignment)
 
     def fill(tile: Window) -> None:
         if feedback is not None:
@@ -96,7 +97,7 @@ def warp_halved(
     if kernels := compiled.kernels():
         given = _as_tuple(held), _as_arrays(alignment), _as_tuple(window), _SPLINE
         for plane, into in zip(planes, out):
-            kernels.warp_halved(_plain(plane), *given, into)
+            kernels.warp_halved(plain(plane), *given, into)
         return out
     # Colour needs no more than a coarse mesh. Its nodes are the centres of 2×2 blocks.
     mesh = _mesh(alignment, window.col + 1, window.row + 1, 2 * width, 2 * height, 2 * MESH_STEP)
@@ -152,18 +153,13 @@ def _whole_shift(alignment: Alignment) -> tuple[int, int] | None:
     return (int(shift[0]), int(shift[1])) if (abs(matrix - whole) < rounding).all() else None
 
 
-def _plain(pixels: np.ndarray) -> np.ndarray:
-    """The one kind of image that the kernels are compiled for."""
-    return np.require(pixels, np.float32, ["C", "W"])
-
-
 def _as_tuple(window: Window) -> tuple[int, int, int, int]:
     return int(window.col), int(window.row), int(window.width), int(window.height)
 
 
 def _as_arrays(alignment: Alignment) -> tuple[object, ...]:
     """The homography and its least depth, then the local shifts with their origin and spacing."""
-    homography, local = (np.array(alignment.matrix, float, order="C"), LEAST_DEPTH), alignment.local
+    homography, local = (plain(alignment.matrix, float), LEAST_DEPTH), alignment.local
     if local is None:
         return *homography, np.zeros((1, 1, 2)), (0.0, 0.0), 1.0
     origin = float(local.origin[0]), float(local.origin[1])
