@@ -17,8 +17,8 @@ from typing import Any, Callable
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from elsd.common.cores import available_cores
 from elsd.common.feedback import Feedback
-from elsd.common.threads import available_cores
 from elsd.solver import decompose
 from support.optimum import bridges, objective
 

@@ -11,10 +11,11 @@ from typing import Any
 import numpy as np
 
 from ..common.blas import blas_threads
+from ..common.cores import available_cores
 from ..common.errors import ParameterError
 from ..common.feedback import Feedback
-from ..common.threads import available_cores
 from ..common.translation import tr
+from ..common.workers import Workers
 from . import gaps
 from .checks import as_stack, check_positive
 from .methods import method_module
@@ -23,7 +24,6 @@ from .problem import Problem
 from .prox.engines import resolve_engine
 from .result import Decomposition
 from .weights import elsd_weights
-from .workers import Workers
 
 
 def decompose(

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..common.workers import Workers, spans
 from .noise import fit_exposure
 from .result import Decomposition
-from .workers import Workers, spans
 
 _BLOCK_VALUES = 1 << 18
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..common.feedback import Feedback
-from .workers import Workers
+from ..common.workers import Workers
 
 
 @dataclass(frozen=True, eq=False)

@@ -23,8 +23,9 @@ from typing import Any
 import numpy as np
 
 from ..common.blas import blas_threads
+from ..common.cores import available_cores
 from ..common.feedback import Feedback
-from ..common.threads import available_cores
+from ..common.workers import Workers, spans
 from . import gaps, memory
 from .api import decompose
 from .checks import as_stack, check_positive
@@ -33,7 +34,6 @@ from .products import gram, product, product_into
 from .result import Decomposition
 from .shrinkage import singular_pairs
 from .weights import weights_for
-from .workers import Workers, spans
 
 _FRAMES_PER_KEY, _LEAST_KEYS, _MOST_KEYS = 8, 12, 24
 # A pixel that fewer key frames show could hold a vehicle in most of them.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..common.workers import Workers
 from .products import gram
 from .subspace import blocks, project
-from .workers import Workers
 
 
 def singular_pairs(matrix: np.ndarray, workers: Workers) -> tuple[np.ndarray, np.ndarray]:

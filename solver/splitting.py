@@ -34,11 +34,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..common.workers import spans
 from .problem import Problem
 from .products import gram, product, product_into
 from .prox.engines import engine_module
 from .prox.structured import frame_pieces
-from .workers import spans
 
 _RELAXATION = 1.6  # α
 _BLOCK_VALUES = 1 << 17

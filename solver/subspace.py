@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
+from ..common.workers import Workers, spans
 from .products import product
-from .workers import Workers, spans
 
 _BLOCK_VALUES = 1 << 18
 

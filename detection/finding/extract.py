@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.workers import Workers
 from ..filtering import compiled
 from ..objects import Objects
 from ..settings import DetectionSettings
@@ -36,6 +37,7 @@ def find_objects(
     settings: DetectionSettings,
     feedback: Feedback | None = None,
     colour: np.ndarray | None = None,
+    threads: int = 1,
 ) -> Objects:
     """The objects in each frame of a tile, in order of frame.
 
@@ -47,6 +49,7 @@ def find_objects(
         feedback: Progress, warnings and cancelling.
         colour: The colour differences r − g and b − (r + g)/2 at half the resolution, as
             (2, frame, row, column); None for grey frames.
+        threads: How many may share the searches.
 
     Returns:
         The objects, in the tile's pixels, with frames counted from 0.
@@ -63,10 +66,8 @@ def find_objects(
     elif settings.tracking:
         warn_of_limits(scene, feedback)
         # A track's other pieces may lie in other tiles, so less than a whole track is kept.
-        objects, smallest = (
-            objects_of(find_movers(scene, settings.least_odds / 2, feedback), scene),
-            0,
-        )
+        movers = find_movers(scene, settings.least_odds / 2, Workers(threads, feedback))
+        objects, smallest = objects_of(movers, scene), 0
     else:
         objects = clear_objects(scene, settings, feedback)
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from ...common.feedback import Feedback
-from ...common.threads import in_turn
 from .. import constants as c
 from ..filtering.images import quantile
 from ..tracking import kalman
@@ -17,7 +17,7 @@ from ..tracking.peaks import Peaks
 from ..tracking.smoothing import smoothed_track
 from .searches import Search
 
-__all__ = ["Lead", "find_leads", "heading_of"]
+__all__ = ["Followed", "Lead", "follow_spots", "heading_of", "leads_of"]
 
 
 @dataclass(frozen=True)
@@ -77,22 +77,32 @@ class Lead:
         )
 
 
-def find_leads(
+class Followed(NamedTuple):
+    """A search, its peaks, and the paths through them."""
+
+    search: Search
+    peaks: Peaks
+    paths: list[Path]
+
+
+def follow_spots(
     searches: list[Search], peaks: list[Peaks], least_odds: float, feedback: Feedback
-) -> list[Lead]:
-    """The leads of searches that share their times: search by search, the most certain first."""
-    if len(searches[0].times) < 3:
-        return []
-    times, leads = searches[0].times / searches[0].interval, []
-    top_speeds = [search.top_speed for search in searches]
-    found = find_paths(peaks, times, top_speeds, least_odds, feedback)
-    with in_turn(feedback):
-        for search, own, paths in zip(searches, peaks, found):
-            for path in sorted(paths, key=lambda path: -path.odds):
-                if search.kind != "slow":
-                    leads.append(_lead(_steadied(path, own, times), own, search))
-                elif (straight := _straightened(path, times[path.step], search)) is not None:
-                    leads.append(_lead(straight, own, search))
+) -> list[Followed]:
+    """The paths in searches that share their times."""
+    times = searches[0].times / searches[0].interval
+    found = find_paths(peaks, times, [each.top_speed for each in searches], least_odds, feedback)
+    return list(map(Followed, searches, peaks, found))
+
+
+def leads_of(followed: Followed) -> list[Lead]:
+    """The leads of one search, the most certain first."""
+    search, peaks, paths = followed
+    times, leads = search.times / search.interval, []
+    for path in sorted(paths, key=lambda path: -path.odds):
+        if search.kind != "slow":
+            leads.append(_lead(_steadied(path, peaks, times), peaks, search))
+        elif (straight := _straightened(path, times[path.step], search)) is not None:
+            leads.append(_lead(straight, peaks, search))
     return leads
 
 

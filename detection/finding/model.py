@@ -6,15 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...common.cores import in_turn
 from ...common.feedback import Feedback
-from ...common.threads import in_turn
+from ...common.workers import Workers
 from .. import constants as c
 from ..tracking.paths import short_clip_gain
 from ..tracking.repeats import clocks
 from .bodies import Unbounded
 from .doubts import warn_of_size
 from .lanes import Lanes
-from .leads import Lead, find_leads
+from .leads import Followed, Lead, follow_spots, leads_of
 from .movers import Mover
 from .ownership import Owners, Spot
 from .scene import Scene
@@ -25,30 +26,30 @@ from .waiting import follow_on
 __all__ = ["clear_movers", "find_movers"]
 
 
-def find_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mover]:
+def find_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover]:
     """The movers that have at least `least_odds` against clutter, each one once."""
     if len(scene.times) < 3:
         return []
-    gain = short_clip_gain(len(scene.times))
+    gain, feedback = short_clip_gain(len(scene.times)), workers.feedback
     least_odds /= gain
     searches = clear_searches(scene) + colour_searches(scene)
-    scene, leads = _clocked(scene, searches, least_odds / c.LANE_GAIN, feedback)
+    scene, first = _clocked(scene, searches, least_odds / c.LANE_GAIN, workers)
     feedback.progress(0.4)
+
+    def followed(search: Search) -> list[Followed]:
+        # A body's front and back are two leads, so each needs less than the whole.
+        least = 0.8 * least_odds if search.kind == "slow" else least_odds
+        return follow_spots([search], [search.peaks(feedback)], least, feedback)
+
+    later = [each for each in (faint_search(scene), *slow_searches(scene)) if len(each.times) >= 3]
     measured = _Measured(scene, least_odds, feedback)
-    measured.add(leads, Lanes(leads, scene.car))
+    with workers.ahead(followed, later) as results:
+        measured.add(first, along_lanes=True)
+        for done, result in enumerate(results, 1):
+            measured.add(result)
+            feedback.progress(0.55 + 0.4 * done / len(later))
+    del later
 
-    feedback.progress(0.55)
-    faint = faint_search(scene)
-    if len(faint.times) >= 3:
-        measured.add(find_leads([faint], [faint.peaks(feedback)], least_odds, feedback))
-
-    feedback.progress(0.75)
-    for search in slow_searches(scene):
-        if len(search.times) >= 3:
-            # A body's front and back are two leads, so each needs less than the whole.
-            measured.add(find_leads([search], [search.peaks(feedback)], 0.8 * least_odds, feedback))
-
-    feedback.progress(0.95)
     with in_turn(feedback):
         owners = measured.each_once()
         if not all(owners.is_near_a_long_body(spot) for spot in measured.endless):
@@ -63,28 +64,26 @@ def clear_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mo
     """Only the movers that show clearly in D − B."""
     if len(scene.times) < 3:
         return []
-    scene, leads = _clocked(scene, clear_searches(scene), least_odds, feedback)
+    scene, followed = _clocked(scene, clear_searches(scene), least_odds, Workers(1, feedback))
     measured = _Measured(scene, least_odds, feedback)
-    measured.add(leads)
+    measured.add(followed)
     return measured.each_once().movers
 
 
 def _clocked(
-    scene: Scene, searches: list[Search], least_odds: float, feedback: Feedback
-) -> tuple[Scene, list[Lead]]:
-    """The leads of these searches, and the scene, on the clock that explains them best."""
-    peaks = [search.peaks(feedback) for search in searches]
+    scene: Scene, searches: list[Search], least_odds: float, workers: Workers
+) -> tuple[Scene, list[Followed]]:
+    """The paths in these searches, and the scene, on the clock that explains them best."""
+    feedback = workers.feedback
+    peaks = list(workers.map(lambda search: search.peaks(feedback), searches))
     repeated = np.flatnonzero((scene.shown >= 0) & (np.diff(scene.shown, prepend=-1) == 0))
-    choices = [
-        (
-            replace(scene, times=times),
-            find_leads(
-                [replace(search, times=times) for search in searches], peaks, least_odds, feedback
-            ),
-        )
-        for times in clocks(scene.times, repeated)
-    ]
-    return max(choices, key=lambda choice: sum(lead.odds for lead in choice[1]))
+    choices = []
+    for times in clocks(scene.times, repeated):
+        timed = [replace(search, times=times) for search in searches]
+        followed = follow_spots(timed, peaks, least_odds, feedback)
+        odds = sum(path.odds for each in followed for path in each.paths)
+        choices.append((odds, replace(scene, times=times), followed))
+    return max(choices, key=lambda choice: choice[0])[1:]
 
 
 class _Measured:
@@ -98,9 +97,11 @@ class _Measured:
         # B cuts a slow body to pieces, and those must not keep the slow search from measuring it.
         self._slow = Owners(scene.car, len(scene.times))
 
-    def add(self, leads: list[Lead], lanes: Lanes | None = None) -> None:
-        """Measure these leads, in their order."""
+    def add(self, followed: list[Followed], *, along_lanes: bool = False) -> None:
+        """Measure the leads of these searches. With `along_lanes`, the sure ones show the roads."""
         with in_turn(self._feedback):
+            leads = [lead for each in followed for lead in leads_of(each)]
+            lanes = Lanes(leads, self._scene.car) if along_lanes else None
             for lead in leads:
                 self._feedback.check()
                 self._measure(lead, lanes.gain(lead) if lanes else 1.0)

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...common.cores import available_cores
 from ...common.feedback import Feedback
-from ...common.threads import available_cores
 from ...geo.alignment import Alignment
 from ...geo.window import Window
 from ..clip import Clip, FrameInfo

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
 from ...common.feedback import Feedback
 from ...common.jit import plain
+from ...common.workers import Workers
 from ...geo.alignment import Alignment
 from ...geo.map_models import LEAST_DEPTH, project
 from ...geo.window import Window
@@ -58,8 +58,6 @@ def warp(
         given = plain(pixels), _as_tuple(held), _as_arrays(alignment)
 
     def fill(tile: Window) -> None:
-        if feedback is not None:
-            feedback.check()
         part = tile.intersect(window)
         if part is None:
             return
@@ -71,12 +69,7 @@ def warp(
             result[into.slices] = warped[part.relative_to(tile).slices]
 
     tiles = _tiles(window)
-    if threads > 1 and len(tiles) > 2:
-        with ThreadPoolExecutor(threads) as pool:
-            list(pool.map(fill, tiles))
-    else:
-        for tile in tiles:
-            fill(tile)
+    Workers(threads if len(tiles) > 2 else 1, feedback or Feedback()).run(fill, tiles)
     return result
 
 

@@ -7,6 +7,7 @@ from collections import deque
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Callable, Protocol
 
+from ...common.cores import Cores
 from ...common.feedback import Feedback
 from .task import Task, Timings
 
@@ -37,6 +38,7 @@ class ThreadExecutor:
         self._running: dict[int, int] = {}  # The bytes of each task, by its id
         self._closed = False
         self._changed = threading.Condition()
+        self._cores = Cores(cores)
         self._pool = ThreadPoolExecutor(cores, thread_name_prefix="elsd-task")
 
     def submit(self, task: Task, on_progress: Callable[[float], None]) -> Future[Timings]:
@@ -58,7 +60,8 @@ class ThreadExecutor:
         threads = self._admit(task)
         try:
             feedback.check()
-            return task.run(threads, feedback)
+            with self._cores.one_taken():
+                return task.run(threads, feedback)
         finally:
             with self._changed:
                 del self._running[id(task)]
@@ -81,7 +84,8 @@ class ThreadExecutor:
             sharing = min(
                 len(self._running) + len(self._waiting), self._memory_bytes // max(needed, 1)
             )
-            threads = max(self.slots // max(sharing, 1), 1)
+            # Its share of the cores, and room for one more that falls idle later.
+            threads = min(self.slots // max(sharing, 1) + 1, self.slots)
             while threads > 1 and task.memory_bytes(threads) > room():
                 threads -= 1
             self._waiting.remove(task)

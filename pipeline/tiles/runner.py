@@ -8,8 +8,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
+from ...common.cores import available_cores
 from ...common.feedback import Feedback
-from ...common.threads import available_cores
 from ..settings import RunSettings
 from .cluster import ClusterExecutor
 from .executors import Executor, Running, ThreadExecutor

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.workers import Workers
 from ...detection.scale import with_vehicle_length
 from ...detection.settings import DetectionSettings
 from ...geo.alignment import Alignment
@@ -22,7 +23,6 @@ from ...imagery.stabilising.compiled import wait_for_kernels
 from ...imagery.stabilising.legs import Leg, Move, Stretch, follow_stretch, surroundings
 from ...imagery.stabilising.stabilise import NOTHING, marks_around
 from ...imagery.stabilising.warp import source_window
-from ...solver.workers import Workers
 from .checkpoint import open_checkpoint, write_checkpoint
 from .footage import Footage, Planes
 from .spool import as_spooled, read_frame, write_frame

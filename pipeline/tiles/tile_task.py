@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.workers import Workers
 from ...detection.finding.extract import find_objects
 from ...detection.objects import Objects
 from ...detection.settings import DetectionSettings
@@ -22,7 +23,6 @@ from ...solver import decompose, sampled
 from ...solver.baselines.method_options import read_options
 from ...solver.memory import working_bytes
 from ...solver.result import Decomposition
-from ...solver.workers import Workers
 from ..settings import SolverSettings
 from .checkpoint import open_checkpoint, write_checkpoint
 from .footage import NO_PLANES, Planes
@@ -202,7 +202,8 @@ class TileTask:
             if self.recipe.detection:
                 with timings.of("extract"):
                     part, tints = feedback.part(solved, 1), colour if self.has_colour else None
-                    arrays.update(vars(find_objects(*layers, self.recipe.detection, part, tints)))
+                    objects = find_objects(*layers, self.recipe.detection, part, tints, threads)
+                    arrays.update(vars(objects))
         facts = {"is_empty": is_empty, "solving": solving and asdict(solving), "warnings": warnings}
         write_checkpoint(self.result, facts, **arrays)
         return timings

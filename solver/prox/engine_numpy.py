@@ -7,8 +7,8 @@ from itertools import combinations_with_replacement
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.workers import spans
 from ..products import product
-from ..workers import spans
 from . import flow
 
 # Many frames at once make each numpy call long, and so the GIL seldom wanted.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..workers import Workers, spans
+from ...common.workers import Workers, spans
 from .engines import engine_module
 
 

@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from elsd.common.workers import Workers
 from elsd.solver.prox.flow import structured_norm
 from elsd.solver.prox.structured import shrink_structured
 from elsd.solver.shrinkage import shrink_singular_values
-from elsd.solver.workers import Workers
 from support.optimum import bridges, exact_shrink, omega
 
 OURS = ["numpy", "numba"]

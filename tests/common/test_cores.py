@@ -2,9 +2,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from elsd.common.cores import in_turn
 from elsd.common.errors import Cancelled
 from elsd.common.feedback import Feedback
-from elsd.common.threads import in_turn
 
 
 def take_a_turn(feedback):
