@@ -85,7 +85,7 @@ def ours(source: object, stabilise: bool = True, **settings: object) -> list[Det
 def on_background(clip: Stabilised, background: np.ndarray, settings: DetectionSettings) -> Boxes:
     """What our detector finds in one tile, given this background."""
     table = find_objects(
-        clip.grey - background, None, background, settings, SILENT, clip.colour
+        clip.grey - background, None, clip.grey, settings, SILENT, clip.colour
     ).table
     table = table[link(table, settings) > 0]
     return clip.boxes(table["frame"], np.column_stack([table["x"], table["y"]]))

@@ -61,7 +61,7 @@ def in_frame_pixels(found: Boxes, loaded: LoadedFrames) -> Boxes:
 
 def detections(frames: np.ndarray, background: np.ndarray) -> Boxes:
     settings = DetectionSettings()
-    table = find_objects(frames - background, None, background, settings).table
+    table = find_objects(frames - background, None, frames, settings).table
     linker = Linker(settings)
     numbers = linker.add(table)
     table = table[linker.finish().track_id[numbers] > 0]

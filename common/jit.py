@@ -51,6 +51,13 @@ def plain(array: np.ndarray, dtype: type = np.float32) -> np.ndarray:
     return array if array.flags.writeable else array.copy()
 
 
+def read_only(array: np.ndarray) -> np.ndarray:
+    """A view that cannot be written, so that any input takes one compiled version of a kernel."""
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
 class Kernels:
     """A module of kernels that is imported and compiled once, when it is first wanted.
 

@@ -9,7 +9,7 @@ from types import ModuleType
 import numpy as np
 
 from ..common.errors import ParameterError
-from ..common.jit import Kernels
+from ..common.jit import Kernels, read_only
 from ..common.translation import tr
 
 # ITU-R BT.601 in 65536ths: 8-bit sums are then exact in float32, so grey saved as RGB is unchanged.
@@ -52,7 +52,7 @@ class Colour:
         samples, loops = self.samples, _loops_for(self.samples)
         both = np.empty((2, -(-samples.shape[0] // 2), -(-samples.shape[1] // 2)), np.float32)
         if loops:
-            loops.mix_blocks(_read_only(samples.reshape(len(samples), -1)), weights, offsets, both)
+            loops.mix_blocks(read_only(samples.reshape(len(samples), -1)), weights, offsets, both)
         else:
             with np.errstate(invalid="ignore", over="ignore"):
                 red, green, blue = _block_sums(samples)
@@ -78,7 +78,7 @@ def _loops_for(samples: np.ndarray) -> ModuleType | None:
 def _load_loops() -> ModuleType:
     from . import colour_loops
 
-    pixel = _read_only(np.zeros(3, np.uint8))
+    pixel = read_only(np.zeros(3, np.uint8))
     colour_loops.mix(pixel, LUMA, np.empty(1, np.float32))
     weights = np.zeros((3, 2), np.float32)
     colour_loops.mix_blocks(pixel[None], weights, weights[0], np.empty((2, 1, 1), np.float32))
@@ -86,13 +86,6 @@ def _load_loops() -> ModuleType:
 
 
 _compiled_loops = Kernels(_load_loops)
-
-
-def _read_only(array: np.ndarray) -> np.ndarray:
-    """As decoders give it. numba would compile a second time for one that can be written."""
-    view = array.view()
-    view.flags.writeable = False
-    return view
 
 
 def _block_sums(samples: np.ndarray) -> list[np.ndarray]:
@@ -108,7 +101,7 @@ def mix(samples: np.ndarray, weights: np.ndarray, out: np.ndarray) -> None:
     """Weighted sum over the last axis of (row, column, channel), into contiguous float32 `out`."""
     loops = _loops_for(samples) if np.array_equal(weights, LUMA) else None
     if loops:
-        loops.mix(_read_only(samples.reshape(-1)), LUMA, out.reshape(-1))
+        loops.mix(read_only(samples.reshape(-1)), LUMA, out.reshape(-1))
         return
     channels = len(weights)
     flat, result = samples.reshape(-1, samples.shape[2]), out.reshape(-1)

@@ -178,7 +178,7 @@ class _Bench:
         """The batch's objects, on the grid and by frame number."""
         result = batch.result
         table = find_objects(
-            result.difference, result.foreground, result.background, settings, feedback.quiet()
+            result.difference, result.foreground, result.frames, settings, feedback.quiet()
         ).table
         table = table[table["frame"] >= batch.fresh - batch.start]
         table["frame"] = self.clip.numbers[table["frame"] + batch.start]

@@ -31,6 +31,7 @@ from .api import decompose
 from .checks import as_stack, check_positive
 from .noise import GOLDEN_RATIO, checked_noise, sample_pixels, scatter
 from .products import gram, product, product_into
+from .prox.engines import engine_module
 from .result import Decomposition
 from .shrinkage import singular_pairs
 from .weights import weights_for
@@ -111,7 +112,7 @@ def fit_background(
         solved = replace(solved, lambda1=lambda1, noise=noise)
         images = _images(solved, shown, workers)
         coefficients = _regress(sample, sample_pixels(images, shown), keys, solved, shown)
-        cleaned = _Cleaned(stack, coefficients, images, _CLIP_IN_NOISE * noise)
+        cleaned = _Cleaned(stack, coefficients, images, _CLIP_IN_NOISE * noise, solved.engine)
         background = np.empty(stack.shape, np.float32) if out is None else out
         # E-LSD's own threshold
         cleaned.shrink(1 / (2 * lambda2), background.reshape(len(stack), -1), workers)
@@ -225,11 +226,17 @@ class _Cleaned:
     """X = C·U + clip(D − C·U), which is never held whole."""
 
     def __init__(
-        self, stack: np.ndarray, coefficients: np.ndarray, images: np.ndarray, limit: float
+        self,
+        stack: np.ndarray,
+        coefficients: np.ndarray,
+        images: np.ndarray,
+        limit: float,
+        engine: str,
     ) -> None:
+        self._engine = engine_module(engine)
         self._matrix = stack.reshape(len(stack), -1)
         self._coefficients, self._images = coefficients.astype(np.float32), images
-        self._shown, self._limit = images[-1] > 0, np.float32(limit)
+        self._shown, self._limit = images[-1] > 0, limit
         self._block_pixels = max(_BLOCK_VALUES // len(stack) // _RUN_PIXELS, 16) * _RUN_PIXELS
 
     def shrink(self, threshold: float, background: np.ndarray, workers: Workers) -> None:
@@ -247,7 +254,7 @@ class _Cleaned:
             if unseen.all():
                 background[:, block] = np.nan
                 return
-            images = product(reduce, self._parts(self._matrix[:, block], self._images[:, block]))
+            images = product(reduce, self._parts(self._matrix, block.start, self._images[:, block]))
             images[0, unseen] = np.nan
             product_into(background[:, block], expand, images)
 
@@ -264,7 +271,8 @@ class _Cleaned:
 
         def gram_of(part: slice) -> np.ndarray:
             at = sampled[part]
-            return gram(self._parts(self._matrix.take(at, axis=1), self._images.take(at, axis=1)))
+            values, images = self._matrix.take(at, axis=1), self._images.take(at, axis=1)
+            return gram(self._parts(values, 0, images))
 
         mix = self._mix()
         total = np.zeros((mix.shape[1], mix.shape[1]))
@@ -278,16 +286,10 @@ class _Cleaned:
         """[I C], so that X = mix·parts. Summed in float32, X would lose its noise to rounding."""
         return np.c_[np.eye(len(self._matrix)), self._coefficients]
 
-    def _parts(self, values: np.ndarray, images: np.ndarray) -> np.ndarray:
-        """For some pixels: clip(D − C·U), which is 0 where D is missing, and below it U."""
-        parts = np.empty((len(values) + len(images), values.shape[1]), np.float32)
-        left, parts[len(values) :] = parts[: len(values)], images
-        product_into(left, self._coefficients, images)
-        np.subtract(values, left, out=left)
-        known = np.isfinite(left)
-        if not known.all():
-            np.copyto(left, 0, where=~known)
-        # Against a row of limits numpy is several times quicker than against one number.
-        limits = np.full(values.shape[1], self._limit)
-        np.maximum(np.minimum(left, limits, out=left), -limits, out=left)
+    def _parts(self, values: np.ndarray, first: int, images: np.ndarray) -> np.ndarray:
+        """For pixels from `first` on: clip(D − C·U), or 0 where D is missing, and below it U."""
+        parts = np.empty((len(values) + len(images), images.shape[1]), np.float32)
+        fitted, parts[len(values) :] = parts[: len(values)], images
+        product_into(fitted, self._coefficients, images)
+        self._engine.clip_rest(values, first, fitted, self._limit)
         return parts

@@ -15,14 +15,15 @@ def _load() -> ModuleType:
     from . import loops
 
     line, image, stack = (np.empty((0,) * axes, np.float32) for axes in (1, 2, 3))
-    indices, points = np.empty(0, np.intp), np.empty(0, complex)
+    indices, points, mask = np.empty(0, np.intp), np.empty(0, complex), np.empty((0, 0), bool)
     series, work = (stack, image, 1, 1, False), np.empty((3, 0, 0), np.float32)
-    loops.binned(stack, 1, stack)
-    loops.run_means(stack, stack, 1, stack)
+    loops.binned(stack, 1, 1, stack)
     loops.sizes(series, indices, work, stack)
     loops.maxima(series, 0, 0, image, work, image)
     loops.patches(stack, indices, points, points, points, image)
-    loops.part_at(np.ones((1, 1), bool), 0, np.ones((1, 1), bool))
+    loops.parts_with(mask, mask)
+    loops.widened(mask, 1, 1)
+    loops.quantile(np.empty(0), 0.5)
     loops.remedian(image, line)
     return loops
 

@@ -31,7 +31,6 @@ def contrast_of(change: np.ndarray, *, sharp: bool = False) -> np.ndarray:
         contrast = smooth(smooth(change - enlarged(smooth(binned(change, 2)), 2, change.shape)))
     else:
         contrast = smooth(change - _surroundings(change))
-    contrast = np.ascontiguousarray(contrast)
     if has_gaps:
         contrast[missing] = 0
     return contrast

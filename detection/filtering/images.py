@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 import numpy as np
-from scipy import ndimage
 
 from ...common.jit import plain
 from . import compiled
@@ -15,7 +14,6 @@ __all__ = [
     "chunks",
     "doubled",
     "enlarged",
-    "part_at",
     "patches",
     "quantile",
     "remedian",
@@ -27,6 +25,8 @@ __all__ = [
 
 # What fits the processor's largest cache. With fewer, threads wait longer for Python's lock.
 _CACHED_PIXELS = 1 << 20
+# So many are ranked sooner than Python's lock could change hands.
+_FEW_VALUES = 1 << 13
 
 
 def chunks(frames: int, shape: tuple[int, ...]) -> Iterator[slice]:
@@ -37,17 +37,16 @@ def chunks(frames: int, shape: tuple[int, ...]) -> Iterator[slice]:
 
 def smooth(images: np.ndarray) -> np.ndarray:
     """The images under a 3×3 binomial kernel, which is about the blur of the optics."""
-    *frames, rows, cols = images.shape
-    padded = np.empty((*frames, rows + 2, cols + 2), np.float32)
-    np.multiply(images, np.float32(1 / 16), out=padded[..., 1:-1, 1:-1])
-    padded[..., 0, :], padded[..., -1, :] = padded[..., 1, :], padded[..., -2, :]
-    padded[..., 0], padded[..., -1] = padded[..., 1], padded[..., -2]
-    # As one long row, numpy adds them fastest. What runs over from row to row lands in the rim.
-    flat, spare = padded.reshape(-1), np.empty(padded.size, np.float32)
-    for step in (1, cols + 2):
-        np.add(flat[:-step], flat[step:], out=spare[:-step])
-        np.add(spare[: -2 * step], spare[step:-step], out=flat[step:-step])
-    return padded[..., 1:-1, 1:-1]
+    result = np.multiply(images, np.float32(1 / 16), dtype=np.float32, order="C")
+    # As one long row, numpy adds them fastest. What runs over from row to row lands on the rim.
+    flat, pairs = result.reshape(-1), np.empty(result.size, np.float32)
+    for lines, step in ((result.swapaxes(-1, -2), 1), (result, result.shape[-1])):
+        inner = min(1, lines.shape[-2] - 1)
+        rim = 3 * lines[..., [0, -1], :] + lines[..., [inner, -1 - inner], :]
+        np.add(flat[:-step], flat[step:], out=pairs[:-step])
+        np.add(pairs[: -2 * step], pairs[step:-step], out=flat[step:-step])
+        lines[..., [0, -1], :] = rim
+    return result
 
 
 def binned(stack: np.ndarray, factor: int) -> np.ndarray:
@@ -57,7 +56,7 @@ def binned(stack: np.ndarray, factor: int) -> np.ndarray:
     frames, rows, cols = stack.shape
     result = np.empty((frames, -(-rows // factor), -(-cols // factor)), np.float32)
     if loops := compiled.kernels():
-        loops.binned(plain(stack), factor, result)
+        loops.binned(plain(stack), 1, factor, result)
         return result
     for chunk in chunks(frames, stack.shape):
         across = _summed_rows(stack[chunk], factor).swapaxes(1, 2)
@@ -101,17 +100,14 @@ def enlarged(images: np.ndarray, factor: int, shape: tuple[int, ...]) -> np.ndar
     return np.repeat(wide[..., : shape[-1]], factor, axis=-2)[..., : shape[-2], :]
 
 
-def run_means(one: np.ndarray, other: np.ndarray, run: int) -> np.ndarray:
-    """The mean of each `run` of frames of the sum of two stacks."""
-    means = np.empty((len(one) // run, *one.shape[1:]), np.float32)
+def run_means(stack: np.ndarray, run: int) -> np.ndarray:
+    """The mean of each `run` of frames."""
+    means = np.empty((len(stack) // run, *stack.shape[1:]), np.float32)
     if loops := compiled.kernels():
-        loops.run_means(plain(one), plain(other), run, means)
+        loops.binned(plain(stack), run, 1, means)
         return means
     for index, mean in enumerate(means):
-        mean[:] = 0
-        for frame in range(index * run, (index + 1) * run):
-            mean += one[frame]
-            mean += other[frame]
+        np.add.reduce(stack[index * run : (index + 1) * run], out=mean)
         mean /= run
     return means
 
@@ -194,18 +190,10 @@ def third_lowest(images: Iterable[np.ndarray]) -> np.ndarray:
     return lowest[2]
 
 
-def part_at(mask: np.ndarray, seed: tuple[int, int]) -> np.ndarray:
-    """The pixels of one image's mask that are joined to `seed` by their sides."""
-    if loops := compiled.kernels():
-        part = np.zeros(mask.shape, bool)
-        loops.part_at(plain(mask, bool), int(seed[0] * mask.shape[1] + seed[1]), part)
-        return part
-    labels = ndimage.label(mask, [[0, 1, 0], [1, 1, 1], [0, 1, 0]])[0]
-    return (labels == labels[seed]) & mask
-
-
 def quantile(values: np.ndarray, share: float) -> float:
     """The value that `share` of the finite values lie below; 0 if there are none."""
+    if values.size <= _FEW_VALUES and (loops := compiled.kernels()):
+        return loops.quantile(values.astype(float, order="C").ravel(), float(share))
     values = values[np.isfinite(values)]
     if not len(values):
         return 0.0

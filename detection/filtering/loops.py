@@ -1,4 +1,4 @@
-"""The numba twins of the loops in `images`, `evidence` and `maxima`.
+"""The numba twins of the loops in `images`, `masks`, `evidence` and `maxima`.
 
 Rows are taken as views and indexed from 0, which lets numba vectorise the loops over them.
 """
@@ -53,23 +53,9 @@ def _bin(frames: np.ndarray, factor: int, out: np.ndarray) -> None:
 
 
 @kernel
-def binned(stack: np.ndarray, factor: int, out: np.ndarray) -> None:
-    for frame in range(len(stack)):
-        _bin(stack[frame : frame + 1], factor, out[frame])
-
-
-@kernel
-def run_means(one: np.ndarray, other: np.ndarray, run: int, out: np.ndarray) -> None:
-    scale = np.float32(1 / run)
+def binned(stack: np.ndarray, run: int, factor: int, out: np.ndarray) -> None:
     for index in range(len(out)):
-        for row in range(out.shape[1]):
-            into = out[index, row]
-            for col in range(len(into)):
-                into[col] = _ZERO
-            for frame in range(index * run, (index + 1) * run):
-                first, second = one[frame, row], other[frame, row]
-                for col in range(len(into)):
-                    into[col] += scale * (first[col] + second[col])
+        _bin(stack[index * run : (index + 1) * run], factor, out[index])
 
 
 @kernel
@@ -256,12 +242,19 @@ def patches(
             into[at] = upper + y * (lower - upper)
 
 
-@kernel(nogil=False)  # it is over sooner than the lock could change hands
-def part_at(mask: np.ndarray, seed: int, out: np.ndarray) -> None:
-    """A flood fill from the flat index `seed`."""
-    cols, own, into = mask.shape[1], mask.reshape(-1), out.reshape(-1)
-    waiting = np.empty(len(own), np.intp)
-    waiting[0], into[seed], count = seed, own[seed], int(own[seed])
+# The next three keep Python's lock: they are over sooner than it could change hands.
+
+
+@kernel(nogil=False)
+def parts_with(mask: np.ndarray, seeds: np.ndarray) -> np.ndarray:
+    """A flood fill."""
+    out = np.zeros(mask.shape, np.bool_)
+    cols, own, first, into = mask.shape[1], mask.reshape(-1), seeds.reshape(-1), out.reshape(-1)
+    waiting, count = np.empty(len(own), np.intp), 0
+    for at in range(len(own)):
+        if first[at] and own[at]:
+            into[at], waiting[count] = True, at
+            count += 1
     while count:
         count -= 1
         at = waiting[count]
@@ -270,6 +263,47 @@ def part_at(mask: np.ndarray, seed: int, out: np.ndarray) -> None:
             if 0 <= other < len(own) and own[other] and not into[other]:
                 into[other], waiting[count] = True, other
                 count += 1
+    return out
+
+
+@kernel(nogil=False)
+def widened(mask: np.ndarray, rows: int, cols: int) -> np.ndarray:
+    out = np.zeros(mask.shape, np.bool_)
+    height, width = mask.shape
+    for row in range(height):
+        for col in range(width):
+            if mask[row, col]:
+                for near in range(max(row - rows, 0), min(row + rows + 1, height)):
+                    for beside in range(max(col - cols, 0), min(col + cols + 1, width)):
+                        out[near, beside] = True
+    return out
+
+
+@kernel(nogil=False)
+def quantile(values: np.ndarray, share: float) -> float:
+    """By Hoare's selection, which reorders `values`."""
+    count = 0
+    for value in values:
+        values[count] = value
+        count += abs(value) < np.inf
+    if not count:
+        return 0.0
+    rank, low, high = int(share * (count - 1)), 0, count - 1
+    while low < high:
+        pivot, left, right = values[rank], low, high
+        while left <= right:
+            while values[left] < pivot:
+                left += 1
+            while values[right] > pivot:
+                right -= 1
+            if left <= right:
+                values[left], values[right] = values[right], values[left]
+                left, right = left + 1, right - 1
+        low, high = left if right < rank else low, right if rank < left else high
+    part, following = share * (count - 1) - rank, values[count - 1]
+    for at in range(rank + 1, count):
+        following = min(following, values[at])
+    return values[rank] + part * (following - values[rank])
 
 
 @kernel

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import constants as c
-from ..filtering.images import quantile, remedian, spread_over
+from ..filtering.images import patches, quantile, remedian, spread_over
 from .bodies import Body
 from .leads import Lead
 from .scene import Scene
@@ -83,7 +83,7 @@ def _ridge(end: Body, lead: Lead, scene: Scene, along: np.ndarray) -> np.ndarray
     side = end.width / 2 + 2 * c.BLUR_PX
     offsets = np.add.outer(1j * np.array([-side, 0, side]), end.offset + along)
     left, lane, right = remedian(
-        scene.patches(frame, lead.position[rows], lead.heading[rows], offsets)
+        patches(scene.frames, frame, lead.position[rows], lead.heading[rows], offsets)
     )
     # Mostly the lesser step, so that the edge of a road or a roof does not pass for a body.
     mean, unequal = lane - (left + right) / 2, np.abs(left - right) / 2
@@ -93,7 +93,8 @@ def _ridge(end: Body, lead: Lead, scene: Scene, along: np.ndarray) -> np.ndarray
 def _run_from(ridge: np.ndarray, spot: int, car: float, gap: float) -> _Run:
     """The stretch of a ridge of height 1 that begins near `spot`."""
     reach = round(car)
-    total = np.append(0, np.cumsum(np.clip(ridge - 0.5, -c.EDGE_SHARE, c.EDGE_SHARE)))
+    total = np.zeros(len(ridge) + 1)
+    np.minimum(np.maximum(ridge - 0.5, -c.EDGE_SHARE), c.EDGE_SHARE).cumsum(out=total[1:])
     start = spot - reach + int(total[spot - reach : spot + reach // 2 + 1].argmin())
     # Before its end there is only ground. Otherwise the ridge is the road, or a line on it.
     if start == spot - reach or quantile(ridge[start - reach : start], 0.5) > c.EDGE_SHARE:
@@ -101,5 +102,5 @@ def _run_from(ridge: np.ndarray, spot: int, car: float, gap: float) -> _Run:
     # A longer `gap` parts two vehicles, unless much has shown already.
     gained = total[start:] - total[start]
     is_lost = np.maximum.accumulate(gained) - gained > c.EDGE_SHARE * gap + gained / 2
-    stop = start + int(gained[: np.argmax(np.append(is_lost, True))].argmax())
-    return _Run(start, stop, float(np.clip(ridge[start:stop], 0, 1).sum()))
+    stop = start + int(gained[: is_lost.argmax() or None].argmax())
+    return _Run(start, stop, float(np.minimum(np.maximum(ridge[start:stop], 0), 1).sum()))

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import constants as c
-from ..filtering.images import part_at, quantile
+from ..filtering.images import quantile
+from ..filtering.masks import part_at, widened
 from .outlines import outlines
 
 __all__ = ["Body", "Unbounded", "body_in", "stray_share"]
@@ -80,34 +81,35 @@ def body_in(
     height = sign * template
     solid = height > c.EDGE_SHARE * height[seed]
     lane = _own_lane(height * part_at(solid, seed), seed, car)
-    region = part_at(solid & lane, seed)
+    values = height[region := part_at(solid & lane, seed)]
     # The seed may be a dull part of the body, or a glint on a large one.
-    level = quantile(height[region], 0.75 if region.sum() > 2 * car**2 else 1)
+    level = quantile(values, 0.75) if len(values) > 2 * car**2 else float(values.max())
     if height[seed] <= c.EDGE_SHARE * level:
         seed = divmod(int(np.argmax(height * region)), height.shape[1])
     region = part_at(lane & (height > c.EDGE_SHARE * level), seed)
-    level = min(level, float(height[region].max()))
+    rows, cols = box = _box(region)
+    level = min(level, float(height[box][region[box]].max()))
 
-    is_large = (
-        max(region.any(axis=0).sum(), region.any(axis=1).sum()) > c.LARGE_LENGTH * car + c.BLUR_PX
-    )
+    is_large = max(region[box].shape) > c.LARGE_LENGTH * car + c.BLUR_PX
     # What is wider than a car may well be cloud, so its edge must be twice as sharp.
-    sharpness = 3 if region.any(axis=1).sum() > car + 2 * c.BLUR_PX else 1.5
-    if not streaky and _skirt(height, region) > level * c.EDGE_SHARE / sharpness:
+    sharpness = 3 if len(region[box]) > car + 2 * c.BLUR_PX else 1.5
+    near = tuple(slice(max(part.start - 2, 0), part.stop + 2) for part in box)
+    if not streaky and _skirt(height[near], region[near]) > level * c.EDGE_SHARE / sharpness:
         return None
     if is_large:
         level = quantile(height[region], 0.5)
         region = _with_parts_in_line(region, height / level, seed)
-        height = np.abs(height)
+        height, (rows, cols) = np.abs(height), _box(region)
     spare = round(1.5 * car) if is_large else 2  # room for a cab that does not show yet
     unbounded = Unbounded(
-        bool(region[[0, -1]].any()), bool(region[:, :spare].any() or region[:, -spare:].any())
+        rows.start == 0 or rows.stop == len(region),
+        cols.start < spare or cols.stop > region.shape[1] - spare,
     )
     if any(unbounded):
         return unbounded
 
-    row, col = np.nonzero(region)
-    own = np.where(_widened(_widened(region).T).T, height, 0)
+    row, col = region.nonzero()
+    own = height * widened(region, 1, 1)
     (across, width), (along, length) = (_span(own.max(axis=axis), level / 2) for axis in (1, 0))
     if not is_large:
         weight = np.minimum(height[region] / level, 2 * c.EDGE_SHARE) - 0.9 * c.EDGE_SHARE
@@ -127,7 +129,7 @@ def body_in(
         ring=outlines(row, col, np.zeros(1, int))[0] @ np.array([1, 1j]),
         contrast=float(sign * level),
         stray=stray_share(template, region, level, car, has_shadow=sign > 0),
-        is_large=bool(is_large),
+        is_large=is_large,
         region=region,
     )
 
@@ -139,10 +141,9 @@ def stray_share(
 
     With `has_shadow`, what is dark on one side is the body's own.
     """
-    row, col = np.nonzero(region)
-    reach = round(2 * car)
-    columns = template[:, max(0, col.min() - reach) : col.max() + reach + 1]
-    above, below = max(0, row.min() - 1), row.max() + 2
+    (rows, cols), reach = _box(region), round(2 * car)
+    columns = template[:, max(0, cols.start - reach) : cols.stop + reach]
+    above, below = max(0, rows.start - 1), rows.stop + 1
     sides = [columns[max(0, above - reach) : above], columns[below : below + reach]]
     if has_shadow:
         darker = int(sides[1].sum() < sides[0].sum())
@@ -150,36 +151,37 @@ def stray_share(
     return quantile(np.abs(np.concatenate(sides)), 0.8) / level
 
 
-def _widened(mask: np.ndarray) -> np.ndarray:
-    """The mask with a column more on either side."""
-    wider = mask.copy()
-    wider[:, 1:] |= mask[:, :-1]
-    wider[:, :-1] |= mask[:, 1:]
-    return wider
+def _box(region: np.ndarray) -> tuple[slice, slice]:
+    """The rows and the columns that the region reaches."""
+    row, col = (indices.tolist() for indices in region.nonzero())
+    return slice(row[0], row[-1] + 1), slice(min(col), max(col) + 1)
 
 
 def _skirt(height: np.ndarray, region: np.ndarray) -> float:
     """The typical height two pixels outside the region, where the blur of an edge has ended."""
-    inner = _widened(region) | _widened(region.T).T
-    return quantile(height[_widened(_widened(inner).T).T & ~inner], 0.5)
+    inner = widened(region, 1, 0) | widened(region, 0, 1)
+    return quantile(height[widened(inner, 1, 1) > inner], 0.5)
 
 
 def _own_lane(height: np.ndarray, seed: tuple[int, int], car: float) -> np.ndarray:
     """The rows up to a valley on either side, if they are as narrow as a lane; or else all."""
-    profile = height[:, max(0, seed[1] - int(car)) : seed[1] + int(car) + 1].max(axis=1)
-    reaches, is_split = [], False
-    for side in (profile[seed[0] :: -1], profile[seed[0] :]):
-        lower_summit = np.minimum(
-            np.maximum.accumulate(side), np.maximum.accumulate(side[::-1])[::-1]
-        )
-        is_valley = (side < c.SHALLOW_VALLEY * lower_summit) | (side <= 0)
-        reach = int(np.argmax(np.append(is_valley, True)))
-        while reach < len(side) - 1 and 0 < side[reach + 1] < side[reach]:
-            reach += 1
-        reaches.append(reach)
-        is_split |= reach < len(side) and side[reach] > 0
-    offset = np.arange(len(height))[:, None] - seed[0]
-    return (offset > -reaches[0]) & (offset < reaches[1]) | (not is_split or sum(reaches) - 1 > car)
+    row, col = seed
+    profile = height[:, max(0, col - int(car)) : col + int(car) + 1].max(axis=1).tolist()
+    (up, is_split), (down, is_split_too) = _to_valley(profile[row::-1]), _to_valley(profile[row:])
+    lane = np.ones((len(height), 1), bool)
+    if (is_split or is_split_too) and up + down - 1 <= car:
+        lane[: row - up + 1] = lane[row + down :] = False
+    return lane
+
+
+def _to_valley(side: list[float]) -> tuple[int, bool]:
+    """How far along a profile the body ends, and whether another begins there."""
+    for reach, value in enumerate(side):
+        if value <= 0 or value < c.SHALLOW_VALLEY * min(max(side[: reach + 1]), max(side[reach:])):
+            while reach < len(side) - 1 and 0 < side[reach + 1] < side[reach]:
+                reach += 1
+            return reach, side[reach] > 0
+    return len(side), False
 
 
 def _with_parts_in_line(
@@ -188,17 +190,16 @@ def _with_parts_in_line(
     """A large body of height 1 with its cab, deckhouse or carriages, of either sign."""
     solid = (np.abs(height) > c.EDGE_SHARE) & region.any(axis=1, keepdims=True) | region
     # Narrow gaps are couplings. Where the contrast changes its sign, the blur widens them.
-    joined = _widened(solid | _widened(_widened(solid & (height < 0))))
+    joined = widened(solid, 0, 1) | widened(solid & (height < 0), 0, 3)
     return solid & part_at(joined, seed)
 
 
 def _span(profile: np.ndarray, half: float) -> tuple[float, float]:
     """The middle of a profile, and its full width at the height `half`, less the blur."""
-    inside = np.flatnonzero(profile >= half)
-    first, last = inside[0], inside[-1]
-    padded = np.append(profile, 0)
-    start = first - (profile[first] - half) / (profile[first] - padded[first - 1])
-    stop = last + (profile[last] - half) / (profile[last] - padded[last + 1])
+    inside, padded = (profile >= half).nonzero()[0], [*profile.tolist(), 0.0]
+    first, last = int(inside[0]), int(inside[-1])
+    start = first - (padded[first] - half) / (padded[first] - padded[first - 1])
+    stop = last + (padded[last] - half) / (padded[last] - padded[last + 1])
     # This undoes a Gaussian blur of a bar to a tenth of a pixel, down to bars 2 px wide.
     size = max((stop - start) ** 4 - (_FULL_WIDTH * c.BLUR_PX) ** 4, 1) ** 0.25
-    return float(start + stop) / 2, float(size)
+    return (start + stop) / 2, size

@@ -65,8 +65,7 @@ def _measure(
     finer: list[Mover] = []
     while len(frames) >= 3 and min(frames.shape[1:]) > 4 * c.WORKING_LENGTH_PX:
         frames, pixel = binned(frames, 2), 2 * pixel
-        ground = np.broadcast_to(remedian(frames), frames.shape)
-        scene = scene_of(frames - ground, ground, None, settings)
+        scene = scene_of(frames - remedian(frames), frames, None, settings)
         movers = clear_movers(scene, c.TRACK_ODDS / 2, feedback) if scene else []
         movers = [mover for mover in movers if _may_be_a_car(mover, pixel)]
         if len(movers) < (3 if len(finer) > 4 else 2):  # two do not outvote many

@@ -50,12 +50,12 @@ def misalignment(scene: Scene) -> float:
     frames = spread_over(np.arange(1, len(scene.times)), 5)
     shifts = []
     for frame in frames:
-        before, now = (scene.difference[at] + scene.background[at] for at in (frame - 1, frame))
+        before, now = scene.frames[frame - 1 : frame + 1]
         across, down = (
             now[1:-1:3, 2::3] - now[1:-1:3, :-2:3],
             now[2::3, 1:-1:3] - now[:-2:3, 1:-1:3],
         )
-        slope, change = np.hypot(across, down) / 2, (now - before)[1:-1:3, 1:-1:3]
+        slope, change = np.hypot(across, down) / 2, now[1:-1:3, 1:-1:3] - before[1:-1:3, 1:-1:3]
         flat, steep = quantile(slope, 0.5), quantile(slope, 0.9)
         change -= quantile(change, 0.5)
         on_edges, elsewhere = (

@@ -33,7 +33,7 @@ def prepare(feedback: Feedback) -> None:
 def find_objects(
     difference: np.ndarray,
     foreground: np.ndarray | None,
-    background: np.ndarray,
+    frames: np.ndarray,
     settings: DetectionSettings,
     feedback: Feedback | None = None,
     colour: np.ndarray | None = None,
@@ -44,7 +44,7 @@ def find_objects(
     Args:
         difference: D − B as a (frame, row, column) stack, NaN where data is missing.
         foreground: S, which only the plain rule reads.
-        background: B.
+        frames: D, with the same gaps.
         settings: With `tracking`, pieces of doubtful tracks are included for `Linker` to judge.
         feedback: Progress, warnings and cancelling.
         colour: The colour differences r − g and b − (r + g)/2 at half the resolution, as
@@ -59,9 +59,9 @@ def find_objects(
         prepare(feedback)
     smallest, largest = float(_BLOB_AREAS_PX[0]), math.inf
     if settings.rule == "plain" and foreground is not None:
-        objects = plain_objects(difference, foreground, background, settings, feedback)
+        objects = plain_objects(difference, foreground, frames, settings, feedback)
         largest = max(_BLOB_AREAS_PX[1], 4 * (settings.min_area_px or 0))
-    elif (scene := scene_of(difference, background, colour, settings)) is None:
+    elif (scene := scene_of(difference, frames, colour, settings)) is None:
         return Objects.empty()
     elif settings.tracking:
         warn_of_limits(scene, feedback)

@@ -27,10 +27,10 @@ class Lanes:
 
     def gain(self, lead: Lead) -> float:
         """The factor on its odds: above 1 if it is clear, and goes a short way along a road."""
-        way, middle = lead.position[-1] - lead.position[0], lead.position.mean()
         is_clear = lead.typical_score > 2 * c.PEAK_SCORE  # the gaps in a queue are fainter spots
         if lead.goes_far(self._car) or not is_clear:
             return 1.0
+        way, middle = lead.position[-1] - lead.position[0], lead.position.mean()
         near = self._tree.query_ball_point([middle.real, middle.imag], c.CLUTTER_REACH * self._car)
         # The other carriageway shows the road's direction as well as its own does.
         is_parallel = np.abs(np.sin(np.angle(way / self._heading[near]))) < 2 * c.STEERING

@@ -30,7 +30,6 @@ class Lead:
         found: Whether it has a peak there.
         position: x + iy, in working pixels.
         velocity: In working pixels a frame.
-        heading: A unit vector.
         score: That of its peaks, interpolated between them.
         contrast: The median of its peaks, signed.
         odds: Its log odds against clutter.
@@ -41,15 +40,19 @@ class Lead:
     found: np.ndarray
     position: np.ndarray
     velocity: np.ndarray
-    heading: np.ndarray
     score: np.ndarray
     contrast: float
     odds: float
 
     @cached_property
+    def heading(self) -> np.ndarray:
+        """Unit vectors."""
+        return heading_of(self.velocity)
+
+    @cached_property
     def speed(self) -> float:
         """Its mean speed."""
-        return float(np.abs(self.velocity).mean())
+        return float(np.abs(self.velocity).sum()) / len(self.velocity)
 
     @cached_property
     def typical_score(self) -> float:
@@ -73,7 +76,6 @@ class Lead:
             self,
             position=middle + ((self.position - middle) / heading).real * heading,
             velocity=np.abs(self.velocity) * heading,
-            heading=np.full(len(self.step), heading),
         )
 
 
@@ -109,7 +111,7 @@ def leads_of(followed: Followed) -> list[Lead]:
 def heading_of(velocity: np.ndarray) -> np.ndarray:
     """Unit vectors along `velocity`. A mover that all but stands keeps the heading that it had."""
     speed = np.abs(velocity)
-    moving = np.flatnonzero(speed >= speed.mean() / 2)
+    moving = np.flatnonzero(speed >= speed.sum() / len(speed) / 2)
     return np.exp(1j * np.angle(np.interp(np.arange(len(speed)), moving, velocity[moving])))
 
 
@@ -122,7 +124,6 @@ def _lead(path: Path, peaks: Peaks, search: Search) -> Lead:
         found=found,
         position=path.position * search.pixel,
         velocity=path.velocity * search.pixel / search.interval,
-        heading=heading_of(path.velocity),
         score=np.interp(path.step, path.step[found], peaks.score[members]),
         contrast=quantile(peaks.contrast[members], 0.5),
         odds=path.odds,
@@ -131,10 +132,11 @@ def _lead(path: Path, peaks: Peaks, search: Search) -> Lead:
 
 def _steadied(path: Path, peaks: Peaks, times: np.ndarray) -> Path:
     """At the time window's ends B holds a trace of a slow mover, which shifts its peaks."""
-    time, speed = times[path.step], np.abs(path.velocity).mean()
     # Noise shifts a faint peak more than that does.
-    is_faint = quantile(peaks.score[path.peak[path.peak >= 0]], 0.5) < 2 * c.PEAK_SCORE
-    if is_faint or speed > c.WORKING_LENGTH_PX / 4:
+    if quantile(peaks.score[path.peak[path.peak >= 0]], 0.5) < 2 * c.PEAK_SCORE:
+        return path
+    time, speed = times[path.step], np.abs(path.velocity).mean()
+    if speed > c.WORKING_LENGTH_PX / 4:
         return path
     from_end = np.minimum(time - times[0], times[-1] - time) + 1
     trust = np.clip(speed * from_end / c.WORKING_LENGTH_PX, c.STEERING, 1) ** 4

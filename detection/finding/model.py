@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import ExitStack
 from dataclasses import replace
 
 import numpy as np
@@ -43,14 +44,15 @@ def find_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover
 
     later = [each for each in (faint_search(scene), *slow_searches(scene)) if len(each.times) >= 3]
     measured = _Measured(scene, least_odds, feedback)
-    with workers.ahead(followed, later) as results:
+    with workers.ahead(followed, later) as results, ExitStack() as turn:
+        if workers.threads == 1:  # with no helpers, they would keep other tiles from their turn
+            results = iter(list(results))
+        # One long turn: two tiles that took short ones would both end late, with a core idle.
+        turn.enter_context(in_turn(feedback))
         measured.add(first, along_lanes=True)
         for done, result in enumerate(results, 1):
             measured.add(result)
             feedback.progress(0.55 + 0.4 * done / len(later))
-    del later
-
-    with in_turn(feedback):
         owners = measured.each_once()
         if not all(owners.is_near_a_long_body(spot) for spot in measured.endless):
             warn_of_size(feedback)

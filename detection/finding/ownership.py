@@ -65,8 +65,9 @@ class Owners:
         A car, or a wide body of the slow search, is at least as sure as the part that it
         explains of the spot, which has these `odds`.
         """
-        box, boxes = _box(spot.position), self._boxes[: len(self.movers)]
-        close = np.flatnonzero(((boxes[:, :2] <= box[2:]) & (boxes[:, 2:] >= box[:2])).all(axis=1))
+        left, top, right, bottom = self._boxes[: len(self.movers)].T
+        x0, y0, x1, y1 = _box(spot.position).tolist()
+        close = ((left <= x1) & (top <= y1) & (right >= x0) & (bottom >= y0)).nonzero()[0]
         explained = np.zeros(len(spot.frame), bool)
         if not len(close):
             return explained
@@ -75,6 +76,8 @@ class Owners:
         near = distance < self._reaches[close, None] + spot.smear
         meets = near.any(axis=1)
         close, near = close[meets], near[meets]
+        if not len(close):
+            return explained
         # What only passes by belongs to no one.
         velocity = self._ways[close, 1][:, spot.frame]
         along = near & (np.abs(spot.velocity - velocity) < _leeway(spot.velocity, velocity))
@@ -150,12 +153,14 @@ class Owners:
             behind_bow = body.length / 2 - offset.real
             fading = (1 + c.WAKE_LENGTH - behind_bow / body.length) / c.WAKE_LENGTH
             in_reach = (behind_bow > 0) & (fading > 0) & (beside < behind_bow / 6 + c.BLUR_PX)
-            is_weak = abs(spot.contrast / body.contrast) < np.clip(fading, c.EDGE_SHARE, 1)
+            is_weak = abs(spot.contrast / body.contrast) < np.minimum(
+                np.maximum(fading, c.EDGE_SHARE), 1
+            )
             # Waves follow their ship, and none is faster.
             follows = np.abs(spot.velocity - own / 2) < np.abs(own) / 2 + leeway / 2
             attached |= present & in_reach & is_weak & follows
         # A shadow or a wake keeps its place for as long as both are seen. Another vehicle does not.
-        is_part |= attached.sum() > c.DETECTION_CHANCE * present.sum()
+        is_part |= np.count_nonzero(attached) > c.DETECTION_CHANCE * np.count_nonzero(present)
         return attached if is_part else inside & together
 
 
@@ -165,4 +170,5 @@ def _leeway(one: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 
 def _box(points: np.ndarray) -> np.ndarray:
-    return np.array([points.real.min(), points.imag.min(), points.real.max(), points.imag.max()])
+    x, y = points.real.tolist(), points.imag.tolist()
+    return np.array([min(x), min(y), max(x), max(y)])

@@ -9,7 +9,7 @@ import numpy as np
 from ...common.jit import plain
 from .. import constants as c
 from ..filtering.evidence import least_noise, overall_noise
-from ..filtering.images import binned, doubled, patches, spread_over
+from ..filtering.images import binned, doubled, spread_over
 from ..settings import DetectionSettings
 
 __all__ = ["Scene", "scene_of"]
@@ -23,7 +23,7 @@ class Scene:
 
     Attributes:
         difference: D − B, NaN where data is missing.
-        background: B.
+        frames: D.
         colour: The colour differences at half that resolution; none for grey frames.
         times: Each frame's time, in frames.
         shown: For each frame of the tile, the frame here that shows it, or −1 if it is blank.
@@ -36,7 +36,7 @@ class Scene:
     """
 
     difference: np.ndarray
-    background: np.ndarray
+    frames: np.ndarray
     colour: tuple[np.ndarray, ...]
     times: np.ndarray
     shown: np.ndarray
@@ -47,18 +47,10 @@ class Scene:
     ignored_sign: int
     shortest: float
 
-    def patches(
-        self, frame: np.ndarray, centre: np.ndarray, heading: np.ndarray, offsets: np.ndarray
-    ) -> np.ndarray:
-        """As `images.patches`, of the frames themselves."""
-        values = patches(self.difference, frame, centre, heading, offsets)
-        values += patches(self.background, frame, centre, heading, offsets)
-        return values
-
 
 def scene_of(
     difference: np.ndarray,
-    background: np.ndarray,
+    frames: np.ndarray,
     colour: np.ndarray | None,
     settings: DetectionSettings,
 ) -> Scene | None:
@@ -70,22 +62,22 @@ def scene_of(
         stack = np.asarray(stack, np.float32)
         return doubled(stack) if pixel < 1 else binned(stack, int(pixel))
 
-    difference, background = resized(difference), resized(background)
+    difference, frames = resized(difference), resized(frames)
     usable = np.flatnonzero(
         [np.isfinite(image[::4]).any() or np.isfinite(image).any() for image in difference]
     )
     if not len(usable):
         return None
     middle = usable[len(usable) // 2]
-    least = least_noise(background[middle] + 0 * difference[middle])
-    fresh = _without_repeats(difference, background, usable, least) if settings.tracking else usable
+    least = least_noise(frames[middle] - difference[middle])
+    fresh = _without_repeats(difference, frames, usable, least) if settings.tracking else usable
     shown = np.full(len(difference), -1)
     shown[usable] = np.searchsorted(fresh, usable, "right") - 1
     kept = slice(fresh[0], fresh[-1] + 1) if fresh[-1] - fresh[0] < len(fresh) else fresh
     car = max(car_px / pixel, 3 * c.BLUR_PX)
     return Scene(
         difference=plain(difference[kept]),
-        background=plain(background[kept]),
+        frames=plain(frames[kept]),
         colour=() if colour is None else tuple(plain(resized(channel[kept])) for channel in colour),
         times=fresh.astype(float),
         shown=shown,
@@ -100,18 +92,16 @@ def scene_of(
 
 
 def _without_repeats(
-    difference: np.ndarray, background: np.ndarray, usable: np.ndarray, least: float
+    difference: np.ndarray, frames: np.ndarray, usable: np.ndarray, least: float
 ) -> np.ndarray:
     """The frames that differ from the last one kept by more than a copy would."""
     noise = max(overall_noise(difference[spread_over(usable, 5), ::7, ::7]), least)
 
     def change(one: int, other: int) -> np.ndarray:
-        first, second = (difference[frame] + background[frame] for frame in (one, other))
-        return np.abs(np.nan_to_num(first - second))
+        return np.abs(np.nan_to_num(frames[one] - frames[other]))
 
     # A few pixels show that nearly every frame differs from the one before.
-    few = difference[:, ::7, ::7][usable] + background[:, ::7, ::7][usable]
-    changes = np.fmax(np.abs(np.diff(few, axis=0)), 0).mean(axis=(1, 2))
+    changes = np.fmax(np.abs(np.diff(frames[usable, ::7, ::7], axis=0)), 0).mean(axis=(1, 2))
     fresh = [usable[0]]
     for frame, mean_change in zip(usable[1:], changes):
         if mean_change > noise / 5 or change(frame, fresh[-1]).max() > c.PEAK_SCORE * noise:

@@ -107,12 +107,11 @@ def colour_searches(scene: Scene) -> list[Search]:
 
 def faint_search(scene: Scene) -> Search:
     """Pairs of frames, for cars that are too faint for one and move less than their length."""
-    times = scene.times[: len(scene.times) // 2 * 2].reshape(-1, 2).mean(axis=1)
     return replace(
         clear_searches(scene)[0],
         kind="faint",
         series=Series(scene.difference, run=2, sharp=True),
-        times=times,
+        times=_means(scene.times, 2),
         top_speed=scene.car,
         least_noise=scene.least_noise / 2,
     )
@@ -125,10 +124,10 @@ def slow_searches(scene: Scene) -> Iterator[Search]:
     moves more than a car's length between the runs compared is smeared, and left to the others.
     """
     run = max(1, round(len(scene.times) / (3 * c.SLOW_STEPS)))
-    short = run_means(scene.difference, scene.background, run)
+    short = run_means(scene.frames, run)
     short_times = _means(scene.times, run)
     join = max(2, min(3, round(len(short) / c.SLOW_STEPS)))
-    long, long_times = _means(short, join), _means(short_times, join)
+    long, long_times = run_means(short, join), _means(short_times, join)
     yield _slow_search(scene, long.copy(), long_times, pixel=1, lag=1)
     yield _slow_search(scene, long, long_times, pixel=1, lag=2)
     yield _slow_search(scene, short, short_times, pixel=2, lag=1)
@@ -145,9 +144,9 @@ def _slow_search(
     return Search("slow", series, 1, between, scene.car / lag, scene.least_noise, lag=lag)
 
 
-def _means(values: np.ndarray, run: int) -> np.ndarray:
-    """The mean of each `run` along the first axis."""
-    return values[: len(values) // run * run].reshape(-1, run, *values.shape[1:]).mean(axis=1)
+def _means(times: np.ndarray, run: int) -> np.ndarray:
+    """The mean time of each `run` of frames."""
+    return times[: len(times) // run * run].reshape(-1, run).mean(axis=1)
 
 
 def _gain(before: np.ndarray, after: np.ndarray) -> float:

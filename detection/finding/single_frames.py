@@ -35,7 +35,7 @@ _AROUND = np.exp(2j * np.pi * np.arange(8) / 8)
 def plain_objects(
     difference: np.ndarray,
     foreground: np.ndarray,
-    background: np.ndarray,
+    frames: np.ndarray,
     settings: DetectionSettings,
     feedback: Feedback,
 ) -> Objects:
@@ -44,14 +44,11 @@ def plain_objects(
     if not len(usable):
         return Objects.empty()
     sampled, middle = spread_over(usable, 31), usable[len(usable) // 2]
-    now, before = (
-        difference[frames, ::6, ::6] + background[frames, ::6, ::6]
-        for frames in (sampled[1:], sampled[1:] - 1)
-    )
+    now, before = frames[sampled[1:], ::6, ::6], frames[sampled[1:] - 1, ::6, ::6]
     noise = max(
         overall_noise(difference[sampled, ::6, ::6]),
         overall_noise((now - before) / np.sqrt(2)),  # some methods take the noise into B
-        least_noise(background[middle] + 0 * difference[middle]),
+        least_noise(frames[middle] - difference[middle]),
     )
     threshold = (
         PLAIN_SCORE * noise * settings.strictness
@@ -60,14 +57,14 @@ def plain_objects(
     )
     within_frame = np.pad(np.ones((1, 3, 3), bool), ((1, 1), (0, 0), (0, 0)))
     parts = []
-    for frames in _runs(foreground, feedback):
-        labels = ndimage.label(np.abs(foreground[frames]) > threshold, within_frame)[0]
+    for run in _runs(foreground, feedback):
+        labels = ndimage.label(np.abs(foreground[run]) > threshold, within_frame)[0]
         frame, row, col = pixels = np.unravel_index(np.flatnonzero(labels), labels.shape)
-        value = foreground[frames][pixels]
+        value = foreground[run][pixels]
         parts.append(
             _described(
                 Blobs.grouped(
-                    labels[pixels], frame + frames.start, row, col, value, np.abs(value) / noise
+                    labels[pixels], frame + run.start, row, col, value, np.abs(value) / noise
                 ),
                 1,
             )
@@ -125,13 +122,13 @@ def _is_ghost(table: np.ndarray, scene: Scene) -> np.ndarray:
     """Where a vehicle stood for most of the time, it shows in B and no longer in the frame."""
     radius = np.hypot(table["width"], table["height"]) / 2 / scene.pixel + c.BLUR_PX
     centre = (table["x"] + 1j * table["y"]) / scene.pixel
-    difference, background = (
+    difference, frames = (
         patches(stack, table["frame"], centre, radius, np.append(0, _AROUND))
-        for stack in (scene.difference, scene.background)
+        for stack in (scene.difference, scene.frames)
     )
     in_frame, in_background = (
         np.nansum(np.abs(values[:, :1] - values), axis=1)
-        for values in (difference + background, background)
+        for values in (frames, frames - difference)
     )
     return in_frame < (1 - c.EDGE_SHARE) * in_background
 

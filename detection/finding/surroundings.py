@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .. import constants as c
-from ..filtering.images import quantile, spread_over
+from ..filtering.images import patches, quantile, spread_over
 from .movers import Mover
 from .scene import Scene
 
@@ -32,7 +32,8 @@ def carried(mover: Mover, scene: Scene) -> float:
     half = np.array([mover.body.width, mover.body.length]) / 2 + 2 * c.BLUR_PX
     across, along = (np.linspace(-1, 1, 17) * (size + 1.5 * scene.car) for size in half)
     around = (np.abs(across[:, None]) > half[0]) | (np.abs(along) > half[1] + np.abs(shift).mean())
-    before, stayed, moved = scene.patches(
+    before, stayed, moved = patches(
+        scene.frames,
         np.concatenate([first, second, second]),
         mover.centre[np.concatenate([first, first, second])],
         np.tile(mover.heading[first], 3),
@@ -52,7 +53,7 @@ def standing_out(mover: Mover, scene: Scene) -> float:
     inside, outside = max(body.width / 2 - 2 * c.BLUR_PX, 0), body.width / 2 + 3 * c.BLUR_PX
     beside = 1j * np.array([[-inside], [inside], [-outside], [outside]])
     offsets = np.linspace(-0.4, 0.4, 40) * body.length + beside
-    values = scene.patches(frame, mover.centre[frame], mover.heading[frame], offsets)
+    values = patches(scene.frames, frame, mover.centre[frame], mover.heading[frame], offsets)
     # Each side on its own, so that the edge of a road or a roof does not pass for a body.
     # It must show along most of its length.
     steps = (values[:, :2] - values[:, 2:]) / body.contrast

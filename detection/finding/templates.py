@@ -6,14 +6,16 @@ little noise. Templates are turned so that the mover heads for their right edge.
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
-from scipy import ndimage
 
 from .. import constants as c
 from ..filtering.evidence import overall_noise
 from ..filtering.images import quantile, remedian, spread_over
+from ..filtering.masks import parts_with, widened
 from ..tracking import kalman
 from ..tracking.smoothing import smoothed_track
 from .bodies import Body, Unbounded, body_in, stray_share
@@ -29,25 +31,24 @@ def measure_body(lead: Lead, car: float) -> Body | Unbounded | None:
     """
     search = lead.search
     car /= search.stack_pixel
-    reach = np.array([1.2, 2.2]) * car
+    across, along = 1.2 * car, 2.2 * car
     # Blocks of colour and faint smudges are the codec's or the haze's, unless they are small.
-    limit = c.LONGEST * np.array([0.25, 1.2]) * car if search.kind in ("clear", "slow") else reach
+    longest = c.LONGEST * car * (search.kind in ("clear", "slow"))
     if lead.odds < c.TRACK_ODDS:  # the longest templates cost most, and need a sure lead
-        limit = np.maximum(limit / 3, reach)
+        longest /= 3
+    measure = _from_change if search.kind == "slow" else _from_difference
     while True:
-        template = _overlaid(lead, np.ceil(reach).astype(int))
-        measure = _from_change if search.kind == "slow" else _from_difference
-        found = measure(template, lead, car)
+        found = measure(_overlaid(lead, math.ceil(across), math.ceil(along)), lead, car)
         if not isinstance(found, Unbounded):
             return found
-        reach = reach * (1 + np.array(found))
-        if (reach > limit).any():
+        across, along = across * (1 + found.across), along * (1 + found.along)
+        if across > 0.25 * longest or along > 1.2 * longest:
             return found
 
 
 def measure_end(lead: Lead, car: float) -> Body | None:
     """The spot that one end of a slow body makes, with the contrast of that body."""
-    change = _overlaid(lead, np.full(2, round(2 * car)))
+    change = _overlaid(lead, round(2 * car), round(2 * car))
     end = _from_difference(change, lead, car)
     if not isinstance(end, Body):
         return None
@@ -79,21 +80,25 @@ def recentred(lead: Lead, body: Body) -> Lead:
     return replace(lead, position=position, velocity=velocity)
 
 
-def _overlaid(lead: Lead, reach: np.ndarray) -> np.ndarray:
+def _overlaid(lead: Lead, across: int, along: int) -> np.ndarray:
     """The median of the patches round the lead, less the level of their rim."""
     search = lead.search
     # A large body has pixels enough to be measured from fewer frames.
-    count = c.SAMPLED_FRAMES * 2 // 3 if reach.prod() < 8 * c.WORKING_LENGTH_PX**2 else 9
-    rows, run = spread_over(np.flatnonzero(lead.found), count), search.series.run
-    across, along = np.arange(-reach[0], reach[0] + 1), np.arange(-reach[1], reach[1] + 1)
+    count = c.SAMPLED_FRAMES * 2 // 3 if across * along < 8 * c.WORKING_LENGTH_PX**2 else 9
+    rows, run = spread_over(lead.found.nonzero()[0], count), search.series.run
     centre = (lead.position[rows] - lead.velocity[rows] * (run - 1) / 2) / search.stack_pixel
-    offsets = along + 1j * across[:, None]
+    offsets = _grid(across, along)
     template = remedian(
         search.series.patches(lead.step[rows] * run, centre, lead.heading[rows], offsets)
     )
-    template -= quantile(template[[0, -1]], 0.5)
+    template -= quantile(template[:: len(template) - 1], 0.5)
     template[np.isnan(template)] = 0
     return template
+
+
+@lru_cache(32)
+def _grid(across: int, along: int) -> np.ndarray:
+    return np.arange(-along, along + 1) + 1j * np.arange(-across, across + 1)[:, None]
 
 
 def _from_difference(template: np.ndarray, lead: Lead, car: float) -> Body | Unbounded | None:
@@ -120,11 +125,9 @@ def _from_change(change: np.ndarray, lead: Lead, car: float) -> Body | Unbounded
     slope = _edges(change, edge) / stride
     total = slope.sum(axis=1, keepdims=True)
     from_behind = slope / 2 - np.cumsum(slope, axis=1)
-    template = np.clip(
-        0,
-        np.minimum(from_behind, from_behind + total),
-        np.maximum(from_behind, from_behind + total),
-    )
+    from_ahead = from_behind + total
+    template = np.maximum(np.minimum(from_behind, from_ahead), 0)
+    template += np.minimum(np.maximum(from_behind, from_ahead), 0)
 
     # A brightening is the front of a bright body, which lies behind it, or the back of a dark one.
     height = template * sign * np.sign(col + 0.5 - np.arange(change.shape[1]))
@@ -140,21 +143,15 @@ def _from_change(change: np.ndarray, lead: Lead, car: float) -> Body | Unbounded
     if abs(body.contrast) < c.EDGE_SHARE * max(step, edge):
         return None
     # The sums hide what else changes nearby, so that is judged on the change itself.
-    swept = ndimage.maximum_filter1d(body.region, 2 * int(stride) + 3, axis=1)
+    swept = widened(body.region, 0, int(stride) + 1)
     return replace(body, stray=stray_share(change, swept, edge, car))
 
 
 def _edges(change: np.ndarray, edge: float) -> np.ndarray:
     """The change at a body's edges. Summed over a long way, slight changes of light outweigh it."""
     weak = min(max(2 * overall_noise(change[:, ::3]), edge / 16), edge / 3)
-    labels, count = ndimage.label(np.abs(change) > weak)
-    strong = (
-        np.bincount(
-            labels[np.abs(change) > min(max(edge / 4, 2 * weak), edge / 2)], minlength=count + 1
-        )
-        > 0
-    )
-    return np.where(strong[labels], change, 0)
+    size = np.abs(change)
+    return change * parts_with(size > weak, size > min(max(edge / 4, 2 * weak), edge / 2))
 
 
 def _summit(height: np.ndarray, reach: int) -> tuple[int, int]:

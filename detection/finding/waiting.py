@@ -129,7 +129,7 @@ def _patches(scene: Scene, frame: np.ndarray, centre: np.ndarray) -> tuple[np.nd
     col = np.floor(centre.real).astype(int)[:, None, None] + steps
     outside = (row < 0) | (row >= rows) | (col < 0) | (col >= cols)
     index = frame[..., None, None] * (rows * cols) + np.where(outside, 0, row * cols + col)
-    values = scene.difference.reshape(-1).take(index) + scene.background.reshape(-1).take(index)
+    values = scene.frames.reshape(-1).take(index)
     values[:, outside] = np.nan
     return values, col + 0.5 + 1j * (row + 0.5)
 

@@ -46,9 +46,7 @@ def joins_at_rest(ends: np.ndarray, starts: np.ndarray) -> tuple[np.ndarray, np.
     """As `joins`, for vehicles that stop and go on from the same place, however much later."""
     if not (len(ends) and len(starts)):
         return np.zeros(0, np.intp), np.zeros(0, np.intp)
-    trees = (
-        cKDTree(np.c_[each["position"].real, each["position"].imag]) for each in (ends, starts)
-    )
+    trees = _tree(ends["position"]), _tree(starts["position"])
     pairs = cKDTree.sparse_distance_matrix(*trees, _COVER_PX / 2, output_type="ndarray")
     pairs = pairs[starts["time"][pairs["j"]] > ends["time"][pairs["i"]]]
     end, start = ends[pairs["i"]], starts[pairs["j"]]
@@ -72,18 +70,27 @@ def _candidates(ends: np.ndarray, starts: np.ndarray, longest: np.ndarray) -> np
     reach[longest > _SPARE_STEPS] += _COVER_PX / 2
     middle = ends["position"] + ends["velocity"] * longest / 2
     # Ends are searched in groups, each with a tree in which time is stretched to suit it.
-    octave = np.ceil(np.log2(reach / longest * 2))
-    for stretch in np.unique(octave):
-        group, scale = np.flatnonzero(octave == stretch), 2**stretch
-        points = starts["position"]
-        tree = cKDTree(np.column_stack([points.real, points.imag, starts["time"] * scale]))
-        time = (ends["time"][group] + longest[group] / 2) * scale
-        centres = np.column_stack([middle[group].real, middle[group].imag, time])
-        found = tree.query_ball_point(centres, longest[group] / 2 * scale, p=np.inf)
-        counts = [len(indices) for indices in found]
-        pairs.append(np.array([np.repeat(group, counts), np.concatenate(found)], np.intp))
+    octaves = np.ceil(np.log2([reach / longest * 2, longest]))
+    kind = octaves[0] + 1j * octaves[1]
+    for own in np.unique(kind):
+        group, scale = np.flatnonzero(kind == own), 2**own.real
+        radius = longest[group] / 2 * scale
+        centres = _tree(middle[group], ends["time"][group] * scale + radius)
+        near = centres.sparse_distance_matrix(
+            _tree(starts["position"], starts["time"] * scale),
+            radius.max(),
+            p=np.inf,
+            output_type="ndarray",
+        )
+        near = near[near["v"] <= radius[near["i"]]]
+        pairs.append(np.array([group[near["i"]], near["j"]]))
     end, start = joined = np.concatenate(pairs, axis=1)
     return joined[:, starts["time"][start] > ends["time"][end]]
+
+
+def _tree(points: np.ndarray, *more: np.ndarray) -> cKDTree:
+    columns = np.column_stack([points.real, points.imag, *more])
+    return cKDTree(columns, balanced_tree=False, compact_nodes=False)
 
 
 def _cost(end: np.ndarray, start: np.ndarray) -> np.ndarray:

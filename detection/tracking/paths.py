@@ -36,6 +36,17 @@ class Path(NamedTuple):
     odds: float
 
 
+class _Tracks(NamedTuple):
+    """The columns of `Path` for many tracks end to end. Each begins at one of `offsets`."""
+
+    step: np.ndarray
+    position: np.ndarray
+    velocity: np.ndarray
+    peak: np.ndarray
+    odds: np.ndarray
+    offsets: np.ndarray
+
+
 def find_paths(
     sets: list[Peaks],
     times: np.ndarray,
@@ -66,22 +77,28 @@ def find_paths(
 
     follower = Follower(peaks, group, rivals, times, np.array(top_speeds)[group])
     follower.forwards(feedback)
-    if paths := _judged(peaks, clutter, follower, times, least_odds / 3):
-        # A track is confirmed some steps after it begins, and clutter may hold its first peaks.
-        members = np.concatenate([path.peak[path.peak >= 0] for path in paths])
-        first, velocity = zip(*((path.peak[0], path.velocity[0]) for path in paths))
-        follower.backwards(members, np.array(first), np.array(velocity), feedback)
-        travel = np.zeros(follower.label.max() + 2)
-        for path in paths:
-            travel[follower.label[path.peak[0]]] = np.abs(np.diff(path.position)).sum()
-        by_set = np.empty(len(order))
-        by_set[order] = travel[follower.label]
-        travels = np.split(by_set, np.cumsum(counts[counts > 0])[:-1])
-        strays = merged(stray_density(own, way, len(times)) for own, way in zip(filled, travels))
-        paths = _judged(peaks, np.logaddexp(clutter, strays), follower, times, least_odds)
-    in_own_set = np.append(order - offsets_of(counts)[group], -1)
-    for path in paths:
-        found[group[path.peak[0]]].append(path._replace(peak=in_own_set[path.peak]))
+    if follower.label.max() < 0:
+        return found
+    tracks = _judged(peaks, clutter, follower, times)
+    if not (likely := np.flatnonzero(tracks.odds >= least_odds / 3)).size:
+        return found
+    # A track is confirmed some steps after it begins, and clutter may hold its first peaks.
+    starts, stops = tracks.offsets[likely], tracks.offsets[likely + 1]
+    members, first = tracks.peak[ranges(starts, stops - starts)], tracks.peak[starts]
+    follower.backwards(members[members >= 0], first, tracks.velocity[starts], feedback)
+    travel, by_set = np.zeros(follower.label.max() + 2), np.empty(len(order))
+    gone = np.append(0, np.cumsum(np.abs(np.diff(tracks.position))))
+    travel[follower.label[first]] = gone[stops - 1] - gone[starts]
+    by_set[order] = travel[follower.label]
+    travels = np.split(by_set, np.cumsum(counts[counts > 0])[:-1])
+    strays = merged(stray_density(own, way, len(times)) for own, way in zip(filled, travels))
+    tracks = _judged(peaks, np.logaddexp(clutter, strays), follower, times)
+
+    in_own_set = np.append(order - offsets_of(counts)[group], -1)[tracks.peak]
+    for index in np.flatnonzero(tracks.odds >= least_odds):
+        part = slice(*tracks.offsets[index : index + 2])
+        way = tracks.step[part], tracks.position[part], tracks.velocity[part], in_own_set[part]
+        found[group[tracks.peak[part.start]]].append(Path(*way, float(tracks.odds[index])))
     return found
 
 
@@ -98,17 +115,13 @@ def freshness(stride: np.ndarray) -> np.ndarray:
     return np.minimum(stride / (c.FRESH_GROUND * c.WORKING_LENGTH_PX), 1)
 
 
-def _judged(
-    peaks: Peaks, clutter: np.ndarray, follower: Follower, times: np.ndarray, least_odds: float
-) -> list[Path]:
-    """The follower's tracks as paths. The arrays hold all tracks end to end.
+def _judged(peaks: Peaks, clutter: np.ndarray, follower: Follower, times: np.ndarray) -> _Tracks:
+    """The follower's tracks, smoothed and with their odds.
 
     `clutter` has the density of chance peaks like each peak, by its score and by its score beside.
     """
     members = np.flatnonzero(follower.label >= 0)
     members = members[np.argsort(follower.label[members], kind="stable")]
-    if not len(members):
-        return []
     counts = np.unique(follower.label[members], return_counts=True)[1]
     bounds = offsets_of(counts)
     first, last = peaks.step[members[bounds[:-1]]], peaks.step[members[bounds[1:] - 1]]
@@ -138,13 +151,7 @@ def _judged(
     odds = np.add.reduceat(worth * gain, starts)
     # What trembles within its own size reaches no fresh ground.
     odds *= np.maximum(1 - (0.8 * c.WORKING_LENGTH_PX / extent) ** 2, 0)
-    parts = {
-        index: slice(*offsets[index : index + 2]) for index in np.flatnonzero(odds >= least_odds)
-    }
-    return [
-        Path(step[part], position[part], velocity[part], peak[part], float(odds[index]))
-        for index, part in parts.items()
-    ]
+    return _Tracks(step, position, velocity, peak, odds, offsets)
 
 
 def _worth(

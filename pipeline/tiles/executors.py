@@ -32,7 +32,10 @@ class Executor(Protocol):
 class ThreadExecutor:
     """Starts tasks in order, as many at once as memory and cores allow. They share idle cores."""
 
-    def __init__(self, cores: int, memory_bytes: int, feedback: Feedback) -> None:
+    def __init__(
+        self, cores: int, memory_bytes: int, on_done: Callable[[], None], feedback: Feedback
+    ) -> None:
+        self._on_done = on_done
         self.slots, self._memory_bytes, self._feedback = cores, memory_bytes, feedback.quiet()
         self._waiting: deque[Task] = deque()
         self._running: dict[int, int] = {}  # The bytes of each task, by its id
@@ -44,7 +47,9 @@ class ThreadExecutor:
     def submit(self, task: Task, on_progress: Callable[[float], None]) -> Future[Timings]:
         with self._changed:
             self._waiting.append(task)
-        return self._pool.submit(self._run, task, on_progress)
+        future = self._pool.submit(self._run, task, on_progress)
+        future.add_done_callback(lambda _: self._on_done())
+        return future
 
     def close(self) -> None:
         with self._changed:
@@ -85,7 +90,7 @@ class ThreadExecutor:
                 len(self._running) + len(self._waiting), self._memory_bytes // max(needed, 1)
             )
             # Its share of the cores, and room for one more that falls idle later.
-            threads = min(self.slots // max(sharing, 1) + 1, self.slots)
+            threads = min(max(self.slots // max(sharing, 1), 1) + 1, self.slots)
             while threads > 1 and task.memory_bytes(threads) > room():
                 threads -= 1
             self._waiting.remove(task)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import time
+import threading
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
@@ -18,7 +18,8 @@ from .plan import MEGABYTE
 from .progress import Progress
 from .task import Task, Timings, keep_freed_memory
 
-_POLL_SECONDS = 0.01
+# Each look takes Python's lock from the tasks. A task on this machine's threads ends the wait.
+_POLL_SECONDS = 0.05
 
 
 class _Started(NamedTuple):
@@ -46,9 +47,10 @@ class Runner:
     ) -> None:
         self.progress, self.timings = Progress(feedback), timings
         self._started: list[_Started] = []
+        self._has_news = threading.Event()
         keep_freed_memory()
         cores, memory = run.threads or available_cores(), int(run.memory_mb * MEGABYTE)
-        self._readers: Executor = ThreadExecutor(cores, memory, feedback)
+        self._readers: Executor = ThreadExecutor(cores, memory, self._has_news.set, feedback)
         self._solvers: Executor = self._readers
         cleanup.callback(self._readers.close)
         if run.scheduler:
@@ -76,6 +78,7 @@ class Runner:
 
     def poll(self) -> None:
         """Take in the tasks that have finished, or wait a moment if none has."""
+        self._has_news.clear()
         finished = [each for each in self._started if each.running.done()]
         for each in finished:
             self._started.remove(each)
@@ -84,7 +87,7 @@ class Runner:
             each.on_done()
         self.progress.report()
         if not finished:
-            time.sleep(_POLL_SECONDS)
+            self._has_news.wait(_POLL_SECONDS)
 
     def run_stage(self, tasks: Sequence[Task], end: float) -> None:
         """Run tasks that read the frames. When all are done, so is the share `end` of the job."""

@@ -31,7 +31,7 @@ from .recycling import Recycler
 from .spool import read_frame
 from .task import Timings, writing
 
-# D − B, B, and S or colour are held while objects are found, which takes about one stack more.
+# D, D − B, and S or colour are held while objects are found, which takes about one stack more.
 _DETECTION_STACKS = 4.5
 # Colour is two planes of a quarter of the pixels.
 _COLOUR_STACKS = 0.5
@@ -129,7 +129,7 @@ def stack_path(checkpoint: Path, name: str) -> Path:
 
 
 class _Layers(NamedTuple):
-    difference: np.ndarray
+    frames: np.ndarray
     foreground: np.ndarray | None
     background: np.ndarray
 
@@ -196,13 +196,17 @@ class TileTask:
                         self.recipe.solver, stacks[0], room, threads, part, arrays
                     )
             else:
+                stacks[0] += stacks[2]  # D − B becomes D
                 layers = _Layers(*stacks)
             kept = self._kept
             arrays["mean_background"] = layers.background[kept[0]].mean(axis=0)[kept[1:]]
             if self.recipe.detection:
                 with timings.of("extract"):
                     part, tints = feedback.part(solved, 1), colour if self.has_colour else None
-                    objects = find_objects(*layers, self.recipe.detection, part, tints, threads)
+                    frames, foreground, background = layers
+                    # B is not needed again, and this saves a stack.
+                    parts = np.subtract(frames, background, out=background), foreground, frames
+                    objects = find_objects(*parts, self.recipe.detection, part, tints, threads)
                     arrays.update(vars(objects))
         facts = {"is_empty": is_empty, "solving": solving and asdict(solving), "warnings": warnings}
         write_checkpoint(self.result, facts, **arrays)
@@ -237,7 +241,7 @@ class TileTask:
         feedback: Feedback,
         arrays: dict[str, np.ndarray],
     ) -> tuple[_Layers, Solving]:
-        """Also fills in `arrays`, and writes the stacks. `frames` becomes D − B."""
+        """Also fills in `arrays`, and writes the stacks."""
         result: Decomposition
         if self.recipe.needs_only_background:
             choices = {
@@ -258,8 +262,7 @@ class TileTask:
         if self.keeps_sample:
             images = frames[keys[key]], result.background[key], result.foreground[key]
             arrays["sample"] = np.stack([image[self._kept[1:]] for image in images])
-        # D is not needed again, and this saves a stack.
-        layers = _Layers(np.subtract(frames, background, out=frames), foreground, background)
+        layers = _Layers(frames, foreground, background)
         for name in self.recipe.stacks:
             _write_stack(stack_path(self.result, name), name, layers, self._kept, feedback)
         return layers, Solving(
@@ -309,12 +312,12 @@ def _write_stack(
     path: Path, name: str, layers: _Layers, kept: tuple[slice, ...], feedback: Feedback
 ) -> None:
     with writing(path) as file:
-        for at, left in enumerate(layers.difference[kept]):
+        for at, frame in enumerate(layers.frames[kept]):
             feedback.check()
             if name == "background" or layers.foreground is None:
                 image = layers.background[kept][at]
             elif name == "foreground":
-                image = np.where(np.isnan(left), left, layers.foreground[kept][at])
+                image = np.where(np.isnan(frame), frame, layers.foreground[kept][at])
             else:
-                image = left - layers.foreground[kept][at]
+                image = frame - layers.background[kept][at] - layers.foreground[kept][at]
             file.write(np.ascontiguousarray(image, "<f4").data)

@@ -7,6 +7,7 @@ from typing import Callable
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.jit import read_only
 from ...common.lanes import LANES
 from . import flow, kernels
 
@@ -50,11 +51,13 @@ def blend(
 ) -> np.ndarray:
     """As `engine_numpy.blend`."""
     out = np.empty_like(point)
-    # Read-only and writable input then share one compiled version.
-    data = data.view()
-    data.flags.writeable = False
-    kernels.blend(data, mean, rest, point, tuple(np.array(factors, np.float32)), out)
+    kernels.blend(read_only(data), mean, rest, point, tuple(np.array(factors, np.float32)), out)
     return out
+
+
+def clip_rest(values: np.ndarray, first: int, fitted: np.ndarray, limit: float) -> None:
+    """As `engine_numpy.clip_rest`."""
+    kernels.clip_rest(read_only(values), first, fitted, np.float32(limit))
 
 
 subtract_at = kernels.subtract_at

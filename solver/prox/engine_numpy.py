@@ -76,6 +76,20 @@ def subtract_at(array: np.ndarray, indices: np.ndarray, values: np.ndarray, fact
     array[indices] -= np.float32(factor) * values
 
 
+def clip_rest(values: np.ndarray, first: int, fitted: np.ndarray, limit: float) -> None:
+    """Replace `fitted` with what it leaves of the columns of `values` from `first` on.
+
+    That rest is held within ±`limit`, and is 0 where a value is missing.
+    """
+    rest = np.subtract(values[:, first : first + fitted.shape[1]], fitted, out=fitted)
+    known = np.isfinite(rest)
+    if not known.all():
+        np.copyto(rest, 0, where=~known)
+    # Against a row of limits numpy is several times quicker than against one number.
+    limits = np.full(rest.shape[1], limit, np.float32)
+    np.maximum(np.minimum(rest, limits, out=rest), -limits, out=rest)
+
+
 def _screen(
     frames: np.ndarray, threshold: float, accuracy: float, out: np.ndarray, feedback: Feedback
 ) -> None:

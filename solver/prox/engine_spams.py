@@ -10,10 +10,10 @@ import spams
 from scipy import sparse
 
 from ...common.feedback import Feedback
-from .engine_numpy import blend, subtract_at
+from .engine_numpy import blend, clip_rest, subtract_at
 from .flow import Shrunk, structured_norm
 
-__all__ = ["blend", "group_graph", "shrink", "subtract_at"]
+__all__ = ["blend", "clip_rest", "group_graph", "shrink", "subtract_at"]
 
 PIECE_PIXELS = 1
 

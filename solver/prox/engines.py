@@ -36,7 +36,7 @@ def available_engines() -> list[str]:
 
 
 def engine_module(name: str, feedback: Feedback | None = None) -> ModuleType:
-    """The module with an engine's `shrink`, `blend`, `subtract_at` and `PIECE_PIXELS`."""
+    """The module with an engine's functions, which are those of `engine_numpy`."""
     module = _load(name, feedback)
     if module is None:
         raise SetupError(
@@ -73,5 +73,6 @@ def _try_out(module: ModuleType, feedback: Feedback) -> None:
     feedback.check()
     shrunk = module.shrink(blended.reshape(1, 3, 3), 1.0, 1e-3, feedback)
     module.subtract_at(rest[0], shrunk.indices, shrunk.values, 1.0)
-    if not np.allclose(rest, spike / 3):
+    module.clip_rest(spike, 0, rest, 5.0)
+    if not np.allclose(rest, spike * 2 / 3):
         raise ArithmeticError("wrong result")

@@ -252,3 +252,13 @@ def subtract_at(array: Any, indices: Any, values: Any, factor: float) -> None:
     """array[indices] -= factor * values"""
     for at in range(len(indices)):
         array[indices[at]] -= factor * values[at]
+
+
+@kernel
+def clip_rest(values: Any, first: int, fitted: Any, limit: Any) -> None:
+    """`engine_numpy.clip_rest` in one pass."""
+    for frame in range(len(fitted)):
+        own, into = values[frame, first:], fitted[frame]
+        for at in range(len(into)):
+            rest = own[at] - into[at]
+            into[at] = max(min(rest, limit), -limit) if abs(rest) < np.inf else np.float32(0)

@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import ndimage
 
 from elsd.common import jit
 from elsd.common.feedback import Feedback
-from elsd.detection.filtering import compiled, images
+from elsd.detection.filtering import compiled, images, masks
 from elsd.detection.filtering.maxima import find_peaks
 from elsd.detection.filtering.series import Series
 from elsd.detection.tracking import follow, neighbours
@@ -56,13 +57,29 @@ def test_operations_on_images(seed, frames, rows, cols, factor):
     heading = np.exp(1j * rng.uniform(0, 7, frames))
     for function, *arguments in (
         (images.binned, factor),
-        (images.run_means, stack[::-1], factor),
+        (images.run_means, factor),
         (images.remedian,),
         (images.patches, np.arange(frames), centre, heading, offsets.reshape(3, 3) / 4),
     ):
         np.testing.assert_allclose(*on_both(function, stack, *arguments), atol=1e-4)
-    seed = rng.integers(rows), rng.integers(cols)
-    np.testing.assert_equal(*on_both(images.part_at, stack[0] > -0.4, seed))
+
+
+@given(SEEDS, SIDES, SIDES, st.integers(0, 3), st.integers(0, 3))
+def test_operations_on_masks(seed, rows, cols, down, across):
+    image = np.random.default_rng(seed).normal(size=(rows, cols))
+    np.testing.assert_equal(*on_both(masks.parts_with, image > -0.4, np.abs(image) > 2))
+    expected = ndimage.maximum_filter(image > 1.5, (2 * down + 1, 2 * across + 1))
+    for found in on_both(masks.widened, image > 1.5, down, across):
+        np.testing.assert_equal(found, expected)
+
+
+@given(st.lists(st.sampled_from([np.nan, np.inf, 0, 1]) | st.floats(-9, 9)), st.floats(0, 1))
+def test_quantiles_are_numpys_of_the_finite_values(values, share):
+    values = np.array(values, float)
+    finite, before = values[np.isfinite(values)], values.copy()
+    expected = np.quantile(finite, share) if len(finite) else 0
+    assert on_both(images.quantile, values, share) == pytest.approx([expected] * 2, abs=1e-9)
+    np.testing.assert_equal(values, before)
 
 
 @pytest.mark.parametrize(

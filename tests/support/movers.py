@@ -61,7 +61,7 @@ def _bar(distance, size):
 def objects_in(clip, **settings):
     parts = decompose(clip, threads=1)
     return find_objects(
-        parts.difference, parts.foreground, parts.background, DetectionSettings(**settings)
+        parts.difference, parts.foreground, parts.frames, DetectionSettings(**settings)
     )
 
 

@@ -22,7 +22,7 @@ LORRY = Mover(straight(20 + 30j, 3 + 0.3j, 24), -45, length=16, breadth=4, angle
 @pytest.fixture(scope="module")
 def stacks():
     parts = decompose(render([CAR, LORRY], 24), threads=1)
-    return parts.difference, parts.foreground, parts.background
+    return parts.difference, parts.foreground, parts.frames
 
 
 def found(stacks, **settings):
@@ -93,7 +93,7 @@ def test_the_result_does_not_depend_on_how_many_frames_are_done_at_once(stacks, 
 
 def test_the_inputs_are_left_alone():
     parts = decompose(render([Mover(straight(20 + 24j, 0.5, 50), 60, 20, 4)], 50), threads=1)
-    stacks = [parts.difference, parts.foreground, parts.background]
+    stacks = [parts.difference, parts.foreground, parts.frames]
     before = np.array(stacks)
     assert len(found(stacks, tracking=True)) >= 50
     assert len(found(stacks)) > 0
@@ -114,7 +114,7 @@ def test_the_plain_rule_is_one_threshold_on_the_foreground():
 def test_any_methods_foreground_serves_with_the_default_threshold(method, rule):
     car = Mover(straight(6 + 12j, 3, 16), 60)
     parts = decompose(render([car], 16, shape=(24, 64)), method=method, threads=1)
-    table = found((parts.difference, parts.foreground, parts.background), rule=rule).table
+    table = found((parts.difference, parts.foreground, parts.frames), rule=rule).table
     assert table["frame"].tolist() == list(range(16))
     assert errors(table, car).max() < 1
 
@@ -142,8 +142,8 @@ def test_slivers_of_tiles_with_little_or_no_data(rule, seed, rows, cols, missing
     rng = np.random.default_rng(seed)
     values = rng.standard_cauchy((3, rows, cols)).astype(np.float32)
     absent = rng.random(values.shape) < missing
-    background = np.where(absent.all(axis=0), np.nan, np.ones_like(values))
-    tile = np.where(absent, np.nan, values), values * ~absent, background
+    difference = np.where(absent, np.nan, values)
+    tile = difference, values * ~absent, difference + 1
     table = found(tile, rule=rule, tracking=True, min_area_px=1).table
     assert all(np.isfinite(table[column]).all() for column in table.dtype.names)
     assert table["area"].sum() <= np.count_nonzero(~absent)
