@@ -16,7 +16,7 @@ def _load() -> ModuleType:
 
     line, image, stack = (np.empty((0,) * axes, np.float32) for axes in (1, 2, 3))
     indices, points, mask = np.empty(0, np.intp), np.empty(0, complex), np.empty((0, 0), bool)
-    series, work = (stack, image, 1, 1, False), np.empty((3, 0, 0), np.float32)
+    series, work = (stack, image, 1, 1, False), np.empty((2, 0, 0), np.float32)
     loops.binned(stack, 1, 1, stack)
     loops.sizes(series, indices, work, stack)
     loops.maxima(series, 0, 0, image, work, image)

@@ -74,7 +74,7 @@ def _sizes(series: Series, steps: np.ndarray) -> np.ndarray:
     _, rows, cols = series.shape
     sizes = np.empty((len(steps), -(-rows // 2), -(-cols // 2)), np.float32)
     if loops := compiled.kernels():
-        loops.sizes(tuple(series), steps, np.empty((3, rows, cols), np.float32), sizes)
+        loops.sizes(tuple(series), steps, np.empty((2, rows, cols), np.float32), sizes)
         return sizes
     for size, step in zip(sizes, steps):
         image = series.images(slice(step, step + 1))

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...common.jit import kernel
 
-_ZERO, _HALF, _ONE, _SIXTEENTH = (np.float32(value) for value in (0, 0.5, 1, 1 / 16))
+_ZERO, _HALF, _ONE, _SIXTEENTH, _NAN = np.array([0, 0.5, 1, 1 / 16, np.nan], np.float32)
 
 
 @kernel(inline="always")
@@ -18,8 +18,8 @@ def _middle(one: float, two: float, three: float) -> float:
 
 
 @kernel
-def _bin(frames: np.ndarray, factor: int, out: np.ndarray) -> None:
-    """The mean of `frames`, binned."""
+def _bin(frames: np.ndarray, factor: int, gap: float, out: np.ndarray) -> None:
+    """The mean of `frames`, binned, with `gap` in place of each missing value."""
     count, rows, cols = frames.shape
     line, scale = np.empty(out.shape[1] * factor, np.float32), np.float32(1 / count / factor**2)
     for row in range(out.shape[0]):
@@ -29,7 +29,7 @@ def _bin(frames: np.ndarray, factor: int, out: np.ndarray) -> None:
             for part in range(row * factor, (row + 1) * factor):
                 values = frames[frame, min(part, rows - 1)]
                 for col in range(cols):
-                    line[col] += values[col]
+                    line[col] += values[col] if values[col] == values[col] else gap
         for col in range(cols, len(line)):
             line[col] = line[cols - 1]
         into = out[row]
@@ -55,22 +55,26 @@ def _bin(frames: np.ndarray, factor: int, out: np.ndarray) -> None:
 @kernel
 def binned(stack: np.ndarray, run: int, factor: int, out: np.ndarray) -> None:
     for index in range(len(out)):
-        _bin(stack[index * run : (index + 1) * run], factor, out[index])
+        _bin(stack[index * run : (index + 1) * run], factor, _NAN, out[index])
+
+
+@kernel(inline="always")
+def _smooth_row(
+    above: np.ndarray, own: np.ndarray, below: np.ndarray, line: np.ndarray, out: np.ndarray
+) -> None:
+    cols, inner = len(out), line[1:]
+    for col in range(cols):
+        inner[col] = (above[col] + own[col]) + (own[col] + below[col])
+    line[0], line[cols + 1] = line[1], line[cols]
+    for col in range(cols):
+        out[col] = _SIXTEENTH * ((line[col] + line[col + 1]) + (line[col + 1] + line[col + 2]))
 
 
 @kernel
 def _smooth(image: np.ndarray, out: np.ndarray) -> None:
-    rows, cols = image.shape
-    line = np.empty(cols + 2, np.float32)
-    inner = line[1:]
-    for row in range(rows):
-        above, own, below = image[max(row - 1, 0)], image[row], image[min(row + 1, rows - 1)]
-        for col in range(cols):
-            inner[col] = (above[col] + own[col]) + (own[col] + below[col])
-        line[0], line[cols + 1] = line[1], line[cols]
-        into = out[row]
-        for col in range(cols):
-            into[col] = _SIXTEENTH * ((line[col] + line[col + 1]) + (line[col + 1] + line[col + 2]))
+    last, line = len(image) - 1, np.empty(image.shape[1] + 2, np.float32)
+    for row in range(len(image)):
+        _smooth_row(image[max(row - 1, 0)], image[row], image[min(row + 1, last)], line, out[row])
 
 
 @kernel
@@ -93,59 +97,58 @@ def _median_of_cells(cells: np.ndarray, spare: np.ndarray) -> None:
 
 
 @kernel
+def _fine_part(image: np.ndarray, broad: np.ndarray, sharp: bool, out: np.ndarray) -> None:
+    """The image less the enlarged `broad`, smoothed once or twice, and 0 where it is missing.
+
+    Each stage runs a row behind the one before and keeps four rows, so all stays in the cache.
+    """
+    (rows, cols), size, stages = image.shape, 2 if sharp else 4, 2 if sharp else 1
+    rings = np.empty((stages + 1, 4, cols), np.float32)
+    wide, line = np.empty(cols + 4, np.float32), np.empty(cols + 2, np.float32)
+    for front in range(rows + stages):
+        if front < rows:
+            own = broad[front // size]
+            for col in range(len(own) if front % size == 0 and sharp else 0):
+                wide[2 * col] = wide[2 * col + 1] = own[col]
+            for col in range(len(own) if front % size == 0 and not sharp else 0):
+                wide[4 * col] = wide[4 * col + 1] = wide[4 * col + 2] = wide[4 * col + 3] = own[col]
+            own, into = image[front], rings[0, front & 3]
+            for col in range(cols):
+                into[col] = (own[col] if own[col] == own[col] else _ZERO) - wide[col]
+        for stage in range(max(front - rows + 1, 1), min(front, stages) + 1):
+            row, ring = front - stage, rings[stage - 1]
+            above, below = ring[max(row - 1, 0) & 3], ring[min(row + 1, rows - 1) & 3]
+            _smooth_row(above, ring[row & 3], below, line, rings[stage, row & 3])
+        row = front - stages
+        if row >= 0:
+            own, smoothed, into = image[row], rings[stages, row & 3], out[row]
+            for col in range(cols):
+                value = smoothed[col]
+                into[col] = value if own[col] == own[col] else _ZERO
+
+
+@kernel
 def _contrast(series: tuple, step: int, work: np.ndarray) -> np.ndarray:
     """Returns image `step` of the series, and leaves its contrast in `work[0]`."""
     stack, ground, run, factor, sharp = series
-    out, filled, image = work[0], work[1], work[2]
-    rows, cols = out.shape
+    (_, rows, cols), images = work.shape, work[1:]
     if run == 1 and factor == 1 and not ground.size:
-        image = stack[step]
+        images = stack[step : step + 1]
     else:
-        _bin(stack[step * run : (step + 1) * run], factor, image)
+        _bin(stack[step * run : (step + 1) * run], factor, _NAN, images[0])
         for row in range(len(ground)):
-            own, still = image[row], ground[row]
+            own, still = images[0, row], ground[row]
             for col in range(cols):
                 own[col] -= still[col]
-    gaps = 0
-    for row in range(rows):
-        own, into = image[row], filled[row]
-        for col in range(cols):
-            gaps += own[col] != own[col]
-            into[col] = own[col] if own[col] == own[col] else _ZERO
-
     size = 2 if sharp else 4
     cells = np.empty(((rows + size - 1) // size, (cols + size - 1) // size), np.float32)
     broad = np.empty(cells.shape, np.float32)
-    _bin(work[1:2], size, cells)
+    _bin(images, size, _ZERO, cells)
     if not sharp:
         _median_of_cells(cells, broad)
     _smooth(cells, broad)
-    line, rest = np.empty(2 * cols + 4, np.float32), out if sharp else filled
-    for row in range(rows):
-        if row % size == 0:
-            own = broad[row // size]
-            if sharp:
-                for col in range(len(own)):
-                    line[2 * col] = line[2 * col + 1] = own[col]
-            else:
-                for col in range(len(own)):
-                    at = 4 * col
-                    line[at] = line[at + 1] = line[at + 2] = line[at + 3] = own[col]
-        own, into = filled[row], rest[row]
-        if sharp:
-            for col in range(cols):
-                into[col] = own[col] - line[col]
-        else:
-            for col in range(cols):
-                into[col] -= line[col]
-    if sharp:
-        _smooth(out, filled)
-    _smooth(filled, out)
-    for row in range(rows if gaps else 0):
-        own, into = image[row], out[row]
-        for col in range(cols):
-            into[col] = into[col] if own[col] == own[col] else _ZERO
-    return image
+    _fine_part(images[0], broad, sharp, work[0])
+    return images[0]
 
 
 @kernel
@@ -233,7 +236,7 @@ def patches(
             y = min(max(y - _HALF, _ZERO), height - _ONE) if inside else _ZERO
             left, top = np.int32(x), np.int32(y)
             corner[at], down[at] = top * np.int32(cols) + left, y - np.float32(top)
-            right[at] = x - np.float32(left) if inside else np.float32(np.nan)
+            right[at] = x - np.float32(left) if inside else _NAN
         for at in range(size):
             x, y, first = right[at], down[at], corner[at]
             second, step = first + row * np.uint32(y > 0), np.uint32(x > 0)
@@ -324,7 +327,7 @@ def remedian(stack: np.ndarray, out: np.ndarray) -> None:
                     last = block[2 * third + index]
                 for at in range(size):
                     one, two = first[at], second[at]
-                    three = last[at] if count > 2 else np.float32(np.nan)
+                    three = last[at] if count > 2 else _NAN
                     if one == one and two == two and three == three:
                         first[at] = _middle(one, two, three)
                     else:

@@ -39,7 +39,7 @@ def find_peaks(
 def _table_of_maxima(series: Series, threshold: np.ndarray, feedback: Feedback) -> np.ndarray:
     (steps, rows, cols), parts = series.shape, []
     if loops := compiled.kernels():
-        work, done = np.empty((3, rows, cols), np.float32), 0
+        work, done = np.empty((2, rows, cols), np.float32), 0
         room = np.empty(((rows + 2) * (cols + 2), _COLUMNS), np.float32)
         while done < steps:
             feedback.check()
