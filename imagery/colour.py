@@ -93,8 +93,11 @@ def _block_sums(samples: np.ndarray) -> list[np.ndarray]:
     height, width, channels = samples.shape
     if height % 2 or width % 2:
         samples = np.pad(samples, [(0, height % 2), (0, width % 2), (0, 0)], "edge")
-    rows = np.add(samples[::2], samples[1::2], dtype=np.float32)
-    return [rows[:, ::2, channel] + rows[:, 1::2, channel] for channel in range(channels)]
+    # Whole rows are added fastest, and bytes faster as short integers than as floats.
+    exact = np.uint16 if samples.dtype.itemsize == 1 and samples.dtype.kind != "i" else np.float32
+    rows = np.add(samples[::2], samples[1::2], dtype=exact)
+    pairs = rows[:, :-1] + rows[:, 1:]
+    return [pairs[:, ::2, channel].astype(np.float32) for channel in range(channels)]
 
 
 def mix(samples: np.ndarray, weights: np.ndarray, out: np.ndarray) -> None:

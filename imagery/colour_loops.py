@@ -18,19 +18,25 @@ def mix(samples: np.ndarray, weights: np.ndarray, out: np.ndarray) -> None:
 def mix_blocks(
     samples: np.ndarray, weights: np.ndarray, offsets: np.ndarray, out: np.ndarray
 ) -> None:
-    height, length = samples.shape
-    pairs, sums = np.empty(length + 3, np.float32), np.empty((3, out.shape[2]), np.float32)
+    (height, length), width = samples.shape, out.shape[2]
+    pairs, sums = np.empty(length + 3, np.uint16), np.empty(6 * width, np.uint16)
+    red, green, blue = (
+        np.empty(width, np.float32),
+        np.empty(width, np.float32),
+        np.empty(width, np.float32),
+    )
     for row in range(out.shape[1]):
         upper, lower = samples[2 * row], samples[min(2 * row + 1, height - 1)]
         for i in range(length):
-            pairs[i] = np.float32(upper[i]) + np.float32(lower[i])
+            pairs[i] = upper[i] + lower[i]
         for channel in range(3):
             pairs[length + channel] = pairs[length - 3 + channel]
-            for column in range(out.shape[2]):
-                at = 6 * column + channel
-                sums[channel, column] = pairs[np.uint64(at)] + pairs[np.uint64(at + 3)]
+        for i in range(6 * width - 3):
+            sums[i] = pairs[i] + pairs[i + 3]
+        for i in range(width):
+            red[i], green[i], blue[i] = sums[6 * i], sums[6 * i + 1], sums[6 * i + 2]
         for plane in range(len(out)):
             a, b, c = weights[0, plane], weights[1, plane], weights[2, plane]
-            offset = offsets[plane]
-            for i in range(out.shape[2]):
-                out[plane, row, i] = a * sums[0, i] + b * sums[1, i] + c * sums[2, i] + offset
+            offset, into = offsets[plane], out[plane, row]
+            for i in range(width):
+                into[i] = a * red[i] + b * green[i] + c * blue[i] + offset
