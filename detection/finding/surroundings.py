@@ -1,4 +1,4 @@
-"""Two tests of a mover against its surroundings, in the frames themselves."""
+"""Tests of a mover against its surroundings, in the frames themselves."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from ..filtering.images import patches, quantile, spread_over
 from .movers import Mover
 from .scene import Scene
 
-__all__ = ["carried", "standing_out"]
+__all__ = ["carried", "seen_round", "standing_out"]
 
 
 def carried(mover: Mover, scene: Scene) -> float:
@@ -59,3 +59,13 @@ def standing_out(mover: Mover, scene: Scene) -> float:
     steps = (values[:, :2] - values[:, 2:]) / body.contrast
     weaker, stronger = sorted(quantile(steps[:, side], 1 / 3) for side in range(2))
     return (2 * weaker + stronger) / 3
+
+
+def seen_round(mover: Mover, scene: Scene) -> float:
+    """The share of the ground round a body that any frame shows."""
+    body, frame = mover.body, spread_over(mover.frames, 3)
+    turn = np.exp(2j * np.pi * np.arange(16) / 16)
+    length, width = body.length / 2 + scene.car / 2, body.width / 2 + scene.car / 2
+    offsets = length * turn.real + 1j * width * turn.imag
+    values = patches(scene.frames, frame, mover.centre[frame], mover.heading[frame], offsets)
+    return float(np.isfinite(values).any(axis=0).mean())

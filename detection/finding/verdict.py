@@ -10,7 +10,7 @@ from .bodies import Body, Unbounded
 from .leads import Lead
 from .movers import Mover, mover_of
 from .scene import Scene
-from .surroundings import carried, standing_out
+from .surroundings import carried, seen_round, standing_out
 from .templates import measure_body, measure_end, recentred
 
 __all__ = ["mover_from"]
@@ -38,8 +38,11 @@ def mover_from(
     if body is None or not _is_plausible(body, lead, scene):
         return None
     is_lorry = False
-    if kind == "clear" and not (goes_far or body.is_large) and (bar := bar_from(body, lead, scene)):
-        body, is_lorry = bar, bar.fits_a_lane(scene.car)
+    if kind == "clear" and not (goes_far or body.is_large):
+        bar = bar_from(body, lead, scene)
+        # B takes in only what covers a place for most of the time. Other bars are the road's own.
+        if bar and bar.length > lead.speed * np.ptp(scene.times) / 2:
+            body, is_lorry = bar, bar.fits_a_lane(scene.car)
     if kind == "clear" and body.is_large and not lead.goes_far(max(scene.car, body.width)):
         lead = lead.straightened()  # it has had no room to turn
     elif kind == "clear" and body.length > scene.car + c.BLUR_PX:
@@ -77,6 +80,8 @@ def _share_of_its_own(mover: Mover, scene: Scene) -> float:
     """From 1 for a body that stands alone, to 0 for a feature of something larger."""
     body = mover.body
     share = 1 - (body.stray / c.EDGE_SHARE) ** 3
+    if body.is_large:  # the frame's edge can cut a roof or a cloud to the shape of a vehicle
+        share *= seen_round(mover, scene) ** 2
     # Cloud has no sides, and neither has a body that was summed up from unrelated changes.
     is_long = mover.kind == "slow" and body.length > c.LONGEST_COVER * scene.car
     is_broad = body.width > c.LARGE_LENGTH * scene.car and body.area > body.length * body.width / 2

@@ -18,6 +18,7 @@ END = np.dtype(
         ("position", complex),
         ("velocity", complex),
         ("length", float),
+        ("width", float),
         ("contrast", float),
     ]
 )
@@ -25,6 +26,7 @@ END = np.dtype(
 _COVER_PX = c.LONGEST_COVER * c.WORKING_LENGTH_PX
 _SPARE_STEPS = 12  # for a fast vehicle, and for a run of blank frames
 _GATE = 3.0**2  # squared standard deviations
+_WIDTH_SPREAD = 0.4  # of the log of a body's width, with and without its shadow or its wake
 
 
 def joins(ends: np.ndarray, starts: np.ndarray, across_gaps: bool) -> tuple[np.ndarray, np.ndarray]:
@@ -111,6 +113,9 @@ def _cost(end: np.ndarray, start: np.ndarray) -> np.ndarray:
         + c.STEERING * c.BLUR_PX * np.sqrt(elapsed) / 2
     )
     cost += (np.abs(start["velocity"] - end["velocity"]) / change) ** 2
+    # A part of a long body is shorter than the whole, but as wide. Cars all count as one width.
+    widths = np.maximum([end["width"], start["width"]], c.WORKING_LENGTH_PX)
+    cost += (np.log(widths[0] / widths[1]) / _WIDTH_SPREAD) ** 2
     # From one frame to the next, a car and its shadow may take turns to be the clearer.
     return cost + np.minimum(_unlike(end, start), np.where(elapsed < 2.5, _GATE / 3, _GATE))
 

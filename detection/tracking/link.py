@@ -214,5 +214,6 @@ def _as_ends(table: np.ndarray, step: int, pixel: float) -> np.ndarray:
     rows["position"] = (table["x"] + 1j * table["y"]) / pixel
     rows["velocity"] = (table["velocity_x"] + 1j * table["velocity_y"]) / pixel
     rows["length"] = np.nan_to_num(table["body_length"]) / pixel
+    rows["width"] = np.nan_to_num(table["body_width"]) / pixel
     rows["contrast"] = np.where(np.abs(table["contrast"]) > 0, table["contrast"], 1)
     return rows

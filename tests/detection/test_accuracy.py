@@ -60,8 +60,20 @@ def test_three_lorries_that_creep_on_the_motorway_are_one_object_each():
         assert sum(d.track_id == first.track_id for d in found) >= 20
 
 
-def test_each_moving_ship_of_the_harbour_is_one_track():
-    found = detect(real_data("harbour", "frames")).detections
+@pytest.fixture(scope="module")
+def on_harbour():
+    return detect(real_data("harbour", "frames")).detections
+
+
+def test_the_harbours_city_has_no_broad_body_and_no_long_one_at_the_edge(on_harbour):
+    in_city = [d for d in on_harbour if d.y_px > 650]
+    assert len(in_city) > 10_000
+    assert max(d.breadth_px for d in in_city) < 12
+    assert max(d.length_px for d in in_city if d.y_px > 1010) < 12
+
+
+def test_each_moving_ship_of_the_harbour_is_one_track(on_harbour):
+    found = on_harbour
     # Boxes round the three ships and their wakes, in frames 30 and 150, model-labelled.
     ships = [
         ((690, 270, 800, 310), (720, 355, 810, 395)),
@@ -83,6 +95,12 @@ def test_each_moving_ship_of_the_harbour_is_one_track():
 def test_interchange_made_harder(variant):
     frames, truth = interchange(variant)
     assert counts(boxes(frames), truth).f1 >= 0.91
+
+
+def test_no_slow_car_of_bridges_is_drawn_out_along_its_lane():
+    found = detect(real_data("bridges", "frames")).detections
+    # The one long vehicle is a bus, model-labelled.
+    assert len({d.track_id for d in found if d.length_px > 13}) == 1
 
 
 @pytest.fixture(scope="module")

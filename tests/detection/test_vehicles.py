@@ -172,6 +172,13 @@ def test_a_large_slow_body_is_one_object_of_its_own_size(length, breadth, speed)
     assert table["body_width"] == pytest.approx(breadth, abs=1)
 
 
+@pytest.mark.parametrize("speed", [0.4, 2])
+def test_a_ship_that_sails_along_the_edge_of_the_picture_is_found(speed):
+    frames = int(40 / speed) + 20
+    ship = Mover(straight(30 + 3j, speed, frames), 70, 36, 8)
+    assert_followed(*vehicles_in(render([ship], frames, shape=(48, 160))), [ship], within=2)
+
+
 def test_a_ship_owns_its_wake():
     ship = Mover(straight(110 + 32j, 0.4, 100), 70, 36, 8)
     wake = [Mover(ship.path - 24 - 14 * part, 18 - 4 * part, 9, 6 + part) for part in range(3)]

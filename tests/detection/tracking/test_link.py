@@ -211,3 +211,12 @@ def test_the_assignment_is_the_best_of_all(seed):
     best = np.maximum(gains, 0)[range(6), list(permutations(range(6)))].sum(axis=1).max()
     assert len(set(left[chosen])) == len(set(right[chosen])) == len(chosen)
     assert gains[left[chosen], right[chosen]].sum() == pytest.approx(best)
+
+
+@pytest.mark.parametrize(("length", "width", "tracks"), [(5, 3, 1), (60, 4, 1), (50, 24, 2)])
+def test_a_car_may_be_the_end_of_a_train_but_not_of_something_broad(length, width, tracks):
+    path = straight(10 + 10j, 1, 60)
+    table, piece = table_of([hidden(path, 30, 60), hidden(path, 0, 30)])
+    table["velocity_x"], table["log_odds"] = 1, 10
+    table["body_length"], table["body_width"] = np.array([(5, 3), (length, width)])[piece].T
+    assert len(set(link(table, DetectionSettings(vehicle_length_px=5))) - {0}) == tracks
