@@ -41,7 +41,7 @@ def test_every_ring_is_valid_and_centred_on_its_object(seed, shape, plain):
     field = ndimage.gaussian_filter(rng.normal(size=(4, 30, 30)), (0, 1, 1.5)) * 5
     blots = (field**3).astype(np.float32)
     settings = {"rule": "plain", "threshold": 0.5} if plain else {}
-    objects = found((blots, blots, np.ones_like(blots)), shape=shape, min_area_px=0, **settings)
+    objects = found((blots, blots, blots + 1), shape=shape, min_area_px=0, **settings)
     assert len(objects) > 0
     assert (np.diff(objects.table["frame"]) >= 0).all()
     for polygon in polygons(objects):
