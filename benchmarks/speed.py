@@ -19,6 +19,8 @@ from support.data import real_data
 from support.measuring import measure, without
 from support.qgis import QgisProcess
 
+AS_IN_THE_DIALOG = "numba, with all layers"
+
 
 def opencv_seconds(folder: Path) -> float:
     """Decode to grey, subtract the background and label the blobs, with OpenCV's own threads."""
@@ -37,6 +39,10 @@ def main(clips: list[str], repeats: int, scratch: Path) -> None:
         "numba": QgisProcess(profile),
         "numpy alone": QgisProcess(profile, **without(scratch / "no", "numba", "spams")),
     }
+    # The dialog asks for these outputs too, unless they are switched off.
+    layers = {"TRACKS": "tracks.gpkg", "BACKGROUND": "background.tif", "COLOUR_FRAMES": "video.tif"}
+    programs[AS_IN_THE_DIALOG] = programs["numba"]
+    more = {AS_IN_THE_DIALOG: {name: scratch / file for name, file in layers.items()}}
     # Compiles the kernels
     measure(
         programs["numba"],
@@ -56,7 +62,9 @@ def main(clips: list[str], repeats: int, scratch: Path) -> None:
         for _ in range(repeats):
             seconds["OpenCV"].append(opencv_seconds(folder))
             for name, program in programs.items():
-                run = measure(program, "elsd:detect", FOLDER=folder, OUTPUT=output)
+                run = measure(
+                    program, "elsd:detect", FOLDER=folder, OUTPUT=output, **more.get(name, {})
+                )
                 seconds[name].append(run.seconds)
                 notes[name] = (
                     f"{run.peak_gib:.2f} | " + re.findall("over the tasks: (.*)", run.log)[0]

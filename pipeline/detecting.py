@@ -168,7 +168,9 @@ def detecting(
             if backdrop and per_frame:
                 backdrop.describe(opened.frames, job.camera.alignments, job.camera.metadata(opened))
             _write_mean(job, None if per_frame else backdrop, raster, overview, feedback)
-            _write_frames(job, stack, video, raster, stabilise, feedback.part(end, TILES_DONE))
+            _write_frames(
+                job, stack, video, raster, stabilise, run.threads, feedback.part(end, TILES_DONE)
+            )
         found = finish(job, vehicles, feedback)
         found.result.overview = overview
         yield found
@@ -198,6 +200,7 @@ def _write_frames(
     video: VideoLayerWriter | None,
     raster: Window,
     stabilise: bool,
+    threads: int | None,
     feedback: Feedback,
 ) -> None:
     if stack or video:
@@ -206,7 +209,7 @@ def _write_frames(
     if stack:
         write_frames(stack, job.clip, job.camera, raster, stabilise, feedback.part(0, share))
     if video:
-        video.write_clip(job.clip, job.camera, feedback.part(share, 1))
+        video.write_clip(job.clip, job.camera, feedback.part(share, 1), threads)
 
 
 def finish(job: Job, vehicles: Vehicles, feedback: Feedback) -> Found:

@@ -7,7 +7,7 @@ in a cache that the whole process shares. Here unfinished blocks wait in a scrat
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import IO, Any
 
 import numpy as np
@@ -97,9 +97,9 @@ class BlockWriter:
             self._free_slots.append(waiting.slot)
 
     def _put(self, band: int, part: Window, values: np.ndarray) -> None:
-        self._dataset.GetRasterBand(band + 1).WriteRaster(
-            part.col, part.row, part.width, part.height, values.tobytes()
-        )
+        # `tobytes` alone copies a slice one value at a time.
+        data = np.ascontiguousarray(values).tobytes()
+        self._dataset.GetRasterBand(band + 1).WriteRaster(*astuple(part), data)
         self._written[band, part.row // BLOCK, part.col // BLOCK] = True
         self._cached_bands.add(band)
         self._cached_bytes += self._slot_bytes

@@ -30,6 +30,7 @@ class NorthUp:
     Attributes:
         raster: All of the raster's pixels.
         geotransform: GDAL's six numbers for it. Its pixels are as large as the grid's.
+        is_copy: Whether its pixels are those of `window`.
     """
 
     def __init__(
@@ -44,7 +45,7 @@ class NorthUp:
         self._map = Georeference.from_geotransform(geotransform, "")
         own = lattice(window.width, window.height, 9, 9)
         error = self._map.to_grid(georeference.to_map(own + corners(window)[0])) - own
-        self._is_copy = raster.shape == window.shape and np.abs(error).max() < _CLOSE_ENOUGH_PX
+        self.is_copy = raster.shape == window.shape and np.abs(error).max() < _CLOSE_ENOUGH_PX
 
     @classmethod
     def covering(cls, window: Window, georeference: Georeference) -> NorthUp:
@@ -69,11 +70,11 @@ class NorthUp:
 
     def to_raster(self, pixels: np.ndarray) -> np.ndarray:
         """The raster's pixels from those of `window`: float32, with NaN where there are none."""
-        return pixels if self._is_copy else warp(pixels, self.window, self._to_grid, self.raster)
+        return pixels if self.is_copy else warp(pixels, self.window, self._to_grid, self.raster)
 
     def to_grid(self, pixels: np.ndarray, window: Window) -> np.ndarray:
         """Any window of the grid from the raster's pixels, likewise."""
-        if self._is_copy:
+        if self.is_copy:
             return cut(pixels, self.window, window)
         return cut(warp(pixels, self.raster, self._to_raster, self.window), self.window, window)
 

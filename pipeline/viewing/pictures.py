@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...detection.filtering.images import enlarged
 from ...geo.alignment import Alignment
 from ...geo.window import Window
 from ...imagery.clip import Clip, FrameInfo
@@ -59,10 +60,15 @@ class Stretch(NamedTuple):
         """Float (rows, columns) or (rows, columns, 3) as the `bands` of a `Picture`."""
         planes = np.moveaxis(pixels, 2, 0) if pixels.ndim == 3 else pixels[None]
         bands, gain = np.empty(planes.shape, np.uint8), 255 / (self.white - self.black)
+        # Against rows of limits numpy is several times quicker than against numbers.
+        black, white = (
+            np.zeros(planes.shape[2], np.float32),
+            np.full(planes.shape[2], 255, np.float32),
+        )
         for band, plane in zip(bands, planes):
-            values = plane * np.float32(gain) + np.float32(0.5 - self.black * gain)
-            values[np.isnan(values)] = 0
-            band[:] = np.clip(values, 0, 255, out=values)
+            values = plane * np.float32(gain)
+            values += np.float32(0.5 - self.black * gain)
+            band[:] = np.minimum(np.fmax(values, black, out=values), white, out=values)
         return bands
 
 
@@ -84,9 +90,9 @@ def in_colour(frame: StableFrame) -> np.ndarray:
     """(rows, columns, 3) from grey and the half-size colour differences; grey if there are none."""
     if frame.colour is None:
         return frame.pixels
-    (rows, columns), differences = frame.pixels.shape, np.nan_to_num(frame.colour)
-    planes = np.empty((3, rows, columns), np.float32)
+    differences = np.where(np.isnan(frame.colour), np.float32(0), frame.colour)
+    planes = np.empty((3, *frame.pixels.shape), np.float32)
     for plane, (first, second) in zip(planes, _FROM_DIFFERENCES):
-        offsets = (first * differences[0] + second * differences[1]).repeat(2, 1).repeat(2, 0)
-        np.add(frame.pixels, offsets[:rows, :columns], out=plane)
+        offsets = first * differences[0] + second * differences[1]
+        np.add(frame.pixels, enlarged(offsets, 2, plane.shape), out=plane)
     return np.moveaxis(planes, 0, 2)

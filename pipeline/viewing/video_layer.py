@@ -5,7 +5,9 @@ It is north-up, and records the grid that its frames were stabilised on. docs/fi
 
 from __future__ import annotations
 
+import itertools
 import os
+import threading
 from collections.abc import Generator, Sequence
 from contextlib import closing
 from dataclasses import asdict, replace
@@ -14,16 +16,19 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
+from ...common.cores import available_cores
 from ...common.errors import InputError, LimitError
 from ...common.feedback import Feedback
 from ...common.outputs import check_writable
 from ...common.translation import tr
+from ...common.workers import Workers
 from ...geo.alignment import Alignment
 from ...geo.gdal_errors import captured, checked, open_raster, unreadable
 from ...geo.georeference import Georeference
 from ...geo.window import Window
 from ...imagery.clip import Clip, FrameInfo
 from ...imagery.stabilising.camera import Camera
+from ...imagery.stabilising.legs import stretches_of
 from ...imagery.stabilising.stabilise import lay_frames
 from ...imagery.stabilising.warp import cut
 from ...imagery.stack_format import OUTPUT_TAG, VIDEO, read_record
@@ -32,6 +37,7 @@ from .north_up import NorthUp
 from .pictures import AS_STORED, Picture, Stretch, in_colour
 
 _MOST_BANDS = 65_535  # of a TIFF
+_PIXELS_AT_ONCE = 1 << 23  # of the frames in hand, each of which takes about 50 bytes
 _CAMERA, _FRAME_SIZE = "camera", "frame_size"  # where a stack keeps it too
 _GRID = "grid"
 
@@ -100,19 +106,44 @@ class VideoLayerWriter:
     def __exit__(self, *error: Any) -> None:
         self._raster.__exit__(*error)
 
-    def write_clip(self, clip: Clip, camera: Camera, feedback: Feedback) -> None:
-        """Read the clip once more, and write and describe every frame as `camera` steadies it."""
-        frames = lay_frames(clip, camera, self._north_up.window, colour=True, feedback=feedback)
-        with closing(frames):
-            for index, frame in enumerate(frames):
-                self.write(index, in_colour(frame))
+    def write_clip(
+        self, clip: Clip, camera: Camera, feedback: Feedback, threads: int | None = None
+    ) -> None:
+        """Read the clip once more, and write and describe every frame as `camera` steadies it.
+
+        Runs of frames are done side by side, on up to `threads`, which is all cores by default.
+        """
+        window, count, cores = self._north_up.window, len(clip.frames), threads or available_cores()
+        starts = [stretch.start for stretch in stretches_of(clip)]
+        pixels = max(window.area, clip.width * clip.height)
+        readers = max(min(cores, len(starts), _PIXELS_AT_ONCE // pixels), 1)
+        done, counting = itertools.count(1), threading.Lock()
+
+        def write_run(run: range) -> None:
+            frames = lay_frames(
+                clip,
+                camera,
+                window,
+                indices=run,
+                colour=True,
+                threads=cores // readers,
+                feedback=feedback.quiet(),
+            )
+            with closing(frames):
+                for index in run:
+                    self.write(index, in_colour(next(frames)))
+                    with counting:
+                        feedback.progress(next(done) / count)
+
+        Workers(readers, feedback).run(write_run, map(range, starts, [*starts[1:], count]))
         self.describe(camera.alignments)
 
     def write(self, index: int, pixels: np.ndarray) -> None:
         """Put a frame: float (rows, columns, 3) if the source has colour, else (rows, columns)."""
         for band, plane in enumerate(self._stretch.to_bands(pixels)):
-            turned = self._north_up.to_raster(plane.astype(np.float32))
-            self._raster.write(self._depth * index + band, AS_STORED.to_bands(turned)[0])
+            if not self._north_up.is_copy:
+                plane = AS_STORED.to_bands(self._north_up.to_raster(plane.astype(np.float32)))[0]
+            self._raster.write(self._depth * index + band, plane)
 
     def describe(self, alignments: Sequence[Alignment]) -> None:
         """Record the frames and their alignments. Call this before leaving."""
