@@ -75,6 +75,9 @@ def scene_of(
     shown[usable] = np.searchsorted(fresh, usable, "right") - 1
     kept = slice(fresh[0], fresh[-1] + 1) if fresh[-1] - fresh[0] < len(fresh) else fresh
     car = max(car_px / pixel, 3 * c.BLUR_PX)
+    # Only where pixels were binned are they fine enough to tell a cyclist from a car. And a radar
+    # shadow, or whatever else has one polarity, need not be as long as its vehicle.
+    sees_cyclists = pixel > 1 and settings.polarity == "any" and settings.min_area_px is None
     return Scene(
         difference=plain(difference[kept]),
         frames=plain(frames[kept]),
@@ -86,15 +89,18 @@ def scene_of(
         top_speed=settings.top_speed_px(car_px) / pixel,
         least_noise=least,
         ignored_sign=_IGNORED_SIGN[settings.polarity],
-        # Only where pixels were binned are they fine enough to tell a cyclist from a car.
-        shortest=c.SHORTEST * car * (pixel > 1 and settings.min_area_px is None),
+        shortest=c.SHORTEST * car * sees_cyclists,
     )
 
 
 def _without_repeats(
     difference: np.ndarray, frames: np.ndarray, usable: np.ndarray, least: float
 ) -> np.ndarray:
-    """The frames that differ from the last one kept by more than a copy would."""
+    """The frames that differ from the last one kept by more than a copy would.
+
+    A codec changes a copy by a few hundredths of the noise. Radar frames, which share their
+    echoes with their neighbours, can differ by as little as a sixth.
+    """
     noise = max(overall_noise(difference[spread_over(usable, 5), ::7, ::7]), least)
 
     def change(one: int, other: int) -> np.ndarray:
@@ -104,6 +110,6 @@ def _without_repeats(
     changes = np.fmax(np.abs(np.diff(frames[usable, ::7, ::7], axis=0)), 0).mean(axis=(1, 2))
     fresh = [usable[0]]
     for frame, mean_change in zip(usable[1:], changes):
-        if mean_change > noise / 5 or change(frame, fresh[-1]).max() > c.PEAK_SCORE * noise:
+        if mean_change > noise / 10 or change(frame, fresh[-1]).max() > c.PEAK_SCORE * noise:
             fresh.append(frame)
     return np.array(fresh)

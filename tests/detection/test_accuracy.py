@@ -50,6 +50,12 @@ def test_airborne_video_and_radar(clip, least):
     assert counts_in_boxes(boxes(real_data(clip, "frames"), detection=settings), clip)[2] >= least
 
 
+def test_radar_is_still_found_when_its_cars_are_taken_to_be_a_third_longer():
+    settings = DetectionSettings(polarity="darker", vehicle_length_px=28)
+    found = boxes(real_data("radar_gate", "frames"), detection=settings)
+    assert counts_in_boxes(found, "radar_gate")[2] >= 0.65
+
+
 def test_three_lorries_that_creep_on_the_motorway_are_one_object_each():
     settings = DetectionSettings(**AIRBORNE["munich_street"][0])
     found = detect(real_data("motorway", "frames"), detection=settings).detections
