@@ -6,9 +6,11 @@ Arguments choose among the tables: labelled, sizes, harder, copies, planted, wai
 from __future__ import annotations
 
 import sys
+import tempfile
 from collections import defaultdict
 from collections.abc import Callable
 from itertools import product
+from pathlib import Path
 
 import cv2
 import numpy as np
@@ -25,7 +27,15 @@ from elsd.pipeline import Detection, DetectionSettings, detect
 from elsd.pipeline.stacks import grid_of
 from elsd.solver.sampled import fit_background
 from support import planting
-from support.accuracy import AIRBORNE, VARIANTS, counts, counts_in_boxes, interchange, resized
+from support.accuracy import (
+    AIRBORNE,
+    VARIANTS,
+    at_raised_rate,
+    counts,
+    counts_in_boxes,
+    interchange,
+    resized,
+)
 from support.data import real_data
 
 SILENT = Feedback().quiet()
@@ -170,6 +180,12 @@ def harder() -> None:
     for variant in VARIANTS[1:]:
         frames, truth = interchange(variant)
         row(variant, *scorer("interchange", truth)(Boxes.from_detections(ours(frames))))
+    with tempfile.TemporaryDirectory() as folder:
+        for rate, crf in ((25, 23), (20, 28)):
+            video = Path(folder, "clip.mp4")
+            score = scorer("interchange", at_raised_rate(video, rate, crf))
+            name = f"From 10 to {rate} frames a second, H.264 at CRF {crf}"
+            row(name, *score(Boxes.from_detections(ours(video))))
 
 
 def copies() -> None:

@@ -8,8 +8,9 @@ import numpy as np
 
 from ...common.jit import plain
 from .. import constants as c
-from ..filtering.evidence import least_noise, overall_noise
-from ..filtering.images import binned, doubled, spread_over
+from ..filtering.evidence import least_noise
+from ..filtering.fresh import fresh_frames
+from ..filtering.images import binned, doubled
 from ..settings import DetectionSettings
 
 __all__ = ["Scene", "scene_of"]
@@ -70,7 +71,7 @@ def scene_of(
         return None
     middle = usable[len(usable) // 2]
     least = least_noise(frames[middle] - difference[middle])
-    fresh = _without_repeats(difference, frames, usable, least) if settings.tracking else usable
+    fresh = fresh_frames(difference, frames, usable, least) if settings.tracking else usable
     shown = np.full(len(difference), -1)
     shown[usable] = np.searchsorted(fresh, usable, "right") - 1
     kept = slice(fresh[0], fresh[-1] + 1) if fresh[-1] - fresh[0] < len(fresh) else fresh
@@ -91,25 +92,3 @@ def scene_of(
         ignored_sign=_IGNORED_SIGN[settings.polarity],
         shortest=c.SHORTEST * car * sees_cyclists,
     )
-
-
-def _without_repeats(
-    difference: np.ndarray, frames: np.ndarray, usable: np.ndarray, least: float
-) -> np.ndarray:
-    """The frames that differ from the last one kept by more than a copy would.
-
-    A codec changes a copy by a few hundredths of the noise. Radar frames, which share their
-    echoes with their neighbours, can differ by as little as a sixth.
-    """
-    noise = max(overall_noise(difference[spread_over(usable, 5), ::7, ::7]), least)
-
-    def change(one: int, other: int) -> np.ndarray:
-        return np.abs(np.nan_to_num(frames[one] - frames[other]))
-
-    # A few pixels show that nearly every frame differs from the one before.
-    changes = np.fmax(np.abs(np.diff(frames[usable, ::7, ::7], axis=0)), 0).mean(axis=(1, 2))
-    fresh = [usable[0]]
-    for frame, mean_change in zip(usable[1:], changes):
-        if mean_change > noise / 10 or change(frame, fresh[-1]).max() > c.PEAK_SCORE * noise:
-            fresh.append(frame)
-    return np.array(fresh)

@@ -11,6 +11,7 @@ from support.accuracy import (
     AIRBORNE,
     RULE,
     VARIANTS,
+    at_raised_rate,
     counts,
     counts_in_boxes,
     ids_of_the_bridges_car,
@@ -101,6 +102,11 @@ def test_each_moving_ship_of_the_harbour_is_one_track(on_harbour):
 def test_interchange_made_harder(variant):
     frames, truth = interchange(variant)
     assert counts(boxes(frames), truth).f1 >= 0.91
+
+
+def test_a_video_whose_frame_rate_was_raised_by_repeating_frames(tmp_path):
+    truth = at_raised_rate(tmp_path / "clip.mp4", 25)
+    assert counts(boxes(tmp_path / "clip.mp4"), truth).f1 >= 0.91
 
 
 def test_no_slow_car_of_bridges_is_drawn_out_along_its_lane():

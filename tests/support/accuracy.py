@@ -1,5 +1,7 @@
 """The labelled real clips, harder versions of them, and scoring by their rule."""
 
+import subprocess
+
 import cv2
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -32,6 +34,18 @@ def interchange(variant=VARIANTS[0]):
         frames, kept = frames[::2], truth.take(truth.frame % 2 == 1)
         truth = Boxes.of((kept.frame + 1) // 2, *kept.centre.T, *kept.size.T, track=kept.track)
     return frames, truth
+
+
+def at_raised_rate(path, rate, crf=23):
+    """Writes `interchange` as H.264, from 10 frames a second to `rate`. Gives its labels there."""
+    pictures = ["-pattern_type", "glob", "-i", real_data("interchange", "frames") / "*.png"]
+    coding = ["-vf", f"fps={rate}", "-pix_fmt", "yuv420p", "-crf", str(crf)]
+    subprocess.run(
+        ["ffmpeg", "-v", "error", "-y", "-r", "10", *pictures, *coding, path], check=True
+    )
+    truth = read_labels(real_data("interchange", "gt.txt")).boxes
+    first = np.floor((truth.frame - 1) * rate / 10 + 0.5).astype(int) + 1
+    return Boxes.of(first, *truth.centre.T, *truth.size.T, track=truth.track)
 
 
 def counts(found, truth):

@@ -1,0 +1,46 @@
+"""Which frames show something new. A video whose frame rate was raised repeats the others."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .. import constants as c
+from .evidence import overall_noise
+from .images import spread_over
+
+__all__ = ["fresh_frames"]
+
+# A good copy's mean change is below this share of the noise. Radar frames differ little more.
+_CLEAN_SHARE = 0.1
+# A codec goes on refining a repeated picture. Its mean and its strongest change stay below these
+# shares of a fresh frame's. One that only freezes the ground still moves the vehicles.
+_MEAN_SHARE, _STRONGEST_SHARE = 1 / 2, 1 / 4
+# In order of change, a fresh frame is at this rank: repeats may be most, and key frames are few.
+_FRESH_RANK = 0.85
+
+
+def fresh_frames(
+    difference: np.ndarray, frames: np.ndarray, usable: np.ndarray, least_noise: float
+) -> np.ndarray:
+    """Those of the `usable` frames that differ from the last one kept by more than a copy would."""
+    if len(usable) < 2:
+        return usable
+    noise = max(overall_noise(difference[spread_over(usable, 5), ::7, ::7]), least_noise)
+
+    def strongest(one: int, other: int) -> float:
+        return float(np.fmax.reduce(np.abs(frames[one] - frames[other]), None, initial=0))
+
+    # A few pixels show that nearly every frame differs from the one before.
+    changes = np.fmax(np.abs(np.diff(frames[usable, ::7, ::7], axis=0)), 0).mean(axis=(1, 2))
+    step = np.argsort(changes, kind="stable")[round(_FRESH_RANK * (len(changes) - 1))]
+    by_chance = c.PEAK_SCORE * noise
+    refined = _STRONGEST_SHARE * (strongest(usable[step], usable[step + 1]) - by_chance)
+    limits = np.maximum(
+        (changes <= _CLEAN_SHARE * noise) * by_chance,
+        (changes < _MEAN_SHARE * changes[step]) * refined,
+    )
+    fresh = [usable[0]]
+    for frame, limit in zip(usable[1:], limits):
+        if not limit or strongest(frame, fresh[-1]) > limit:
+            fresh.append(frame)
+    return np.array(fresh)
