@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy import ndimage
 
 from .. import constants as c
 from .evidence import overall_noise
@@ -17,6 +18,7 @@ _CLEAN_SHARE = 0.1
 _MEAN_SHARE, _STRONGEST_SHARE = 1 / 2, 1 / 4
 # In order of change, a fresh frame is at this rank: repeats may be most, and key frames are few.
 _FRESH_RANK = 0.85
+_NEIGHBOURS = 7  # one of so many frames in a row is fresh, as at 5 frames a second raised to 30
 
 
 def fresh_frames(
@@ -35,9 +37,11 @@ def fresh_frames(
     step = np.argsort(changes, kind="stable")[round(_FRESH_RANK * (len(changes) - 1))]
     by_chance = c.PEAK_SCORE * noise
     refined = _STRONGEST_SHARE * (strongest(usable[step], usable[step + 1]) - by_chance)
+    # Repeats are a short dip between fresh frames, not a quiet stretch of the clip.
+    usual = np.minimum(changes[step], ndimage.grey_closing(changes, _NEIGHBOURS))
     limits = np.maximum(
         (changes <= _CLEAN_SHARE * noise) * by_chance,
-        (changes < _MEAN_SHARE * changes[step]) * refined,
+        (changes < _MEAN_SHARE * usual) * refined,
     )
     fresh = [usable[0]]
     for frame, limit in zip(usable[1:], limits):

@@ -306,6 +306,14 @@ def test_blank_and_repeated_frames_do_not_break_a_track(blank):
     assert_followed(*vehicles_in(clip), [car], share=1)
 
 
+def test_frames_in_which_only_a_faint_car_moves_on_frozen_ground_are_no_repeats():
+    bright = [Mover(straight(10 + 1j * y, 5, 50), 120) for y in (7.5, 14.5)]
+    faint = Mover(straight(10 + 35.5j, 2, 50), 15)
+    table, ids = vehicles_in(render([*bright, faint], 50, noise=0))
+    own = table["y"] > 28
+    assert_followed(table[own], ids[own], [faint], within=2.5)
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_rough_ground_is_not_taken_for_the_middle_of_a_lorry(seed):
     cars = [Mover(straight(12 + 12j, 2, 20), 80), Mover(straight(70 + 34j, 1, 20), -80)]
