@@ -38,11 +38,9 @@ def fresh_frames(
     by_chance = c.PEAK_SCORE * noise
     refined = _STRONGEST_SHARE * (strongest(usable[step], usable[step + 1]) - by_chance)
     # Repeats are a short dip between fresh frames, not a quiet stretch of the clip.
-    usual = np.minimum(changes[step], ndimage.grey_closing(changes, _NEIGHBOURS))
-    limits = np.maximum(
-        (changes <= _CLEAN_SHARE * noise) * by_chance,
-        (changes < _MEAN_SHARE * usual) * refined,
-    )
+    is_quiet = changes < _MEAN_SHARE * changes[step]
+    is_dip = is_quiet > ndimage.grey_opening(is_quiet, _NEIGHBOURS)
+    limits = np.maximum((changes <= _CLEAN_SHARE * noise) * by_chance, is_dip * refined)
     fresh = [usable[0]]
     for frame, limit in zip(usable[1:], limits):
         if not limit or strongest(frame, fresh[-1]) > limit:
