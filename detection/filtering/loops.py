@@ -108,10 +108,13 @@ def _fine_part(image: np.ndarray, broad: np.ndarray, sharp: bool, out: np.ndarra
     for front in range(rows + stages):
         if front < rows:
             own = broad[front // size]
-            for col in range(len(own) if front % size == 0 and sharp else 0):
-                wide[2 * col] = wide[2 * col + 1] = own[col]
-            for col in range(len(own) if front % size == 0 and not sharp else 0):
-                wide[4 * col] = wide[4 * col + 1] = wide[4 * col + 2] = wide[4 * col + 3] = own[col]
+            if front % size == 0 and sharp:
+                for col in range(len(own)):
+                    wide[2 * col] = wide[2 * col + 1] = own[col]
+            elif front % size == 0:
+                for col in range(len(own)):
+                    at = 4 * col
+                    wide[at] = wide[at + 1] = wide[at + 2] = wide[at + 3] = own[col]
             own, into = image[front], rings[0, front & 3]
             for col in range(cols):
                 into[col] = (own[col] if own[col] == own[col] else _ZERO) - wide[col]

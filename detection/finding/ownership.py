@@ -66,7 +66,7 @@ class Owners:
         explains of the spot, which has these `odds`.
         """
         left, top, right, bottom = self._boxes[: len(self.movers)].T
-        x0, y0, x1, y1 = _box(spot.position).tolist()
+        x0, y0, x1, y1 = _box(spot.position)
         close = ((left <= x1) & (top <= y1) & (right >= x0) & (bottom >= y0)).nonzero()[0]
         explained = np.zeros(len(spot.frame), bool)
         if not len(close):
@@ -153,9 +153,7 @@ class Owners:
             behind_bow = body.length / 2 - offset.real
             fading = (1 + c.WAKE_LENGTH - behind_bow / body.length) / c.WAKE_LENGTH
             in_reach = (behind_bow > 0) & (fading > 0) & (beside < behind_bow / 6 + c.BLUR_PX)
-            is_weak = abs(spot.contrast / body.contrast) < np.minimum(
-                np.maximum(fading, c.EDGE_SHARE), 1
-            )
+            is_weak = abs(share) < np.clip(fading, c.EDGE_SHARE, 1)
             # Waves follow their ship, and none is faster.
             follows = np.abs(spot.velocity - own / 2) < np.abs(own) / 2 + leeway / 2
             attached |= present & in_reach & is_weak & follows
@@ -169,6 +167,6 @@ def _leeway(one: np.ndarray, other: np.ndarray) -> np.ndarray:
     return c.SAME_VELOCITY * (np.abs(one) + np.abs(other)) + c.STEERING * c.BLUR_PX
 
 
-def _box(points: np.ndarray) -> np.ndarray:
+def _box(points: np.ndarray) -> tuple[float, float, float, float]:
     x, y = points.real.tolist(), points.imag.tolist()
-    return np.array([min(x), min(y), max(x), max(y)])
+    return min(x), min(y), max(x), max(y)

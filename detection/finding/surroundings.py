@@ -62,7 +62,7 @@ def standing_out(mover: Mover, scene: Scene) -> float:
 
 
 def seen_round(mover: Mover, scene: Scene) -> float:
-    """The share of the ground round a body that any frame shows."""
+    """The share of the ground round a body that shows at the start, middle or end of its way."""
     body, frame = mover.body, spread_over(mover.frames, 3)
     turn = np.exp(2j * np.pi * np.arange(16) / 16)
     length, width = body.length / 2 + scene.car / 2, body.width / 2 + scene.car / 2

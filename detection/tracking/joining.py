@@ -72,10 +72,9 @@ def _candidates(ends: np.ndarray, starts: np.ndarray, longest: np.ndarray) -> np
     reach[longest > _SPARE_STEPS] += _COVER_PX / 2
     middle = ends["position"] + ends["velocity"] * longest / 2
     # Ends are searched in groups, each with a tree in which time is stretched to suit it.
-    octaves = np.ceil(np.log2([reach / longest * 2, longest]))
-    kind = octaves[0] + 1j * octaves[1]
-    for own in np.unique(kind):
-        group, scale = np.flatnonzero(kind == own), 2**own.real
+    scales, spans = 2 ** np.ceil(np.log2([reach / longest * 2, longest]))
+    for scale, span in sorted(set(zip(scales.tolist(), spans.tolist()))):
+        group = np.flatnonzero((scales == scale) & (spans == span))
         radius = longest[group] / 2 * scale
         centres = _tree(middle[group], ends["time"][group] * scale + radius)
         near = centres.sparse_distance_matrix(

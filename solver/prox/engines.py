@@ -73,6 +73,7 @@ def _try_out(module: ModuleType, feedback: Feedback) -> None:
     feedback.check()
     shrunk = module.shrink(blended.reshape(1, 3, 3), 1.0, 1e-3, feedback)
     module.subtract_at(rest[0], shrunk.indices, shrunk.values, 1.0)
-    module.clip_rest(spike, 0, rest, 5.0)
-    if not np.allclose(rest, spike * 2 / 3):
+    clipped = np.zeros_like(spike)
+    module.clip_rest(spike, 0, clipped, 2.0)
+    if not (np.allclose(rest, spike / 3) and np.allclose(clipped, np.minimum(spike, 2))):
         raise ArithmeticError("wrong result")
