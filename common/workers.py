@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
@@ -36,6 +36,17 @@ class Workers:
         """Do every piece for its effect."""
         for _ in self.map(work, pieces):
             pass
+
+    def prefetch(self, make: Callable[[Piece], Result], pieces: Iterable[Piece]) -> Generator[Result, None, None]:
+        """As `map`, but one at a time: the next is made while the caller works on the last."""
+        made: list[Result] = []
+        for piece in pieces:
+            with self.ahead(make, [piece]) as result:
+                if made:
+                    yield made.pop()  # handed over, so that the caller can free it
+                made.extend(result)
+        if made:
+            yield made.pop()
 
     @contextmanager
     def ahead(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Future
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from pathlib import Path
@@ -18,6 +19,7 @@ from ..detection.scale import margins, scale_samples
 from ..detection.settings import DetectionSettings
 from ..geo.window import Window
 from ..imagery.exposure import report_gains
+from ..imagery.marks.mask import Marks
 from ..imagery.stabilising.camera import Camera
 from ..imagery.stabilising.joining import join_stretches
 from ..imagery.stabilising.legs import stretches_of, surroundings
@@ -99,14 +101,9 @@ class Job:
             report_cuts(clip, self.camera, feedback)
             return
         feedback.stage(tr("Stabilising"))
-        marks = None
-        if stabilise:
-            search = MarksTask(self._footage, self._window, self._checkpoint("marks"))
-            self._run_stage([search], _MARKED)
-            marks = search.load(feedback)
-        unlevelled = replace(self._footage, marks=marks)
-        footage = replace(unlevelled, clip=clip.levelled(self._window or grid_of(clip)))
-        spool = self._whole_spool()
+        levelled, spool = clip.levelled(self._window or grid_of(clip)), self._whole_spool()
+        search = self._search_for_marks(stabilise)
+        footage = replace(self._footage, clip=levelled, marks=search.result() if search.done() else None)
         tasks = [
             FollowTask(
                 footage,
@@ -115,11 +112,12 @@ class Job:
                 stabilise,
                 spool,
                 self._checkpoint("camera", indices),
+                None if search.done() else search,
             )
             for indices in stretches_of(clip)
         ]
         is_fresh = self._run_stage(tasks, _FOLLOWED)
-        followed = [task.load(feedback) for task in tasks]
+        followed, marks = [task.load(feedback) for task in tasks], search.result()
         with self.timings.of("read and stabilise"):
             stretches = [each.stretch for each in followed]
             self.camera = join_stretches(
@@ -129,7 +127,7 @@ class Job:
         is_levelled = bool(gains) and can_be_levelled(self.camera)
         if is_levelled:
             report_gains(gains, feedback)
-        self._footage = footage if is_levelled else unlevelled
+        self._footage = replace(self._footage, clip=levelled if is_levelled else clip, marks=marks)
         self._spool = spool if is_fresh and is_levelled == bool(gains) else None
         self.clip = self._footage.clip
 
@@ -241,6 +239,21 @@ class Job:
         check_writable(folder / "frame")
         check_disk([(folder, size)])
         return folder
+
+    def _search_for_marks(self, stabilise: bool) -> Future[Marks | None]:
+        """On this machine's threads, the search runs beside the next stage and ends with it."""
+        marks: Future[Marks | None] = Future()
+        task = MarksTask(self._footage, self._window, self._checkpoint("marks"))
+        if not stabilise:
+            marks.set_result(None)
+        elif self._run.scheduler or self.workspace.is_finished(task.result):
+            self._run_stage([task], _MARKED)
+            marks.set_result(task.load(self._feedback))
+        else:
+            self._runner.start(
+                task, 0.0, lambda: marks.set_result(task.load(self._feedback)), reads_frames=True
+            )
+        return marks
 
     def _checkpoint(self, kind: str, *parameters: object) -> Path:
         return self.workspace.checkpoint(kind, self._identity, *parameters)

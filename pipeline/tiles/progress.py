@@ -38,7 +38,7 @@ class Progress:
 
     def finish(self, note: Callable[[float], None]) -> None:
         note(1.0)
-        self._finished += self._running.pop(note)
+        self._finished += self._running.pop(note, 0.0)  # none if it began before this stage
 
     def report(self) -> None:
         share = min(self._finished + sum(self._running.copy().values()), 1.0)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing
+from concurrent.futures import Future, wait
+from contextlib import closing, suppress
 from dataclasses import asdict, dataclass, replace
 from itertools import islice
 from pathlib import Path
@@ -11,6 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...common.cores import resting
+from ...common.errors import Cancelled
 from ...common.feedback import Feedback
 from ...common.workers import Workers
 from ...detection.scale import with_vehicle_length
@@ -77,21 +80,21 @@ class FollowTask:
     stabilise: bool
     spool: Path | None
     result: Path
+    awaited_marks: Future[Marks | None] | None = None
+    """The marks, if they are still being searched for."""
 
     def memory_bytes(self, threads: int) -> int:
-        return self.footage.reader_bytes(self._held(self.indices.start).area)
+        return min(threads, 2) * self.footage.reader_bytes(self._held(self.indices.start).area)
 
     def run(self, threads: int, feedback: Feedback) -> Timings:
         timings, clip = Timings(), self.footage.clip
-        footage = replace(self.footage, colour=self.footage.colour and self.spool is not None)
-        frames = footage.read(self._held, self.indices, feedback)
-        with timings.of(_STAGE), closing(frames):
+        with timings.of(_STAGE):
             if self.stabilise:
                 wait_for_kernels(feedback)
-            greys = (self._kept(index, next(frames)) for index in self.indices)
-            stretch = follow_stretch(
-                clip, self.indices, greys, stabilise=self.stabilise, feedback=feedback
-            )
+            if self.awaited_marks:
+                stretch = self._follow_early(self.awaited_marks, threads, feedback)
+            else:
+                stretch = self._follow(self.footage.marks, threads, feedback)
         numbers = {clip.frames[index].number for index in self.indices}
         legs = [
             {**vars(leg), "moves": [(at, to.to_json(), firm) for at, to, firm in leg.moves]}
@@ -108,6 +111,37 @@ class FollowTask:
                 moves = [Move(at, Alignment.from_json(to), firm) for at, to, firm in leg["moves"]]
                 legs.append(Leg(**{**leg, "moves": moves}))
             return Followed(Stretch(**{**facts["stretch"], "legs": legs}), dict(facts["gains"]))
+
+    def _follow_early(
+        self, marks: Future[Marks | None], threads: int, feedback: Feedback
+    ) -> Stretch:
+        """Few clips have marks. So begin as if there were none, and again if some are found."""
+
+        def is_in_vain() -> bool:
+            return feedback.is_cancelled() or (marks.done() and marks.result() is not None)
+
+        with suppress(Cancelled):
+            hopeful = replace(feedback, is_cancelled=is_in_vain)
+            stretch = self._follow(None, threads, hopeful)
+            with resting():
+                while not wait([marks], 0.1).done:
+                    feedback.check()
+            hopeful.check()
+            return stretch
+        feedback.check()
+        return self._follow(marks.result(), threads, feedback)
+
+    def _follow(self, marks: Marks | None, threads: int, feedback: Feedback) -> Stretch:
+        colour = self.footage.colour and self.spool is not None
+        footage = replace(self.footage, colour=colour, marks=marks)
+        frames = footage.read(self._held, self.indices, feedback)
+        greys = Workers(threads, feedback).prefetch(
+            lambda index: self._kept(index, next(frames)), self.indices
+        )
+        with closing(frames), closing(greys):
+            return follow_stretch(
+                footage.clip, self.indices, greys, stabilise=self.stabilise, feedback=feedback
+            )
 
     def _held(self, index: int) -> Window:
         return surroundings(self.footage.clip.frames[index], self.window)
