@@ -37,7 +37,9 @@ class Workers:
         for _ in self.map(work, pieces):
             pass
 
-    def prefetch(self, make: Callable[[Piece], Result], pieces: Iterable[Piece]) -> Generator[Result, None, None]:
+    def prefetch(
+        self, make: Callable[[Piece], Result], pieces: Iterable[Piece]
+    ) -> Generator[Result, None, None]:
         """As `map`, but one at a time: the next is made while the caller works on the last."""
         made: list[Result] = []
         for piece in pieces:

@@ -103,7 +103,9 @@ class Job:
         feedback.stage(tr("Stabilising"))
         levelled, spool = clip.levelled(self._window or grid_of(clip)), self._whole_spool()
         search = self._search_for_marks(stabilise)
-        footage = replace(self._footage, clip=levelled, marks=search.result() if search.done() else None)
+        footage = replace(
+            self._footage, clip=levelled, marks=search.result() if search.done() else None
+        )
         tasks = [
             FollowTask(
                 footage,

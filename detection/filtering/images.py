@@ -17,6 +17,7 @@ __all__ = [
     "patches",
     "quantile",
     "remedian",
+    "row_maxima",
     "run_means",
     "smooth",
     "spread_over",
@@ -193,7 +194,7 @@ def third_lowest(images: Iterable[np.ndarray]) -> np.ndarray:
 def quantile(values: np.ndarray, share: float) -> float:
     """The value that `share` of the finite values lie below; 0 if there are none."""
     if values.size <= _FEW_VALUES and (loops := compiled.kernels()):
-        return loops.quantile(values.astype(float, order="C").ravel(), float(share))
+        return loops.quantile(plain(values, float).ravel(), float(share))
     values = values[np.isfinite(values)]
     if not len(values):
         return 0.0
@@ -202,6 +203,11 @@ def quantile(values: np.ndarray, share: float) -> float:
     values.partition(rank)  # it is a copy
     low = float(values[rank])
     return low + part * (float(values[rank + 1 :].min()) - low) if part else low
+
+
+def row_maxima(image: np.ndarray) -> np.ndarray:
+    """The highest value of each row."""
+    return image.max(axis=1)
 
 
 def spread_over(items: np.ndarray, most: int) -> np.ndarray:

@@ -287,8 +287,8 @@ def widened(mask: np.ndarray, rows: int, cols: int) -> np.ndarray:
 
 @kernel(nogil=False)
 def quantile(values: np.ndarray, share: float) -> float:
-    """By Hoare's selection, which reorders `values`."""
-    count = 0
+    """By Hoare's selection."""
+    values, count = values.copy(), 0
     for value in values:
         values[count] = value
         count += abs(value) < np.inf
@@ -310,6 +310,24 @@ def quantile(values: np.ndarray, share: float) -> float:
     for at in range(rank + 1, count):
         following = min(following, values[at])
     return values[rank] + part * (following - values[rank])
+
+
+@kernel
+def row_maxima(image: np.ndarray) -> np.ndarray:
+    out = np.full(len(image), -np.inf)
+    for row in range(len(image)):
+        for col in range(image.shape[1]):
+            out[row] = max(out[row], image[row, col])
+    return out
+
+
+@kernel
+def row_counts(mask: np.ndarray) -> np.ndarray:
+    out = np.zeros(len(mask), np.intp)
+    for row in range(len(mask)):
+        for col in range(mask.shape[1]):
+            out[row] += mask[row, col]
+    return out
 
 
 @kernel

@@ -8,14 +8,30 @@ from scipy import ndimage
 from ...common.jit import plain
 from . import compiled
 
-__all__ = ["part_at", "parts_with", "widened"]
+__all__ = ["box_of", "part_at", "parts_with", "row_counts", "values_in", "widened"]
 
 _BY_SIDES = ndimage.generate_binary_structure(2, 1)
 
 
+def box_of(mask: np.ndarray) -> tuple[int, int, int, int]:
+    """The first row and the one after the last that a mask reaches, then the same columns."""
+    row, col = mask.nonzero()
+    return row[0], row[-1] + 1, col.min(), col.max() + 1
+
+
+def row_counts(mask: np.ndarray) -> np.ndarray:
+    """How many pixels of each row are in the mask."""
+    return mask.sum(axis=1)
+
+
+def values_in(image: np.ndarray, mask: np.ndarray) -> np.ndarray:
+    """`image[mask]`, in a form that numba can compile."""
+    return image.ravel()[mask.ravel()]
+
+
 def part_at(mask: np.ndarray, seed: tuple[int, int]) -> np.ndarray:
     """The pixels of the mask that are joined to `seed` by their sides."""
-    seeds = np.zeros(mask.shape, bool)
+    seeds = np.zeros(mask.shape, np.bool_)
     seeds[seed] = True
     return parts_with(mask, seeds)
 

@@ -69,7 +69,7 @@ def bar_from(end: Body, lead: Lead, scene: Scene) -> Body | None:
             length=length,
             extent=length,
             area=4 * corner.real * corner.imag,
-            ring=turn * np.array([corner, -corner.conjugate(), -corner, corner.conjugate()]),
+            corners=turn * np.array([corner, -corner.conjugate(), -corner, corner.conjugate()]),
             contrast=level * end.contrast,
             is_large=True,
         )

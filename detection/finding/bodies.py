@@ -3,18 +3,24 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from ...common.compilable import Compilable
 from .. import constants as c
-from ..filtering.images import quantile
-from ..filtering.masks import part_at, widened
+from ..filtering.compiled import twins
+from ..filtering.images import quantile, row_maxima
+from ..filtering.masks import box_of, part_at, values_in, widened
 from .outlines import outlines
 
-__all__ = ["Body", "Unbounded", "body_in", "stray_share"]
+__all__ = ["Body", "Unbounded", "body_in", "compilable", "stray_share"]
 
 _FULL_WIDTH = 2.355  # of a Gaussian at half its height, in standard deviations
+
+compilable = Compilable(twins)
+_IMAGE, _MASK = np.zeros((0, 0)), np.zeros((0, 0), bool)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,11 +33,12 @@ class Body:
         width: Across its path, less the blur.
         extent: The length of all that shows of it, its dull parts and shadow too.
         area: With its blurred rim.
-        ring: Its convex outline about its centre.
         contrast: Signed, in the frames' units.
         stray: How much else goes along with it, as a share of its contrast.
         is_large: Whether it is too large to be a car.
         region: Its pixels in the template.
+        pixel: The size of the template's pixels.
+        corners: Its outline, if the region is only a part of it.
     """
 
     offset: complex
@@ -39,11 +46,20 @@ class Body:
     width: float
     extent: float
     area: float
-    ring: np.ndarray
     contrast: float
     stray: float
     is_large: bool
     region: np.ndarray
+    pixel: int = 1
+    corners: np.ndarray | None = None
+
+    @cached_property
+    def ring(self) -> np.ndarray:
+        """Its convex outline about its centre."""
+        if self.corners is not None:
+            return self.corners
+        row, col = self.region.nonzero()
+        return outlines(row, col, np.zeros(1, int))[0] @ np.array([1, 1j]) * self.pixel
 
     def fits_a_lane(self, car: float) -> bool:
         """Whether it is narrow and short enough to be a road vehicle."""
@@ -53,7 +69,7 @@ class Body:
         """The same body on a grid that is `factor` times as fine."""
         lengths = {
             name: getattr(self, name) * factor
-            for name in ("offset", "length", "width", "extent", "ring")
+            for name in ("offset", "length", "width", "extent", "pixel")
         }
         return replace(self, area=self.area * factor**2, **lengths)
 
@@ -77,98 +93,120 @@ def body_in(
         noise: That of one frame.
         streaky: Whether each row has an error of its own, as in a template made by summing.
     """
-    sign = np.sign(template[seed])
-    height = sign * template
-    solid = height > c.EDGE_SHARE * height[seed]
-    lane = _own_lane(height * part_at(solid, seed), seed, car)
-    values = height[region := part_at(solid & lane, seed)]
-    # The seed may be a dull part of the body, or a glint on a large one.
-    level = quantile(values, 0.75) if len(values) > 2 * car**2 else float(values.max())
-    if height[seed] <= c.EDGE_SHARE * level:
-        seed = divmod(int(np.argmax(height * region)), height.shape[1])
-    region = part_at(lane & (height > c.EDGE_SHARE * level), seed)
-    rows, cols = box = _box(region)
-    level = min(level, float(height[box][region[box]].max()))
-
-    is_large = max(region[box].shape) > c.LARGE_LENGTH * car + c.BLUR_PX
-    # What is wider than a car may well be cloud, so its edge must be twice as sharp.
-    sharpness = 3 if len(region[box]) > car + 2 * c.BLUR_PX else 1.5
-    near = tuple(slice(max(part.start - 2, 0), part.stop + 2) for part in box)
-    if not streaky and _skirt(height[near], region[near]) > level * c.EDGE_SHARE / sharpness:
+    region, contrast, is_large = _region_at(template, seed, car, streaky)
+    if not contrast:
         return None
-    if is_large:
-        level = quantile(height[region], 0.5)
-        region = _with_parts_in_line(region, height / level, seed)
-        height, (rows, cols) = np.abs(height), _box(region)
+    top, bottom, left, right = box_of(region)
     spare = round(1.5 * car) if is_large else 2  # room for a cab that does not show yet
     unbounded = Unbounded(
-        rows.start == 0 or rows.stop == len(region),
-        cols.start < spare or cols.stop > region.shape[1] - spare,
+        top == 0 or bottom == len(region), left < spare or right > region.shape[1] - spare
     )
     if any(unbounded):
         return unbounded
-
-    row, col = region.nonzero()
-    own = height * widened(region, 1, 1)
-    (across, width), (along, length) = (_span(own.max(axis=axis), level / 2) for axis in (1, 0))
-    if not is_large:
-        weight = np.minimum(height[region] / level, 2 * c.EDGE_SHARE) - 0.9 * c.EDGE_SHARE
-        across, along = float(weight @ row / weight.sum()), float(weight @ col / weight.sum())
-    top, left = max(0, round(across - car / 2)), max(0, round(along - 0.6 * car))
-    nearby = np.abs(
-        template[top : round(across + car / 2) + 1, left : round(along + 0.6 * car) + 1]
-    )
+    centre, length, width, extent = _sizes(template, region, contrast, is_large, car, noise)
     return Body(
-        offset=complex(along - template.shape[1] // 2, across - template.shape[0] // 2),
+        offset=centre - complex(template.shape[1] // 2, template.shape[0] // 2),
         length=length,
         width=width,
-        extent=max(
-            length, (nearby > min(c.EDGE_SHARE * level, 2 * c.PEAK_SCORE * noise)).any(axis=0).sum()
-        ),
-        area=len(row),
-        ring=outlines(row, col, np.zeros(1, int))[0] @ np.array([1, 1j]),
-        contrast=float(sign * level),
-        stray=stray_share(template, region, level, car, has_shadow=sign > 0),
+        extent=extent,
+        area=np.count_nonzero(region),
+        contrast=contrast,
+        stray=stray_share(template, region, abs(contrast), car, contrast > 0),
         is_large=is_large,
         region=region,
     )
 
 
+@compilable(_IMAGE, (0, 0), 0.0, False)
+def _region_at(
+    template: np.ndarray, seed: tuple[int, int], car: float, streaky: bool
+) -> tuple[np.ndarray, float, bool]:
+    """A body's pixels, its contrast, and whether it is large. With no sharp edge, contrast is 0."""
+    sign = 1.0 if template[seed] > 0 else -1.0
+    height = sign * template
+    solid = height > c.EDGE_SHARE * height[seed]
+    lane = _own_lane(height * part_at(solid, seed), seed, car)
+    region = part_at(solid & lane, seed)
+    values = values_in(height, region)
+    # The seed may be a dull part of the body, or a glint on a large one.
+    level = quantile(values, 0.75) if len(values) > 2 * car**2 else values.max()
+    if height[seed] <= c.EDGE_SHARE * level:
+        seed = divmod(int((height * region).argmax()), height.shape[1])
+    region = part_at(lane & (height > c.EDGE_SHARE * level), seed)
+    top, bottom, left, right = box_of(region)
+    values = values_in(height, region)
+    level = min(level, values.max())
+
+    is_large = max(bottom - top, right - left) > c.LARGE_LENGTH * car + c.BLUR_PX
+    # What is wider than a car may well be cloud, so its edge must be twice as sharp.
+    sharpness = 3 if bottom - top > car + 2 * c.BLUR_PX else 1.5
+    if not streaky and _skirt(height, region) > level * c.EDGE_SHARE / sharpness:
+        return region, 0.0, is_large
+    if is_large:
+        level = quantile(values, 0.5)
+        region = _with_parts_in_line(region, height / level, seed)
+    return region, float(sign * level), is_large
+
+
+@compilable(_IMAGE, _MASK, 0.0, False, 0.0, 0.0)
+def _sizes(
+    template: np.ndarray,
+    region: np.ndarray,
+    contrast: float,
+    is_large: bool,
+    car: float,
+    noise: float,
+) -> tuple[complex, float, float, float]:
+    """A body's centre, length, width and extent."""
+    size = np.abs(template)
+    height = size / abs(contrast) if is_large else template / contrast
+    own = height * widened(region, 1, 1)
+    across, width = _span(row_maxima(own))
+    along, length = _span(row_maxima(own.T))
+    if not is_large:
+        row, col = region.nonzero()
+        weight = np.minimum(values_in(height, region), 2 * c.EDGE_SHARE) - 0.9 * c.EDGE_SHARE
+        across, along = (weight * row).sum() / weight.sum(), (weight * col).sum() / weight.sum()
+    top, left = max(0, round(across - car / 2)), max(0, round(along - 0.6 * car))
+    nearby = size[top : round(across + car / 2) + 1, left : round(along + 0.6 * car) + 1]
+    shows = row_maxima(nearby.T) > min(c.EDGE_SHARE * abs(contrast), 2 * c.PEAK_SCORE * noise)
+    return complex(along, across), length, width, max(length, float(shows.sum()))
+
+
+@compilable(_IMAGE, _MASK, 0.0, 0.0, False)
 def stray_share(
-    template: np.ndarray, region: np.ndarray, level: float, car: float, has_shadow: bool = False
+    template: np.ndarray, region: np.ndarray, level: float, car: float, has_shadow: bool
 ) -> float:
     """The size of the template beside the region, as a share of `level`. In line is the queue.
 
     With `has_shadow`, what is dark on one side is the body's own.
     """
-    (rows, cols), reach = _box(region), round(2 * car)
-    columns = template[:, max(0, cols.start - reach) : cols.stop + reach]
-    above, below = max(0, rows.start - 1), rows.stop + 1
-    sides = [columns[max(0, above - reach) : above], columns[below : below + reach]]
+    (top, bottom, left, right), reach = box_of(region), round(2 * car)
+    columns = template[:, max(0, left - reach) : right + reach]
+    top, bottom = max(0, top - 1), bottom + 1
+    one, other = (
+        columns[max(0, top - reach) : top].ravel(),
+        columns[bottom : bottom + reach].ravel(),
+    )
     if has_shadow:
-        darker = int(sides[1].sum() < sides[0].sum())
-        sides[darker] = np.maximum(sides[darker], 0)
-    return quantile(np.abs(np.concatenate(sides)), 0.8) / level
-
-
-def _box(region: np.ndarray) -> tuple[slice, slice]:
-    """The rows and the columns that the region reaches."""
-    row, col = (indices.tolist() for indices in region.nonzero())
-    return slice(row[0], row[-1] + 1), slice(min(col), max(col) + 1)
+        darker, other = (other, one) if other.sum() < one.sum() else (one, other)
+        one = np.maximum(darker, 0)
+    return quantile(np.abs(np.concatenate((one, other))), 0.8) / level
 
 
 def _skirt(height: np.ndarray, region: np.ndarray) -> float:
     """The typical height two pixels outside the region, where the blur of an edge has ended."""
     inner = widened(region, 1, 0) | widened(region, 0, 1)
-    return quantile(height[widened(inner, 1, 1) > inner], 0.5)
+    return quantile(values_in(height, widened(inner, 1, 1) > inner), 0.5)
 
 
 def _own_lane(height: np.ndarray, seed: tuple[int, int], car: float) -> np.ndarray:
     """The rows up to a valley on either side, if they are as narrow as a lane; or else all."""
     row, col = seed
-    profile = height[:, max(0, col - int(car)) : col + int(car) + 1].max(axis=1).tolist()
-    (up, is_split), (down, is_split_too) = _to_valley(profile[row::-1]), _to_valley(profile[row:])
-    lane = np.ones((len(height), 1), bool)
+    profile = row_maxima(height[:, max(0, col - int(car)) : col + int(car) + 1])
+    up, is_split = _to_valley(list(profile[row::-1]))
+    down, is_split_too = _to_valley(list(profile[row:]))
+    lane = np.ones(height.shape, np.bool_)
     if (is_split or is_split_too) and up + down - 1 <= car:
         lane[: row - up + 1] = lane[row + down :] = False
     return lane
@@ -188,18 +226,20 @@ def _with_parts_in_line(
     region: np.ndarray, height: np.ndarray, seed: tuple[int, int]
 ) -> np.ndarray:
     """A large body of height 1 with its cab, deckhouse or carriages, of either sign."""
-    solid = (np.abs(height) > c.EDGE_SHARE) & region.any(axis=1, keepdims=True) | region
+    top, bottom, _, _ = box_of(region)
+    solid = (np.abs(height) > c.EDGE_SHARE) | region
+    solid[:top] = solid[bottom:] = False
     # Narrow gaps are couplings. Where the contrast changes its sign, the blur widens them.
     joined = widened(solid, 0, 1) | widened(solid & (height < 0), 0, 3)
     return solid & part_at(joined, seed)
 
 
-def _span(profile: np.ndarray, half: float) -> tuple[float, float]:
-    """The middle of a profile, and its full width at the height `half`, less the blur."""
-    inside, padded = (profile >= half).nonzero()[0], [*profile.tolist(), 0.0]
-    first, last = int(inside[0]), int(inside[-1])
-    start = first - (padded[first] - half) / (padded[first] - padded[first - 1])
-    stop = last + (padded[last] - half) / (padded[last] - padded[last + 1])
+def _span(profile: np.ndarray) -> tuple[float, float]:
+    """The middle of a profile of height 1, and its full width at half of that, less the blur."""
+    inside, padded = (profile >= 0.5).nonzero()[0], np.append(profile, 0.0)
+    first, last = inside[0], inside[-1]
+    start = first - (padded[first] - 0.5) / (padded[first] - padded[first - 1])
+    stop = last + (padded[last] - 0.5) / (padded[last] - padded[last + 1])
     # This undoes a Gaussian blur of a bar to a tenth of a pixel, down to bars 2 px wide.
     size = max((stop - start) ** 4 - (_FULL_WIDTH * c.BLUR_PX) ** 4, 1) ** 0.25
-    return (start + stop) / 2, size
+    return float(start + stop) / 2, float(size)

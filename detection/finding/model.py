@@ -115,7 +115,9 @@ class _Measured:
             return
         frame = np.searchsorted(self._scene.times, search.times[lead.step])
         smear = lead.speed * search.span
-        spot = Spot(frame, lead.position, lead.velocity, search.kind, lead.contrast, smear)
+        spot = Spot(
+            frame, lead.position, lead.velocity, search.kind == "colour", lead.contrast, smear
+        )
         left = len(frame) - np.count_nonzero(
             known.explain(spot, lead.odds * search.spots * is_slow)
         )

@@ -6,11 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...common.compilable import Compilable
 from .. import constants as c
+from ..filtering.compiled import twins
 from ..filtering.images import quantile
+from ..filtering.masks import row_counts
 from .movers import Mover
 
-__all__ = ["Owners", "Spot"]
+__all__ = ["Owners", "Spot", "compilable"]
+
+compilable = Compilable(twins)
 
 
 class Spot(NamedTuple):
@@ -23,7 +28,7 @@ class Spot(NamedTuple):
     frame: np.ndarray
     position: np.ndarray
     velocity: np.ndarray
-    kind: str
+    is_colour: bool
     contrast: float
     smear: float = 0.0
     length: float = 0.0
@@ -32,7 +37,27 @@ class Spot(NamedTuple):
     def of(cls, mover: Mover, frame: np.ndarray) -> Spot:
         """The centre of a mover in these frames."""
         body, way = mover.body, (mover.centre[frame], mover.velocity[frame])
-        return cls(frame, *way, mover.kind, body.contrast, length=body.is_large * body.length)
+        length = float(body.is_large * body.length)
+        return cls(frame, *way, mover.kind == "colour", body.contrast, length=length)
+
+
+class _Owner(NamedTuple):
+    """A mover and its body, in a form that numba takes."""
+
+    centre: np.ndarray
+    velocity: np.ndarray
+    heading: np.ndarray
+    score: np.ndarray
+    length: float
+    width: float
+    contrast: float
+    is_large: bool
+    is_colour: bool
+
+
+_POINTS = np.zeros(0, complex)
+_ANY_SPOT = Spot(np.zeros(0, np.intp), _POINTS, _POINTS, False, 0.0)
+_ANY_OWNER = _Owner(_POINTS, _POINTS, _POINTS, np.zeros(0), 0.0, 0.0, 0.0, False, False)
 
 
 class Owners:
@@ -42,9 +67,10 @@ class Owners:
         self.movers: list[Mover] = []
         self._car = car
         self._places: dict[Mover, int] = {}
+        self._owners: dict[int, _Owner] = {}
         # A row for each mover, so that the few which are near a spot are found at once.
         self._boxes, self._reaches = np.zeros((1, 4)), np.zeros(1)
-        self._ways = np.zeros((1, 2, frames), np.complex64)
+        self._ways = np.zeros((1, 2, frames), complex)
 
     def add(self, mover: Mover) -> None:
         """Accept a mover, or take note that its path has grown."""
@@ -55,7 +81,19 @@ class Owners:
             self._boxes = np.concatenate([self._boxes, self._boxes])
             self._reaches = np.concatenate([self._reaches, self._reaches])
             self._ways = np.concatenate([self._ways, self._ways])
-        place, reach = self._places[mover], self._reach(mover)
+        place, body = self._places[mover], mover.body
+        self._owners[place] = owner = _Owner(
+            mover.centre,
+            mover.velocity,
+            mover.heading,
+            mover.score,
+            float(body.length),
+            float(body.width),
+            float(body.contrast),
+            bool(body.is_large),
+            mover.kind == "colour",
+        )
+        reach = _reach(owner, self._car)
         self._boxes[place] = _box(mover.centre[mover.frames]) + reach * np.array([-1, -1, 1, 1])
         self._reaches[place], self._ways[place] = reach, (mover.centre, mover.velocity)
 
@@ -65,31 +103,12 @@ class Owners:
         A car, or a wide body of the slow search, is at least as sure as the part that it
         explains of the spot, which has these `odds`.
         """
-        left, top, right, bottom = self._boxes[: len(self.movers)].T
-        x0, y0, x1, y1 = _box(spot.position)
-        close = ((left <= x1) & (top <= y1) & (right >= x0) & (bottom >= y0)).nonzero()[0]
-        explained = np.zeros(len(spot.frame), bool)
-        if not len(close):
-            return explained
-        gap = spot.position - self._ways[close, 0][:, spot.frame]
-        distance = np.sqrt(gap.real**2 + gap.imag**2)
-        near = distance < self._reaches[close, None] + spot.smear
-        meets = near.any(axis=1)
-        close, near = close[meets], near[meets]
-        if not len(close):
-            return explained
-        # What only passes by belongs to no one.
-        velocity = self._ways[close, 1][:, spot.frame]
-        along = near & (np.abs(spot.velocity - velocity) < _leeway(spot.velocity, velocity))
-        stays = along.any(axis=1) | (
-            2 * near.sum(axis=1) > np.isfinite(distance[meets]).sum(axis=1)
-        )
-        for owner in (self.movers[index] for index in close[stays]):
-            offset = (spot.position - owner.centre[spot.frame]) / owner.heading[spot.frame]
-            owned = self._owned_by(owner, spot, offset)
+        explained, boxes = np.zeros(len(spot.frame), bool), self._boxes[: len(self.movers)]
+        for place in _staying_near(spot, boxes, self._reaches, self._ways).tolist():
+            mover, owned = self.movers[place], _owned_by(self._owners[place], spot, self._car)
             explained |= owned
-            if not owner.body.is_large or (spot.smear and owner.body.width > self._car):
-                owner.odds = max(owner.odds, odds * np.count_nonzero(owned) / len(owned))
+            if odds and (not mover.body.is_large or (spot.smear and mover.body.width > self._car)):
+                mover.odds = max(mover.odds, odds * np.count_nonzero(owned) / len(owned))
         return explained
 
     def is_near_a_long_body(self, spot: Spot) -> bool:
@@ -100,66 +119,87 @@ class Owners:
             if mover.body.length > c.LONGEST_COVER * self._car
         )
 
-    def _reach(self, mover: Mover) -> float:
-        body = mover.body
-        return (
-            body.length * (0.5 + c.WAKE_LENGTH * self._has_wake(mover)) + body.width + 3 * self._car
-        )
 
-    def _has_wake(self, mover: Mover) -> bool:
-        """A ship is longer than any lorry, wider, and not as slender as a train."""
-        length, width = mover.body.length, mover.body.width
-        return length > 3.6 * self._car and width > max(0.7 * self._car, length / 12)
+@compilable(_ANY_SPOT, np.zeros((0, 4)), np.zeros(0), np.zeros((0, 2, 0), complex))
+def _staying_near(
+    spot: Spot, boxes: np.ndarray, reaches: np.ndarray, ways: np.ndarray
+) -> np.ndarray:
+    """The movers that the spot keeps near, or goes along with. What only passes by is no one's."""
+    x0, y0, x1, y1 = _box(spot.position)
+    overlaps = (boxes[:, 0] <= x1) & (boxes[:, 1] <= y1) & (boxes[:, 2] >= x0) & (boxes[:, 3] >= y0)
+    close = overlaps.nonzero()[0]
+    if not len(close):
+        return close
+    during = ways[close][:, :, spot.frame]
+    gap, velocity = spot.position - during[:, 0], during[:, 1]
+    squared = gap.real**2 + gap.imag**2
+    near = squared < (reaches[close].reshape(-1, 1) + spot.smear) ** 2
+    along = near & (np.abs(spot.velocity - velocity) < _leeway(spot.velocity, velocity))
+    return close[(row_counts(along) > 0) | (2 * row_counts(near) > row_counts(squared >= 0))]
 
-    def _owned_by(self, owner: Mover, spot: Spot, offset: np.ndarray) -> np.ndarray:
-        """`offset` leads from the owner's centre to the spot, with x ahead."""
-        body, present = owner.body, owner.score[spot.frame] > 0
-        # However little of a car shows, no other fits within its own size. And two large bodies
-        # that overlap by much are one.
-        ahead = (
-            np.abs(offset.real)
-            - max(body.length, 0 if spot.smear else 1.3 * self._car) / 2
-            - (spot.smear + c.EDGE_SHARE * spot.length) / 2
-        )
-        beside = np.abs(offset.imag) - max(body.width, self._car / 2) / 2
-        outside = np.where(present, np.maximum(ahead, beside), np.inf)
-        inside = outside < c.BLUR_PX + body.is_large * body.length / 20
-        if outside.min() > (self._reach(owner) if body.is_large else 2.5 * self._car):
-            return inside
-        is_part = 2 * np.count_nonzero(inside) > len(inside)
 
-        own = owner.velocity[spot.frame]
-        leeway = _leeway(spot.velocity, own)
-        together = np.abs(spot.velocity - own) < leeway
-        if spot.smear:  # the sign and size of a change say nothing of the body's own
-            return inside & (together | is_part)
-        attached = inside.copy()
-        is_dull = abs(spot.contrast) < c.EDGE_SHARE * abs(body.contrast)
-        share = spot.contrast / body.contrast
-        if -c.EDGE_SHARE < share < c.EDGE_SHARE / 2:
-            # What B takes in of a mover shows as an echo before and behind it.
-            attached |= together & present & (beside < c.BLUR_PX) & (ahead < 2.5 * self._car)
-        if (
-            (is_dull and body.is_large)
-            or spot.contrast * body.contrast < 0
-            or "colour" in (spot.kind, owner.kind)
-        ):
-            near = together & (outside < c.SHADOW_REACH * max(self._car, body.width))
-            # A car in the next lane gains or loses ground, as a shadow never does.
-            gap = (offset * owner.heading[spot.frame])[near]
-            is_fixed = len(gap) < 2 or quantile(np.abs(gap - gap.mean()), 0.5) < c.BLUR_PX
-            attached |= near & (is_fixed or is_dull or body.is_large)
-        if self._has_wake(owner):
-            behind_bow = body.length / 2 - offset.real
-            fading = (1 + c.WAKE_LENGTH - behind_bow / body.length) / c.WAKE_LENGTH
-            in_reach = (behind_bow > 0) & (fading > 0) & (beside < behind_bow / 6 + c.BLUR_PX)
-            is_weak = abs(share) < np.clip(fading, c.EDGE_SHARE, 1)
-            # Waves follow their ship, and none is faster.
-            follows = np.abs(spot.velocity - own / 2) < np.abs(own) / 2 + leeway / 2
-            attached |= present & in_reach & is_weak & follows
-        # A shadow or a wake keeps its place for as long as both are seen. Another vehicle does not.
-        is_part |= np.count_nonzero(attached) > c.DETECTION_CHANCE * np.count_nonzero(present)
-        return attached if is_part else inside & together
+@compilable(_ANY_OWNER, _ANY_SPOT, 0.0)
+def _owned_by(owner: _Owner, spot: Spot, car: float) -> np.ndarray:
+    """In which of its frames the spot is the owner, or its part, shadow or wake."""
+    present, heading = owner.score[spot.frame] > 0, owner.heading[spot.frame]
+    shift = spot.position - owner.centre[spot.frame]
+    offset = shift * heading.conjugate()  # with x ahead
+    # However little of a car shows, no other fits within its own size. And two large bodies
+    # that overlap by much are one.
+    ahead = (
+        np.abs(offset.real)
+        - max(owner.length, 0 if spot.smear else 1.3 * car) / 2
+        - (spot.smear + c.EDGE_SHARE * spot.length) / 2
+    )
+    beside = np.abs(offset.imag) - max(owner.width, car / 2) / 2
+    outside = np.where(present, np.maximum(ahead, beside), np.inf)
+    inside = outside < c.BLUR_PX + owner.is_large * owner.length / 20
+    if outside.min() > (_reach(owner, car) if owner.is_large else 2.5 * car):
+        return inside
+    is_part = 2 * np.count_nonzero(inside) > len(inside)
+
+    own = owner.velocity[spot.frame]
+    leeway = _leeway(spot.velocity, own)
+    together = np.abs(spot.velocity - own) < leeway
+    if spot.smear:  # the sign and size of a change say nothing of the body's own
+        return inside & (together | is_part)
+    attached = inside.copy()
+    is_dull = abs(spot.contrast) < c.EDGE_SHARE * abs(owner.contrast)
+    share = spot.contrast / owner.contrast
+    if -c.EDGE_SHARE < share < c.EDGE_SHARE / 2:
+        # What B takes in of a mover shows as an echo before and behind it.
+        attached |= together & present & (beside < c.BLUR_PX) & (ahead < 2.5 * car)
+    if (
+        (is_dull and owner.is_large)
+        or spot.contrast * owner.contrast < 0
+        or spot.is_colour
+        or owner.is_colour
+    ):
+        near = together & (outside < c.SHADOW_REACH * max(car, owner.width))
+        # A car in the next lane gains or loses ground, as a shadow never does.
+        gap = shift[near]
+        is_fixed = len(gap) < 2 or quantile(np.abs(gap - gap.mean()), 0.5) < c.BLUR_PX
+        attached |= near & (is_fixed or is_dull or owner.is_large)
+    if _has_wake(owner, car):
+        behind_bow = owner.length / 2 - offset.real
+        fading = (1 + c.WAKE_LENGTH - behind_bow / owner.length) / c.WAKE_LENGTH
+        in_reach = (behind_bow > 0) & (fading > 0) & (beside < behind_bow / 6 + c.BLUR_PX)
+        is_weak = abs(share) < np.minimum(np.maximum(fading, c.EDGE_SHARE), 1)
+        # Waves follow their ship, and none is faster.
+        follows = np.abs(spot.velocity - own / 2) < np.abs(own) / 2 + leeway / 2
+        attached |= present & in_reach & is_weak & follows
+    # A shadow or a wake keeps its place for as long as both are seen. Another vehicle does not.
+    is_part |= np.count_nonzero(attached) > c.DETECTION_CHANCE * np.count_nonzero(present)
+    return attached if is_part else inside & together
+
+
+def _reach(owner: _Owner, car: float) -> float:
+    return owner.length * (0.5 + c.WAKE_LENGTH * _has_wake(owner, car)) + owner.width + 3 * car
+
+
+def _has_wake(owner: _Owner, car: float) -> bool:
+    """A ship is longer than any lorry, wider, and not as slender as a train."""
+    return owner.length > 3.6 * car and owner.width > max(0.7 * car, owner.length / 12)
 
 
 def _leeway(one: np.ndarray, other: np.ndarray) -> np.ndarray:
@@ -168,5 +208,5 @@ def _leeway(one: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 
 def _box(points: np.ndarray) -> tuple[float, float, float, float]:
-    x, y = points.real.tolist(), points.imag.tolist()
-    return min(x), min(y), max(x), max(y)
+    x, y = points.real, points.imag
+    return x.min(), y.min(), x.max(), y.max()

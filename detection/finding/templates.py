@@ -90,7 +90,7 @@ def _overlaid(lead: Lead, across: int, along: int) -> np.ndarray:
     offsets = _grid(across, along)
     template = remedian(
         search.series.patches(lead.step[rows] * run, centre, lead.heading[rows], offsets)
-    )
+    ).astype(float)
     template -= quantile(template[:: len(template) - 1], 0.5)
     template[np.isnan(template)] = 0
     return template
@@ -144,7 +144,7 @@ def _from_change(change: np.ndarray, lead: Lead, car: float) -> Body | Unbounded
         return None
     # The sums hide what else changes nearby, so that is judged on the change itself.
     swept = widened(body.region, 0, int(stride) + 1)
-    return replace(body, stray=stray_share(change, swept, edge, car))
+    return replace(body, stray=stray_share(change, swept, edge, car, False))
 
 
 def _edges(change: np.ndarray, edge: float) -> np.ndarray:

@@ -63,7 +63,7 @@ def follow_on(owners: Owners, scene: Scene, feedback: Feedback) -> None:
         if not len(steps):
             continue
         frame = end + direction * (steps + 1)
-        spot = Spot(frame, centre[steps], velocity[steps], car.kind, car.body.contrast)
+        spot = Spot(frame, centre[steps], velocity[steps], False, car.body.contrast)
         steps = steps[: np.argmax(np.append(owners.explain(spot), True))]
         frame, gain = frame[steps], gain[steps]
         car.centre[frame], car.velocity[frame] = centre[steps], velocity[steps]
