@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -47,6 +48,11 @@ class LocalShifts:
     def shifts(self) -> np.ndarray:
         """At the nodes, in pixels."""
         return self.steps / _STEPS_PER_PIXEL
+
+    @cached_property
+    def largest_px(self) -> float:
+        """The largest shift along either axis."""
+        return float(np.abs(self.shifts).max())
 
     def at(self, points: np.ndarray) -> np.ndarray:
         rows, columns = self.steps.shape[:2]

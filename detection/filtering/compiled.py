@@ -39,6 +39,7 @@ def twins() -> dict[Any, Any]:
     functions = (
         images.quantile,
         images.row_maxima,
+        images.row_sums,
         masks.parts_with,
         masks.row_counts,
         masks.widened,

@@ -18,6 +18,7 @@ __all__ = [
     "quantile",
     "remedian",
     "row_maxima",
+    "row_sums",
     "run_means",
     "smooth",
     "spread_over",
@@ -208,6 +209,11 @@ def quantile(values: np.ndarray, share: float) -> float:
 def row_maxima(image: np.ndarray) -> np.ndarray:
     """The highest value of each row."""
     return image.max(axis=1)
+
+
+def row_sums(image: np.ndarray) -> np.ndarray:
+    """The running sum along each row."""
+    return image.cumsum(axis=1)
 
 
 def spread_over(items: np.ndarray, most: int) -> np.ndarray:

@@ -322,6 +322,15 @@ def row_maxima(image: np.ndarray) -> np.ndarray:
 
 
 @kernel
+def row_sums(image: np.ndarray) -> np.ndarray:
+    out = image.copy()
+    for row in range(len(image)):
+        for col in range(1, image.shape[1]):
+            out[row, col] += out[row, col - 1]
+    return out
+
+
+@kernel
 def row_counts(mask: np.ndarray) -> np.ndarray:
     out = np.zeros(len(mask), np.intp)
     for row in range(len(mask)):

@@ -96,11 +96,8 @@ def body_in(
     region, contrast, is_large = _region_at(template, seed, car, streaky)
     if not contrast:
         return None
-    top, bottom, left, right = box_of(region)
     spare = round(1.5 * car) if is_large else 2  # room for a cab that does not show yet
-    unbounded = Unbounded(
-        top == 0 or bottom == len(region), left < spare or right > region.shape[1] - spare
-    )
+    unbounded = Unbounded(*_runs_off(region, spare))
     if any(unbounded):
         return unbounded
     centre, length, width, extent = _sizes(template, region, contrast, is_large, car, noise)
@@ -146,6 +143,13 @@ def _region_at(
         level = quantile(values, 0.5)
         region = _with_parts_in_line(region, height / level, seed)
     return region, float(sign * level), is_large
+
+
+@compilable(_MASK, 0)
+def _runs_off(region: np.ndarray, spare: int) -> tuple[bool, bool]:
+    """Whether the region reaches a side of its template, and whether it comes near an end."""
+    top, bottom, left, right = box_of(region)
+    return top == 0 or bottom == len(region), left < spare or right > region.shape[1] - spare
 
 
 @compilable(_IMAGE, _MASK, 0.0, False, 0.0, 0.0)

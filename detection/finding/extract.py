@@ -12,7 +12,7 @@ from ..filtering import compiled
 from ..objects import Objects
 from ..settings import DetectionSettings
 from ..tracking import follow
-from . import bodies, ownership
+from . import bodies, ownership, templates
 from .doubts import warn_of_limits
 from .model import find_movers
 from .outlines import boxes
@@ -27,13 +27,10 @@ _BLOB_AREAS_PX = (4, 2500)  # the default limits for blobs of single frames
 
 def prepare(feedback: Feedback) -> None:
     """Load the compiled kernels, if numba is there. The wait can be cancelled."""
-    for kernels in (
-        compiled.kernels,
-        follow.kernels,
-        bodies.compilable.kernels,
-        ownership.compilable.kernels,
-    ):
-        kernels.wait(feedback)
+    compiled.kernels.wait(feedback)
+    follow.kernels.wait(feedback)
+    for module in (bodies, ownership, templates):
+        module.compilable.kernels.wait(feedback)
 
 
 def find_objects(

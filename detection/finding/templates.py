@@ -12,16 +12,21 @@ from functools import lru_cache
 
 import numpy as np
 
+from ...common.compilable import Compilable
 from .. import constants as c
+from ..filtering.compiled import twins
 from ..filtering.evidence import overall_noise
-from ..filtering.images import quantile, remedian, spread_over
+from ..filtering.images import quantile, remedian, row_sums, spread_over
 from ..filtering.masks import parts_with, widened
 from ..tracking import kalman
 from ..tracking.smoothing import smoothed_track
 from .bodies import Body, Unbounded, body_in, stray_share
 from .leads import Lead
 
-__all__ = ["measure_body", "measure_end", "recentred"]
+__all__ = ["compilable", "measure_body", "measure_end", "recentred"]
+
+compilable = Compilable(twins)
+_IMAGE = np.zeros((0, 0))
 
 
 def measure_body(lead: Lead, car: float) -> Body | Unbounded | None:
@@ -88,12 +93,15 @@ def _overlaid(lead: Lead, across: int, along: int) -> np.ndarray:
     rows, run = spread_over(lead.found.nonzero()[0], count), search.series.run
     centre = (lead.position[rows] - lead.velocity[rows] * (run - 1) / 2) / search.stack_pixel
     offsets = _grid(across, along)
-    template = remedian(
-        search.series.patches(lead.step[rows] * run, centre, lead.heading[rows], offsets)
-    ).astype(float)
-    template -= quantile(template[:: len(template) - 1], 0.5)
-    template[np.isnan(template)] = 0
-    return template
+    patches = search.series.patches(lead.step[rows] * run, centre, lead.heading[rows], offsets)
+    return _less_its_rim(remedian(patches).astype(float))
+
+
+@compilable(_IMAGE)
+def _less_its_rim(template: np.ndarray) -> np.ndarray:
+    """Missing pixels become 0."""
+    rim = quantile(template[:: len(template) - 1].ravel(), 0.5)
+    return np.where(np.isnan(template), 0.0, template - rim)
 
 
 @lru_cache(32)
@@ -104,7 +112,7 @@ def _grid(across: int, along: int) -> np.ndarray:
 def _from_difference(template: np.ndarray, lead: Lead, car: float) -> Body | Unbounded | None:
     """The body in a template of D − B, which shows it as it is."""
     search = lead.search
-    seed = _summit(np.sign(lead.contrast) * template, 1 + search.pixel // search.stack_pixel // 2)
+    seed = _summit(template, lead.contrast, 1 + search.pixel // search.stack_pixel // 2)
     if template[seed] / lead.contrast < 0.5:  # the lead is only the halo of something else
         return None
     found = body_in(template, seed, car, lead.noise)
@@ -112,51 +120,65 @@ def _from_difference(template: np.ndarray, lead: Lead, car: float) -> Body | Unb
 
 
 def _from_change(change: np.ndarray, lead: Lead, car: float) -> Body | Unbounded | None:
-    """The body in a template of the change that it makes between two runs of frames.
-
-    That change is −stride × the body's slope along its path. Summing from behind and summing from
-    ahead give the same body if the template holds both its ends. The smaller of the two is kept.
-    """
-    stride, sign = lead.speed * lead.search.span, np.sign(lead.contrast)
-    row, col = change.shape[0] // 2, change.shape[1] // 2
-    edge = float(sign * change[_summit(sign * change, 1 + lead.search.pixel // 2)])
-    if edge < abs(lead.contrast) / 2:  # the lead's peaks do not lie on its straight path
+    """The body in a template of the change that it makes between two runs of frames."""
+    stride = lead.speed * lead.search.span
+    edge = change[_summit(change, lead.contrast, 1 + lead.search.pixel // 2)]
+    if edge / lead.contrast < 0.5:  # the lead's peaks do not lie on its straight path
         return None
-    slope = _edges(change, edge) / stride
-    total = slope.sum(axis=1, keepdims=True)
-    from_behind = slope / 2 - np.cumsum(slope, axis=1)
-    from_ahead = from_behind + total
-    template = np.maximum(np.minimum(from_behind, from_ahead), 0)
-    template += np.minimum(np.maximum(from_behind, from_ahead), 0)
-
-    # A brightening is the front of a bright body, which lies behind it, or the back of a dark one.
-    height = template * sign * np.sign(col + 0.5 - np.arange(change.shape[1]))
-    height[: row - 1] = height[row + 2 :] = 0
-    near = int(min(np.ceil(stride + car / 2), col))
-    seed = _summit(height, near)
-    step = np.maximum(sign * slope[row, col - near : col + near + 1], 0).sum()
-    if height[seed] <= max(abs(total[seed[0], 0]), step / 2):
+    template, seed, step = _summed_up(change, edge, stride, car)
+    if not step:
         return Unbounded(across=False, along=True)
     body = body_in(template, seed, car, lead.noise, streaky=True)
     if not isinstance(body, Body):
         return body
-    if abs(body.contrast) < c.EDGE_SHARE * max(step, edge):
+    if abs(body.contrast) < c.EDGE_SHARE * step:
         return None
     # The sums hide what else changes nearby, so that is judged on the change itself.
     swept = widened(body.region, 0, int(stride) + 1)
-    return replace(body, stray=stray_share(change, swept, edge, car, False))
+    return replace(body, stray=stray_share(change, swept, abs(edge), car, False))
+
+
+@compilable(_IMAGE, 0.0, 0.0, 0.0)
+def _summed_up(
+    change: np.ndarray, edge: float, stride: float, car: float
+) -> tuple[np.ndarray, tuple[int, int], float]:
+    """The body whose end makes the change `edge`, a seed on it, and the step at that end.
+
+    The change is −stride × the body's slope along its path. Summing from behind and summing from
+    ahead give the same body if the template holds both its ends. The smaller of the two is kept.
+    The step is 0 if the other end is missing.
+    """
+    sign, row, col = np.sign(edge), change.shape[0] // 2, change.shape[1] // 2
+    slope = _edges(change, abs(edge)) / stride
+    sums = row_sums(slope)
+    from_behind = slope / 2 - sums
+    from_ahead = from_behind + sums[:, -1:]
+    template = np.maximum(np.minimum(from_behind, from_ahead), 0) + np.minimum(
+        np.maximum(from_behind, from_ahead), 0
+    )
+
+    # A brightening is the front of a bright body, which lies behind it, or the back of a dark one.
+    height = template * np.sign(col + 0.5 - np.arange(change.shape[1]))
+    height[: row - 1] = height[row + 2 :] = 0
+    near = min(math.ceil(stride + car / 2), col)
+    seed = _summit(height, sign, near)
+    step = np.maximum(sign * slope[row, col - near : col + near + 1], 0).sum()
+    is_whole = sign * height[seed] > max(abs(sums[seed[0], -1]), step / 2)
+    return template, seed, is_whole * max(step, abs(edge))
 
 
 def _edges(change: np.ndarray, edge: float) -> np.ndarray:
     """The change at a body's edges. Summed over a long way, slight changes of light outweigh it."""
-    weak = min(max(2 * overall_noise(change[:, ::3]), edge / 16), edge / 3)
+    weak = min(max(2 * overall_noise(change[:, ::3].ravel()), edge / 16), edge / 3)
     size = np.abs(change)
     return change * parts_with(size > weak, size > min(max(edge / 4, 2 * weak), edge / 2))
 
 
-def _summit(height: np.ndarray, reach: int) -> tuple[int, int]:
-    """The highest pixel within `reach` of the middle."""
-    top, left = (max(0, size // 2 - reach) for size in height.shape)
-    part = height[top : height.shape[0] - top, left : height.shape[1] - left]
+@compilable(_IMAGE, 0.0, 0)
+def _summit(image: np.ndarray, sign: float, reach: int) -> tuple[int, int]:
+    """The pixel within `reach` of the middle that is highest, or lowest if `sign` is negative."""
+    rows, cols = image.shape
+    top, left = max(0, rows // 2 - reach), max(0, cols // 2 - reach)
+    part = sign * image[top : rows - top, left : cols - left]
     row, col = divmod(int(part.argmax()), part.shape[1])
     return top + row, left + col

@@ -89,8 +89,7 @@ def warp_halved(
     out = np.empty((len(planes), height, width), np.float32) if out is None else out
     if kernels := compiled.kernels():
         given = _as_tuple(held), _as_arrays(alignment), _as_tuple(window), _SPLINE
-        for plane, into in zip(planes, out):
-            kernels.warp_halved(plain(plane), *given, into)
+        kernels.warp_halved(tuple(map(plain, planes)), *given, tuple(out))
         return out
     # Colour needs no more than a coarse mesh. Its nodes are the centres of 2×2 blocks.
     mesh = _mesh(alignment, window.col + 1, window.row + 1, 2 * width, 2 * height, 2 * MESH_STEP)
@@ -103,7 +102,7 @@ def warp_halved(
 
 def source_window(alignment: Alignment, window: Window) -> Window:
     """The pixels of a frame that `window` of the grid needs, with even edges as colour has."""
-    local = 0 if alignment.local is None else math.ceil(np.abs(alignment.local.shifts).max())
+    local = 0 if alignment.local is None else math.ceil(alignment.local.largest_px)
     # The mesh reaches up to a step beyond the window.
     outline = project(alignment.matrix, corners(window.grow(MESH_STEP + local)))
     needed = bounds(outline / 2).grow(WARP_REACH // 2 + 1)

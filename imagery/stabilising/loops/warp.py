@@ -132,12 +132,15 @@ def warp_tile(
 
 @kernel
 def warp_halved(
-    pixels: np.ndarray, held: tuple, placement: tuple, window: tuple, spline: tuple, out: np.ndarray
+    planes: tuple, held: tuple, placement: tuple, window: tuple, spline: tuple, outs: tuple
 ) -> None:
-    (_, border, margin, step), (height, width) = spline, out.shape
+    (_, border, margin, step), (height, width) = spline, outs[0].shape
     mesh = _mesh(placement, window[0] + 1.0, window[1] + 1.0, 2 * width, 2 * height, 2 * step)
-    images = np.empty((1, len(pixels) + 2 * margin, pixels.shape[1] + 2 * margin), np.float32)
-    _pad(pixels, -margin, -margin, images[0])
+    rows, cols = planes[0].shape
+    images = np.empty((len(planes), rows + 2 * margin, cols + 2 * margin), np.float32)
+    for at in range(len(planes)):
+        _pad(planes[at], -margin, -margin, images[at])
     origin = held[0] / 2 + 0.5 - margin, held[1] / 2 + 0.5 - margin
     samples = _sampled(images, mesh, 0.5, origin, step, border)
-    _copy(samples[0], (mesh.shape[2] - 1) * step, out, (0, 0, width, height))
+    for at in range(len(planes)):
+        _copy(samples[at], (mesh.shape[2] - 1) * step, outs[at], (0, 0, width, height))
