@@ -64,11 +64,12 @@ class Objects:
     def take(self, selection: np.ndarray | Sequence[int]) -> Objects:
         """A copy of the objects that indices or a boolean mask select."""
         rows = np.asarray(selection)
-        if rows.dtype != bool:
-            rows = rows.astype(np.intp)
-        counts = np.diff(self.offsets)[rows]
-        vertices = self.vertices[ranges(self.offsets[:-1][rows], counts)]
-        return Objects(self.table[rows], vertices, offsets_of(counts))
+        rows = np.flatnonzero(rows) if rows.dtype == bool else rows.astype(np.intp)
+        starts = self.offsets[:-1][rows]
+        counts = self.offsets[1:][rows] - starts
+        # `take` copies whole rows, and is several times quicker at that than indexing is.
+        vertices = self.vertices.take(ranges(starts, counts), axis=0)
+        return Objects(self.table.take(rows), vertices, offsets_of(counts))
 
 
 def offsets_of(counts: np.ndarray) -> np.ndarray:

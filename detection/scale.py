@@ -10,6 +10,7 @@ import numpy as np
 
 from ..common.feedback import Feedback
 from ..common.translation import tr
+from ..common.workers import Workers
 from . import constants as c
 from .settings import DetectionSettings
 
@@ -40,7 +41,7 @@ def scale_samples(frames: range) -> list[range]:
 
 
 def with_vehicle_length(
-    settings: DetectionSettings, samples: Iterable[np.ndarray], feedback: Feedback
+    settings: DetectionSettings, samples: Iterable[np.ndarray], feedback: Feedback, threads: int = 1
 ) -> DetectionSettings:
     """`settings`, with a car's length in pixels. The log says where it came from.
 
@@ -48,6 +49,7 @@ def with_vehicle_length(
         settings: Its own length comes first, and then its pixel size.
         samples: The stabilised frames of each of `scale_samples`. They are read only as needed.
         feedback: For the log, and a warning if cars are too small.
+        threads: How many may share the measuring.
     """
     length = settings.car_px or 0.0
     if settings.vehicle_length_px:
@@ -59,7 +61,7 @@ def with_vehicle_length(
     else:
         from .finding.car_length import measure_car_length  # it needs scipy
 
-        length = measure_car_length(samples, settings, feedback.quiet()) or 0.0
+        length = measure_car_length(samples, settings, Workers(threads, feedback.quiet())) or 0.0
         message = tr("A car is {length} px long, as measured on the clip's own movers.")
         if not length:
             length = c.WORKING_LENGTH_PX

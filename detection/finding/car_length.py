@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ...common.feedback import Feedback
+from ...common.workers import Workers
 from .. import constants as c
 from ..filtering.images import binned, remedian
 from ..settings import DetectionSettings
@@ -28,7 +28,7 @@ class _Measure(NamedTuple):
 
 
 def measure_car_length(
-    samples: Iterable[np.ndarray], settings: DetectionSettings, feedback: Feedback
+    samples: Iterable[np.ndarray], settings: DetectionSettings, workers: Workers
 ) -> float | None:
     """The typical length in pixels of what travels through the frames; None if too little does.
 
@@ -36,11 +36,17 @@ def measure_car_length(
     The next is read only if the cars went a short way: the median ground then holds most of a
     large car, and only its edges show.
     """
-    prepare(feedback)
+    prepare(workers.feedback)
     settings = replace(settings, tracking=True, vehicle_length_px=None, pixel_size_m=None)
+
+    def movers_in(frames: np.ndarray) -> list[Mover]:
+        scene = scene_of(frames - remedian(frames), frames, None, settings)
+        return clear_movers(scene, c.TRACK_ODDS / 2, workers) if scene else []
+
     length = None
     for frames in samples:
-        measure = _measure(frames, settings, feedback)
+        with workers.ahead(movers_in, _halvings(frames)) as levels:
+            measure = _measure(levels, len(frames))
         if measure is None:
             break
         # Only the step from a part to the whole counts. Too long a length merges a queue's cars.
@@ -51,23 +57,26 @@ def measure_car_length(
     return length
 
 
-def _measure(
-    frames: np.ndarray, settings: DetectionSettings, feedback: Feedback
-) -> _Measure | None:
-    """The length in the coarsest pixels that still show it.
+def _halvings(frames: np.ndarray) -> Iterator[np.ndarray]:
+    """The frames at half their size, at a quarter, and so on."""
+    while len(frames) >= 3 and min(frames.shape[1:]) > 4 * c.WORKING_LENGTH_PX:
+        frames = binned(np.asarray(frames, np.float32), 2)
+        yield frames
+
+
+def _measure(levels: Iterable[list[Mover]], frames: int) -> _Measure | None:
+    """The length in the coarsest pixels that still show it, from the movers in each halving.
 
     In fine pixels a car falls apart into roof, bonnet and shadow, and a soft or faint one does
     not show at all. So the frames are halved until movers show, and then for as long as the same
     ones do. Halved frames show no length below a pixel, so none is given below half of
     `WORKING_LENGTH_PX`.
     """
-    frames, pixel, measure = np.asarray(frames, np.float32), 1, None
+    pixel, measure = 1, None
     finer: list[Mover] = []
-    while len(frames) >= 3 and min(frames.shape[1:]) > 4 * c.WORKING_LENGTH_PX:
-        frames, pixel = binned(frames, 2), 2 * pixel
-        scene = scene_of(frames - remedian(frames), frames, None, settings)
-        movers = clear_movers(scene, c.TRACK_ODDS / 2, feedback) if scene else []
-        movers = [mover for mover in movers if _may_be_a_car(mover, pixel)]
+    for found in levels:
+        pixel *= 2
+        movers = [mover for mover in found if _may_be_a_car(mover, pixel)]
         if len(movers) < (3 if len(finer) > 4 else 2):  # two do not outvote many
             if finer:
                 break
@@ -78,7 +87,7 @@ def _measure(
         is_tiny = longer < 0.6 * c.WORKING_LENGTH_PX
         length = max(pixel * typical, c.WORKING_LENGTH_PX / (1 + is_tiny))
         speed = pixel * np.median([np.abs(mover.velocity[mover.frames]).mean() for mover in movers])
-        goes_far = speed * len(frames) > c.LONGEST_COVER * length
+        goes_far = speed * frames > c.LONGEST_COVER * length
         measure, finer = _Measure(length, goes_far), movers
     return measure
 

@@ -62,12 +62,12 @@ def find_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover
     return owners.movers
 
 
-def clear_movers(scene: Scene, least_odds: float, feedback: Feedback) -> list[Mover]:
+def clear_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover]:
     """Only the movers that show clearly in D − B."""
     if len(scene.times) < 3:
         return []
-    scene, followed = _clocked(scene, clear_searches(scene), least_odds, Workers(1, feedback))
-    measured = _Measured(scene, least_odds, feedback)
+    scene, followed = _clocked(scene, clear_searches(scene), least_odds, workers)
+    measured = _Measured(scene, least_odds, workers.feedback)
     measured.add(followed)
     return measured.each_once().movers
 

@@ -18,8 +18,9 @@ from .plan import MEGABYTE
 from .progress import Progress
 from .task import Task, Timings, keep_freed_memory
 
-# Each look takes Python's lock from the tasks. A task on this machine's threads ends the wait.
-_POLL_SECONDS = 0.05
+# Each look takes a core and Python's lock from this machine's threads, and they end the wait
+# themselves. A cluster's tasks have to be looked at.
+_THREAD_POLL_SECONDS, _CLUSTER_POLL_SECONDS = 0.25, 0.05
 
 
 class _Started(NamedTuple):
@@ -48,6 +49,7 @@ class Runner:
         self.progress, self.timings = Progress(feedback), timings
         self._started: list[_Started] = []
         self._has_news = threading.Event()
+        self._poll_seconds = _CLUSTER_POLL_SECONDS if run.scheduler else _THREAD_POLL_SECONDS
         keep_freed_memory()
         cores, memory = run.threads or available_cores(), int(run.memory_mb * MEGABYTE)
         self._readers: Executor = ThreadExecutor(cores, memory, self._has_news.set, feedback)
@@ -87,7 +89,7 @@ class Runner:
             each.on_done()
         self.progress.report()
         if not finished:
-            self._has_news.wait(_POLL_SECONDS)
+            self._has_news.wait(self._poll_seconds)
 
     def run_stage(self, tasks: Sequence[Task], end: float) -> None:
         """Run tasks that read the frames. When all are done, so is the share `end` of the job."""

@@ -172,7 +172,7 @@ class ScaleTask:
         with timings.of("extract"):
             heard = replace(feedback, info=notes.append, warn=warnings.append)
             stacks = (self._frames(indices, threads, feedback) for indices in self.samples)
-            measured = with_vehicle_length(self.detection, stacks, heard)
+            measured = with_vehicle_length(self.detection, stacks, heard, threads)
         length = measured.vehicle_length_px and float(measured.vehicle_length_px)
         write_checkpoint(self.result, [length, notes, warnings])
         return timings
