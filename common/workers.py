@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
@@ -38,17 +38,15 @@ class Workers:
             pass
 
     def prefetch(
-        self, make: Callable[[Piece], Result], pieces: Iterable[Piece]
+        self, make: Callable[[Piece], Result], pieces: Sequence[Piece], batch: int
     ) -> Generator[Result, None, None]:
-        """As `map`, but one at a time: the next is made while the caller works on the last."""
-        made: list[Result] = []
-        for piece in pieces:
-            with self.ahead(make, [piece]) as result:
-                if made:
-                    yield made.pop()  # handed over, so that the caller can free it
-                made.extend(result)
-        if made:
-            yield made.pop()
+        """As `map`, but in order: the next `batch` is made while the caller works on the last."""
+        made: deque[Result] = deque()
+        for part in [*spans(len(pieces), batch), slice(0)]:
+            with self.ahead(lambda own: list(map(make, own)), [pieces[part]]) as following:
+                while made:
+                    yield made.popleft()  # handed over, so that the caller can free it
+                made.extend(next(following))
 
     @contextmanager
     def ahead(

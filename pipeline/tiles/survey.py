@@ -35,6 +35,7 @@ from .tile_task import lay_planes
 # A car's length is measured in a square of this side.
 _SCALE_SIDE_PX = 1000
 _SCALE_STACKS = 8
+_BATCH_FRAMES, _BATCH_PIXELS = 4, 2**23
 _STAGE = "read and stabilise"
 
 
@@ -84,7 +85,9 @@ class FollowTask:
     """The marks, if they are still being searched for."""
 
     def memory_bytes(self, threads: int) -> int:
-        return min(threads, 2) * self.footage.reader_bytes(self._held(self.indices.start).area)
+        pixels = self._held(self.indices.start).area
+        ahead = 2 * self._batch(threads) * (threads > 1)
+        return self.footage.reader_bytes(pixels) + 4 * ahead * pixels
 
     def run(self, threads: int, feedback: Feedback) -> Timings:
         timings, clip = Timings(), self.footage.clip
@@ -136,12 +139,17 @@ class FollowTask:
         footage = replace(self.footage, colour=colour, marks=marks)
         frames = footage.read(self._held, self.indices, feedback)
         greys = Workers(threads, feedback).prefetch(
-            lambda index: self._kept(index, next(frames)), self.indices
+            lambda index: self._kept(index, next(frames)), self.indices, self._batch(threads)
         )
         with closing(frames), closing(greys):
             return follow_stretch(
                 footage.clip, self.indices, greys, stabilise=self.stabilise, feedback=feedback
             )
+
+    def _batch(self, threads: int) -> int:
+        """How many frames are read at a time. Some take far longer to align than others."""
+        fitting = _BATCH_PIXELS // self._held(self.indices.start).area
+        return min(max(fitting, 1), _BATCH_FRAMES) if threads > 1 else 1
 
     def _held(self, index: int) -> Window:
         return surroundings(self.footage.clip.frames[index], self.window)
