@@ -90,3 +90,23 @@ def test_cancelling_stops_the_pieces(threads):
     with pytest.raises(Cancelled):
         Workers(threads, Feedback(is_cancelled=lambda: len(done) > 4)).run(done.append, range(500))
     assert len(done) < 10
+
+
+@given(st.integers(1, 3), st.integers(1, 4), st.integers(0, 12))
+def test_prefetching_keeps_the_order_and_stays_near(threads, batch, count):
+    begun = []
+
+    def make(piece):
+        begun.append(piece)
+        return -piece
+
+    for piece, result in enumerate(Workers(threads).prefetch(make, range(count), batch)):
+        assert result == -piece
+        assert len(begun) <= piece + 2 * batch
+    assert begun == list(range(count))
+
+
+def test_the_next_piece_is_made_while_the_caller_works():
+    made = [threading.Event() for _ in range(3)]
+    for piece, _ in enumerate(Workers(2).prefetch(lambda at: made[at].set(), range(3), 1)):
+        assert made[min(piece + 1, 2)].wait(PATIENCE_S)

@@ -13,6 +13,7 @@ from elsd.common.feedback import Feedback
 from elsd.detection.filtering import compiled, images, masks
 from elsd.detection.filtering.maxima import find_peaks
 from elsd.detection.filtering.series import Series
+from elsd.detection.finding import bodies, ownership, templates
 from elsd.detection.tracking import follow, neighbours
 from elsd.detection.tracking.paths import find_paths
 from elsd.detection.tracking.peaks import Peaks
@@ -26,6 +27,7 @@ SEEDS, SIDES = st.integers(0, 10_000), st.integers(1, 40)
 def the_kernels_compile():
     assert compiled.kernels() is not None
     assert follow.kernels() is not None
+    assert all(module.compilable.kernels() for module in (bodies, ownership, templates))
 
 
 @contextmanager
@@ -37,9 +39,10 @@ def without_numba():
 
 
 def on_both(function, *arguments):
+    # Kernels first: a solver's engine that is first wanted without numba stays lost to later tests.
+    found = function(*arguments)
     with without_numba():
-        expected = function(*arguments)
-    return function(*arguments), expected
+        return found, function(*arguments)
 
 
 def with_gaps(rng, shape):
@@ -71,6 +74,25 @@ def test_operations_on_masks(seed, rows, cols, down, across):
     expected = ndimage.maximum_filter(image > 1.5, (2 * down + 1, 2 * across + 1))
     for found in on_both(masks.widened, image > 1.5, down, across):
         np.testing.assert_equal(found, expected)
+
+
+@given(SEEDS, SIDES, SIDES)
+def test_operations_on_rows(seed, rows, cols):
+    image, twins = np.random.default_rng(seed).normal(size=(rows, cols)), compiled.twins()
+    for function in (images.row_maxima, images.row_sums):
+        np.testing.assert_allclose(twins[function](image), function(image))
+    np.testing.assert_equal(twins[masks.row_counts](image > 0), masks.row_counts(image > 0))
+
+
+@given(SEEDS, st.integers(2, 30), st.integers(1, 7), st.sampled_from([-30, 30]), st.booleans())
+def test_measuring_a_body(seed, length, width, contrast, streaky):
+    template = np.random.default_rng(seed).normal(size=(17, 51))
+    template[8 - width // 2 :, 25 - length // 2 :][:width, :length] += contrast
+    template = ndimage.gaussian_filter(template, 0.8)
+    found, expected = on_both(lambda: bodies.body_in(template, (8, 25), 5.0, 1.0, streaky=streaky))
+    assert expected.length == pytest.approx(length, abs=1.5)
+    for name, value in vars(expected).items():
+        assert getattr(found, name) == pytest.approx(value)
 
 
 @given(st.lists(st.sampled_from([np.nan, np.inf, 0, 1]) | st.floats(-9, 9)), st.floats(0, 1))
