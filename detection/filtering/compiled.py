@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from types import ModuleType
-from typing import Any
 
 import numpy as np
 
 from ...common.jit import Kernels
 
-__all__ = ["kernels", "twins"]
+__all__ = ["kernels"]
 
 
 def _load() -> ModuleType:
@@ -30,18 +29,3 @@ def _load() -> ModuleType:
 
 
 kernels = Kernels(_load)
-
-
-def twins() -> dict[Any, Any]:
-    """The kernels that `Compilable` code calls in place of the functions of the same names."""
-    from . import images, loops, masks
-
-    functions = (
-        images.quantile,
-        images.row_maxima,
-        images.row_sums,
-        masks.parts_with,
-        masks.row_counts,
-        masks.widened,
-    )
-    return {function: getattr(loops, function.__name__) for function in functions}

@@ -10,9 +10,9 @@ import numpy as np
 
 from ...common.compilable import Compilable
 from .. import constants as c
-from ..filtering.compiled import twins
 from ..filtering.images import quantile, row_maxima
 from ..filtering.masks import box_of, part_at, values_in, widened
+from ..filtering.twins import twins
 from .outlines import outlines
 
 __all__ = ["Body", "Unbounded", "body_in", "compilable", "stray_share"]

@@ -8,9 +8,9 @@ import numpy as np
 
 from ...common.compilable import Compilable
 from .. import constants as c
-from ..filtering.compiled import twins
 from ..filtering.images import quantile
 from ..filtering.masks import row_counts
+from ..filtering.twins import twins
 from .movers import Mover
 
 __all__ = ["Owners", "Spot", "compilable"]

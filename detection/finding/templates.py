@@ -14,10 +14,10 @@ import numpy as np
 
 from ...common.compilable import Compilable
 from .. import constants as c
-from ..filtering.compiled import twins
 from ..filtering.evidence import overall_noise
 from ..filtering.images import quantile, remedian, row_sums, spread_over
 from ..filtering.masks import parts_with, widened
+from ..filtering.twins import twins
 from ..tracking import kalman
 from ..tracking.smoothing import smoothed_track
 from .bodies import Body, Unbounded, body_in, stray_share

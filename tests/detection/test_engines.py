@@ -13,6 +13,7 @@ from elsd.common.feedback import Feedback
 from elsd.detection.filtering import compiled, images, masks
 from elsd.detection.filtering.maxima import find_peaks
 from elsd.detection.filtering.series import Series
+from elsd.detection.filtering.twins import twins
 from elsd.detection.finding import bodies, ownership, templates
 from elsd.detection.tracking import follow, neighbours
 from elsd.detection.tracking.paths import find_paths
@@ -78,10 +79,10 @@ def test_operations_on_masks(seed, rows, cols, down, across):
 
 @given(SEEDS, SIDES, SIDES)
 def test_operations_on_rows(seed, rows, cols):
-    image, twins = np.random.default_rng(seed).normal(size=(rows, cols)), compiled.twins()
+    image, kernels = np.random.default_rng(seed).normal(size=(rows, cols)), twins()
     for function in (images.row_maxima, images.row_sums):
-        np.testing.assert_allclose(twins[function](image), function(image))
-    np.testing.assert_equal(twins[masks.row_counts](image > 0), masks.row_counts(image > 0))
+        np.testing.assert_allclose(kernels[function](image), function(image))
+    np.testing.assert_equal(kernels[masks.row_counts](image > 0), masks.row_counts(image > 0))
 
 
 @given(SEEDS, st.integers(2, 30), st.integers(1, 7), st.sampled_from([-30, 30]), st.booleans())
