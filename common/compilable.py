@@ -35,7 +35,7 @@ class Compilable:
         self.kernels = Kernels(self._load)
 
     def __call__(self, *example: object) -> Callable[[Function], Function]:
-        """`example` has a value for each argument. It is compiled for their types alone."""
+        """`example` has a value for each argument. Other types would be compiled in mid-run."""
 
         def decorate(function: Function) -> Function:
             self._examples[function] = example
@@ -56,7 +56,6 @@ class Compilable:
         for function, example in self._examples.items():
             signature = tuple(map(numba_or_none().typeof, example))
             _compiled(function, compiled, stamp).compile(signature)
-            compiled[function].disable_compile()  # Otherwise it could stall in mid-run.
         return compiled
 
 

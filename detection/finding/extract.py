@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -27,10 +29,12 @@ _BLOB_AREAS_PX = (4, 2500)  # the default limits for blobs of single frames
 
 def prepare(feedback: Feedback) -> None:
     """Load the compiled kernels, if numba is there. The wait can be cancelled."""
-    compiled.kernels.wait(feedback)
-    follow.kernels.wait(feedback)
+    # Each would say the same, if it is slow to compile or fails.
+    once = replace(feedback, info=cache(feedback.info), warn=cache(feedback.warn))
+    compiled.kernels.wait(once)
+    follow.kernels.wait(once)
     for module in (bodies, ownership, templates):
-        module.compilable.kernels.wait(feedback)
+        module.compilable.kernels.wait(once)
 
 
 def find_objects(

@@ -59,7 +59,7 @@ def follow_on(owners: Owners, scene: Scene, feedback: Feedback) -> None:
     ):
         # It is there up to the frame at which the sum of the gains is highest, or to where
         # another track takes over.
-        steps = np.arange(np.argmax(np.append(0, np.cumsum(gain))))
+        steps = np.arange(np.argmax(np.append(0, np.cumsum(gain))), dtype=np.intp)
         if not len(steps):
             continue
         frame = end + direction * (steps + 1)
