@@ -245,10 +245,8 @@ class Job:
     def _search_for_marks(self, stabilise: bool) -> Future[Marks | None]:
         """On this machine's threads, the search runs beside the next stage and ends with it."""
         marks: Future[Marks | None] = Future()
-        task = MarksTask(self._footage, self._window, self._checkpoint("marks"))
-        if not stabilise:
-            marks.set_result(None)
-        elif self._run.scheduler or self.workspace.is_finished(task.result):
+        task = MarksTask(self._footage, self._window, stabilise, self._checkpoint("marks"))
+        if self._run.scheduler or self.workspace.is_finished(task.result):
             self._run_stage([task], _MARKED)
             marks.set_result(task.load(self._feedback))
         else:

@@ -53,17 +53,27 @@ _CAPTION_BAND, _LINE_PX = 0.2, 8
 _FIXED_LETTER_SHARE = 0.01
 
 
-def find_marks(clip: Clip, window: Window, register: Register, feedback: Feedback) -> Marks | None:
+def find_marks(
+    clip: Clip, window: Window, register: Register | None, feedback: Feedback
+) -> Marks | None:
     """The marks in `window` of a clip's frames, or None if there are none.
 
-    `register` gives the homography from one image to another, or None.
+    `register` gives the homography from one image to another, or None. Without it the ground is
+    taken to stand still, so that only a border can be found.
     """
     if min(window.shape) < _LEAST_SIDE_PX:
         return None
-    samples, missing = read_samples(clip, window, feedback)
-    if len(samples) < LEAST:
-        return None
-    whole = Window(0, 0, window.width, window.height)
+    samples, missing, padding = read_samples(clip, window, feedback)
+    mask = np.zeros(window.shape, bool)
+    if register and len(samples) >= LEAST:
+        mask = _fixed_pixels(samples, missing, register, feedback)
+    return Marks.of(window, mask, padding) if padding or mask.any() else None
+
+
+def _fixed_pixels(
+    samples: Sequence[np.ndarray], missing: np.ndarray, register: Register, feedback: Feedback
+) -> np.ndarray:
+    whole = Window(0, 0, missing.shape[1], missing.shape[0])
     middle = Window(whole.width // 2, whole.height // 2, 0, 0).grow(_MATCHED_SIDE_PX // 2)
     middle = middle.intersect(whole) or whole
 
@@ -80,7 +90,7 @@ def find_marks(clip: Clip, window: Window, register: Register, feedback: Feedbac
         hidden = (ruled_lines(found.thin) | found.ink)[middle.relative_to(part).slices]
         return _moved_pair(samples, middle, hidden | missing[middle.slices], register, feedback)
 
-    blocks, mask = _blocks(whole), np.zeros(window.shape, bool)
+    blocks, mask = _blocks(whole), np.zeros(whole.shape, bool)
     for block in blocks:
         found, parts = candidates(block), [each[block.slices] for each in samples]
         lines = ruled_lines(found.thin)
@@ -98,14 +108,14 @@ def find_marks(clip: Clip, window: Window, register: Register, feedback: Feedbac
             marked |= _against_creeping_ground(found, lines, pair)
         captions = []
         for box in found.captions:
-            height = (block.row + (box[0].start + box[0].stop) / 2) / window.height
+            height = (block.row + (box[0].start + box[0].stop) / 2) / whole.height
             is_likely = box in drawn and (pair.is_clear or abs(height - 0.5) > 0.5 - _CAPTION_BAND)
             has_fixed_letters = (marked[box] & ~lines[box]).mean() >= _FIXED_LETTER_SHARE
             if has_fixed_letters or (is_likely and pair.is_unexplained(box, lines)):
                 captions.append(box)
         for caption in captions:
             marked[_with_its_line(caption, found.captions)] = True
-    return Marks.of(window, mask) if mask.any() else None
+    return mask
 
 
 def _blocks(whole: Window) -> list[Window]:

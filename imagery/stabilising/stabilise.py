@@ -16,7 +16,7 @@ from ...geo.alignment import Alignment
 from ...geo.window import Window
 from ..clip import Clip, FrameInfo
 from ..colour import Colour
-from ..frame_source import WindowFor
+from ..frame_source import WindowFor, clip_window
 from ..marks.mask import Marks
 from ..marks.search import find_marks
 from .camera import Camera
@@ -88,7 +88,7 @@ def follow_camera(
         return Camera.of_stack(clip)
     if stabilise:
         wait_for_kernels(feedback)
-    marks = marks_around(clip, window, feedback) if stabilise else None
+    marks = marks_around(clip, window, stabilise, feedback)
     stretches, count = [], len(clip.frames)
     for indices in stretches_of(clip):
         part = feedback.part(indices.start / count, (indices.stop - 1) / count)
@@ -108,10 +108,13 @@ def follow_camera(
     return join_stretches(clip, stretches, window=window, marks=marks, feedback=feedback)
 
 
-def marks_around(clip: Clip, window: Window | None, feedback: Feedback) -> Marks | None:
+def marks_around(
+    clip: Clip, window: Window | None, stabilise: bool, feedback: Feedback
+) -> Marks | None:
     """The marks in the part of the frames by which `window` of the grid is aligned."""
     near = surroundings(clip.frames[0], window)
-    return find_marks(clip, near, partial(register, feedback=feedback, turning=False), feedback)
+    match = partial(register, feedback=feedback, turning=False) if stabilise else None
+    return find_marks(clip, near, match, feedback)
 
 
 def lay_frames(
@@ -167,17 +170,29 @@ def read_raw(
 ) -> Generator[RawFrame, None, None]:
     """As `Clip.read`, with marks hidden and, if asked for, the colour differences."""
 
-    def raw(held: Window, grey: np.ndarray, samples: Colour | None = None) -> RawFrame:
+    asked: dict[int, Window] = {}
+
+    def needed(index: int) -> Window:
+        info = clip.frames[index]
+        asked[index] = clip_window(window_for(index), info.width, info.height)
+        return marks.needed_for(asked[index]) if marks else asked[index]
+
+    def raw(index: int, held: Window, grey: np.ndarray, samples: Colour | None = None) -> RawFrame:
+        wanted = asked.pop(index)
         if marks:
             marks.hide(held, grey)
+            if marks.padding and wanted != held:
+                part, held = wanted.relative_to(held).slices, wanted
+                grey = grey[part].copy()
+                samples = samples and replace(samples, samples=samples.samples[part].copy())
             samples = samples and replace(samples, missing=np.isnan(grey))
         return RawFrame(held, grey, samples.differences() if samples else None)
 
     read: Callable[..., Generator[Any, None, None]] = clip.read_colour if colour else clip.read
-    with closing(read(window_for, feedback.quiet(), indices)) as frames:
-        for _ in indices:
+    with closing(read(needed, feedback.quiet(), indices)) as frames:
+        for index in indices:
             # No name holds the frame, so the caller can free it before the next is read.
-            yield raw(*next(frames))
+            yield raw(index, *next(frames))
 
 
 def lay(

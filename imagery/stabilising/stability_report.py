@@ -50,7 +50,10 @@ class StabilityReport:
                 ).format(number=clip.reference_number)
             )
         report_cuts(clip, camera, feedback)
-        if camera.marks:
+        if camera.marks and camera.marks.padding:
+            text = tr("The frames have a plain border of value {value}. It is treated as missing.")
+            feedback.info(text.format(value=f"{camera.marks.padding.value:g}"))
+        if camera.marks and camera.marks.count:
             feedback.warn(
                 tr(
                     "Marks that are fixed to the frame, such as a grid, a caption or dead pixels, "

@@ -58,6 +58,10 @@ class Footage:
         return all(clip.is_portable for clip in self.clips)
 
     @property
+    def has_fixed_marks(self) -> bool:
+        return bool(self.marks and self.marks.bits.any())
+
+    @property
     def is_of_bytes(self) -> bool:
         return bool(self.clip.dtype == np.uint8)
 

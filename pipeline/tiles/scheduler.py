@@ -197,7 +197,7 @@ class Tiling:
                 tile,
                 [self._camera.placement(index) for index in tile.frames],
                 self._footage.colour,
-                self._footage.marks is not None,
+                self._footage.has_fixed_marks,
                 tile in self._sampled,
                 batch.folder,
                 self._paths[tile],

@@ -21,6 +21,7 @@ from ...detection.settings import DetectionSettings
 from ...geo.alignment import Alignment
 from ...geo.window import Window
 from ...imagery.marks.mask import Marks
+from ...imagery.marks.padding import Padding
 from ...imagery.marks.samples import sample_count
 from ...imagery.stabilising.compiled import wait_for_kernels
 from ...imagery.stabilising.legs import Leg, Move, Stretch, follow_stretch, surroundings
@@ -43,6 +44,7 @@ _STAGE = "read and stabilise"
 class MarksTask:
     footage: Footage
     window: Window | None
+    stabilise: bool
     result: Path
 
     def memory_bytes(self, threads: int) -> int:
@@ -52,17 +54,21 @@ class MarksTask:
     def run(self, threads: int, feedback: Feedback) -> Timings:
         timings = Timings()
         with timings.of(_STAGE):
-            wait_for_kernels(feedback)
-            marks = marks_around(self.footage.clip, self.window, feedback)
+            if self.stabilise:
+                wait_for_kernels(feedback)
+            marks = marks_around(self.footage.clip, self.window, self.stabilise, feedback)
         if marks:
-            write_checkpoint(self.result, asdict(marks.window), bits=marks.bits)
+            write_checkpoint(self.result, [asdict(marks.window), marks.padding], bits=marks.bits)
         else:
             write_checkpoint(self.result, None)
         return timings
 
     def load(self, feedback: Feedback) -> Marks | None:
-        with open_checkpoint(self.result, feedback) as (window, arrays):
-            return Marks(Window(**window), arrays["bits"]) if window else None
+        with open_checkpoint(self.result, feedback) as (facts, arrays):
+            if facts is None:
+                return None
+            window, padding = facts
+            return Marks(Window(**window), arrays["bits"], Padding(*padding) if padding else None)
 
 
 class Followed(NamedTuple):
@@ -198,7 +204,7 @@ class ScaleTask:
 
         def fill(numbered: tuple[int, Planes]) -> None:
             at, frame = numbered
-            placement, has_marks = self.placements[indices[at]], bool(self.footage.marks)
+            placement, has_marks = self.placements[indices[at]], self.footage.has_fixed_marks
             if self.footage.parts:
                 full = np.empty((3, *self.window.shape), np.float32)
                 lay_planes(frame, placement, self.window, has_marks, list(full))
