@@ -76,9 +76,13 @@ def scene_of(
     shown[usable] = np.searchsorted(fresh, usable, "right") - 1
     kept = slice(fresh[0], fresh[-1] + 1) if fresh[-1] - fresh[0] < len(fresh) else fresh
     car = max(car_px / pixel, 3 * c.BLUR_PX)
-    # Only where pixels were binned are they fine enough to tell a cyclist from a car. And a radar
+    # Only where a car is clearly more than one spot can a cyclist be told from it. And a radar
     # shadow, or whatever else has one polarity, need not be as long as its vehicle.
-    sees_cyclists = pixel > 1 and settings.polarity == "any" and settings.min_area_px is None
+    sees_cyclists = (
+        car_px > c.WORKING_LENGTH_PX + c.BLUR_PX
+        and settings.polarity == "any"
+        and settings.min_area_px is None
+    )
     return Scene(
         difference=plain(difference[kept]),
         frames=plain(frames[kept]),

@@ -163,8 +163,13 @@ class _Pair:
         first, second = self.images
         rows, columns = np.nonzero(strokes(first[box]) & ~ignored[box])
         rows, columns = rows + box[0].start, columns + box[1].start
-        change = np.abs(first[rows, columns] - self._followed(second, rows, columns))
-        return bool(len(rows) and (~(change < STROKE_LEVELS)).mean() >= _UNEXPLAINED_SHARE)
+        here = first[rows, columns].astype(np.float32)
+        moved = np.abs(here - self._followed(second, rows, columns))
+        stayed, seen = np.abs(here - second[rows, columns]), ~np.isnan(moved)
+        # A row of parked cars or of dormers is sharp too, but it mostly goes with the ground.
+        if not len(rows) or _TRANSLUCENT_CONTRAST * moved[seen].sum() < stayed[seen].sum():
+            return False
+        return bool((~(moved < STROKE_LEVELS)).mean() >= _UNEXPLAINED_SHARE)
 
     def within(self, part: Window) -> _Pair:
         first, second = (image[part.slices] for image in self.images)
