@@ -11,6 +11,7 @@ from .. import constants as c
 from ..filtering.evidence import least_noise
 from ..filtering.fresh import fresh_frames
 from ..filtering.images import binned, doubled
+from ..filtering.speckle import in_logarithms
 from ..settings import DetectionSettings
 
 __all__ = ["Scene", "scene_of"]
@@ -70,6 +71,8 @@ def scene_of(
     if not len(usable):
         return None
     middle = usable[len(usable) // 2]
+    if settings.polarity == "darker":
+        difference, frames = in_logarithms(difference, frames, frames[middle])
     least = least_noise(frames[middle] - difference[middle])
     fresh = fresh_frames(difference, frames, usable, least) if settings.tracking else usable
     shown = np.full(len(difference), -1)

@@ -58,7 +58,9 @@ class Recipe:
     def tile_bytes(self, shape: tuple[int, int, int], threads: int = 2) -> int:
         stack, pixel = 4 * math.prod(shape), self.detection.working_pixel if self.detection else 1
         # Counted even without a detector, since Extract works on the tiles of Decompose.
-        needed = round(_DETECTION_STACKS * stack) * (4 if pixel < 1 else 1)  # for enlarged copies
+        is_radar = self.detection is not None and self.detection.polarity == "darker"
+        stacks = _DETECTION_STACKS + 2 * is_radar  # for the logarithms of D and D − B
+        needed = round(stacks * stack) * (4 if pixel < 1 else 1)  # for enlarged copies
         if self.solver is None:
             return needed
         if self.needs_only_background and self.solver.engine != "spams":
