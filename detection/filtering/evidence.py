@@ -60,8 +60,12 @@ def noise_of(series: Series, least: float) -> np.ndarray:
     weight = ndimage.gaussian_filter(known.astype(np.float32), reach, truncate=2)
     pooled = ndimage.gaussian_filter(np.where(known, median, 0), reach, truncate=2)
     pooled *= MAD_TO_SIGMA / np.maximum(weight, 1e-6)
+    # What is clipped to black or white has no noise, and tells nothing of that of the rest.
+    sample = pooled[known][::3]
+    if np.count_nonzero(has_noise := sample > least / 4) > len(sample) / 10:
+        sample = sample[has_noise]
     # Codecs freeze flat ground, which then looks quieter than it is.
-    quiet, usual = (max(quantile(pooled[known][::3], share), least) for share in (0.25, 0.5))
+    quiet, usual = (max(quantile(sample, share), least) for share in (0.25, 0.5))
     noise = enlarged(np.clip(pooled, quiet, min(c.NOISIEST, len(sizes)) * usual), 2, shape)
     # At the rim the smoothing has fewer pixels to average.
     noise[[0, -1]] *= np.sqrt(10 / 6)

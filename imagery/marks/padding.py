@@ -23,6 +23,7 @@ _LEAST_PICTURE_SHARE = 0.1
 _TOLERANCE = 0.4
 # Dark water and shadows have noise, and a coast is ragged.
 _LEAST_FLAT_SHARE, _LEAST_CONVEXITY = 0.5, 0.98
+_LEAST_OUTSIDE_SHARE = 2 / 3
 
 
 class Padding(NamedTuple):
@@ -70,9 +71,12 @@ def padding_of(pixels: np.ndarray) -> Padding | None:
     if padding.tolerance <= 0:
         return None
     left, right = padding.runs(pixels)
-    border = pixels[_at_the_ends(left - 1, right - 1, pixels.shape[1])]
-    is_flat = np.count_nonzero(border == value) > _LEAST_FLAT_SHARE * np.isfinite(border).sum()
-    return padding if is_flat and _is_convex(left, pixels.shape[1] - right) else None
+    border, is_plain = _at_the_ends(left - 1, right - 1, pixels.shape[1]), pixels == value
+    plain = np.count_nonzero(is_plain & border)
+    is_flat = plain > _LEAST_FLAT_SHARE * np.count_nonzero(np.isfinite(pixels) & border)
+    # An overexposed picture is white at its rim too, but just as much inside.
+    is_apart = plain > _LEAST_OUTSIDE_SHARE * np.count_nonzero(is_plain)
+    return padding if is_flat and is_apart and _is_convex(left, pixels.shape[1] - right) else None
 
 
 def common_padding(found: Sequence[Padding | None]) -> Padding | None:
