@@ -96,8 +96,7 @@ def _at_the_ends(left: np.ndarray, right: np.ndarray, width: int) -> np.ndarray:
 def _is_convex(start: np.ndarray, stop: np.ndarray) -> bool:
     """Whether the rows, which span these columns, fill their convex hull."""
     rows = np.flatnonzero(stop > start)
-    if not len(rows):
+    if len(rows) < 2:
         return False
-    corners = [np.column_stack([ends[rows], rows + dy]) for ends in (start, stop) for dy in (0, 1)]
-    area = ConvexHull(np.concatenate(corners)).volume
-    return bool((stop - start)[rows].sum() > _LEAST_CONVEXITY * area)
+    ends = np.concatenate([np.column_stack([end[rows], rows]) for end in (start, stop)])
+    return bool((stop - start)[rows].sum() > _LEAST_CONVEXITY * ConvexHull(ends).volume)

@@ -6,7 +6,7 @@ from osgeo import gdal
 
 from elsd.pipeline import ClipOptions, DetectionSettings, Feedback, Region, RunSettings, detect
 from elsd.synthetic.scene import Scene, SceneSettings
-from support.cameras import with_caption, with_grid
+from support.cameras import footprint, with_caption, with_grid
 from support.planted import read_bands
 
 WIDTH, STEP, COUNT = 200, 8, 41
@@ -108,6 +108,25 @@ def test_an_extent_may_lie_outside_the_first_frame(strip):
     result = detect(strip[0], clip=RATE, detection=METRE, region=Region(extent=(250, -160, 400, 0)))
     truth = strip[1][(strip[1]["x_grid"] > 250) & (strip[1]["x_grid"] < 400)]
     assert f1(result, truth) > 0.75
+
+
+@pytest.mark.parametrize("stabilise", [True, False])
+def test_a_black_border_that_moves_hides_only_what_it_covers(stabilise, tmp_path):
+    scene, said = town(WIDTH, 30, drift_px=0, jitter_px=0), []
+    shown = np.array([footprint((160, WIDTH), 0.5 * i, i - 15) for i in range(30)])
+    result = detect(
+        scene.stack() * shown,
+        detection=METRE,
+        stabilise=stabilise,
+        frames=tmp_path / "frames.tif",
+        feedback=Feedback(info=said.append),
+    )
+    assert any("plain border of value 0" in line for line in said)
+    assert np.nanmin(read_bands(tmp_path / "frames.tif")) > scene.stack().min() / 2
+    assert len(matches(result, scene.truth)) > 0.95 * len(result.detections)
+    truth = scene.truth[(scene.truth["x_px"] < WIDTH) & (scene.truth["y_px"] < 160)]
+    in_view = shown[truth["frame"] - 1, truth["y_px"].astype(int), truth["x_px"].astype(int)]
+    assert f1(result, truth[in_view]) > 0.8
 
 
 def test_burnt_in_marks_are_reported_and_are_not_taken_for_vehicles(strip, panned):

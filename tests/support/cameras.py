@@ -30,3 +30,10 @@ def with_caption(frames, line_type=cv2.LINE_AA):
             frame, text, (8, len(frame) - 10), cv2.FONT_HERSHEY_SIMPLEX, 0.5, 255, 1, line_type
         )
     return marked
+
+
+def footprint(shape, degrees, shift):
+    """What a view shows of a frame, once it is turned and moved sideways to lie on the ground."""
+    row, col = np.indices(shape) - (np.array(shape)[:, None, None] - 1) / 2
+    place = (col - shift + 1j * row) * np.exp(-1j * np.radians(degrees))
+    return (np.abs(place.real) < 0.42 * shape[1]) & (np.abs(place.imag) < 0.42 * shape[0])
