@@ -9,6 +9,7 @@ import sys
 import tempfile
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 
@@ -33,13 +34,18 @@ from support.accuracy import (
     at_raised_rate,
     counts,
     counts_in_boxes,
+    counts_on_a_copy,
+    frames_of,
+    in_linear_intensity,
     interchange,
+    on_black,
     resized,
 )
 from support.data import real_data
 
 SILENT = Feedback().quiet()
 Scorer = Callable[[Boxes], tuple[float, float, float]]
+SMALL_CAR_PX = 7
 RADAR_CAR_PX = 20
 CARS = ["car, contrast 10", "car, contrast 6", "red car", "waiting car", "pair of cars"]
 LARGE = ["train"] * 2 + ["ship"] * 4 + ["lorry"] * 6
@@ -189,13 +195,12 @@ def harder() -> None:
 
 
 def copies() -> None:
-    columns = ("Backwards", "Every second frame", "Cars taken 25% shorter", "25% longer")
+    columns = ["Backwards", "Every second frame", "Cars taken 25% shorter", "25% longer"]
+    columns += ["On a black canvas", "Linear intensity", f"Cars of {SMALL_CAR_PX} px"]
     heading("F1 on copies of the airborne clips", "Clip", *columns)
     for name, (given, _) in AIRBORNE.items():
-        files = sorted(real_data(name, "frames").iterdir())
-        frames = np.array([cv2.imread(str(path), cv2.IMREAD_ANYCOLOR) for path in files])
-        frames = frames[..., ::-1] if frames.ndim == 4 else frames
-        every, car_px = np.arange(len(files)), DetectionSettings(**given).car_px or RADAR_CAR_PX
+        frames = frames_of(name)
+        every, car_px = np.arange(len(frames)), DetectionSettings(**given).car_px or RADAR_CAR_PX
         runs = [(every[::-1], {}), (every[::2], {})]
         runs += [(every, {"vehicle_length_px": share * car_px}) for share in (0.75, 1.25)]
         scores = []
@@ -203,6 +208,12 @@ def copies() -> None:
             found = Boxes.from_detections(ours(frames[shown], **given, **more))
             found = Boxes.of(shown[found.frame - 1] + 1, *found.centre.T)
             scores.append(counts_in_boxes(found, name, shown + 1)[2])
+        settings, (canvas, corners) = DetectionSettings(**given), on_black(frames)
+        scores.append(counts_on_a_copy(canvas, name, settings, corners=corners)[2])
+        scores.append(counts_on_a_copy(in_linear_intensity(frames), name, settings)[2])
+        zoom = SMALL_CAR_PX / car_px
+        small = replace(settings, vehicle_length_px=SMALL_CAR_PX)
+        scores.append(counts_on_a_copy(resized(frames, zoom), name, small, zoom)[2])
         row(f"`{name}`", *scores)
 
 

@@ -21,7 +21,7 @@ from support.cluster import Cluster
 from support.data import real_data
 
 QUIET = Feedback().quiet()
-REPEATS = 3
+REPEATS = 5
 FEW = ClipOptions(last_frame=26)
 
 

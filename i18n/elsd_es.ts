@@ -3157,6 +3157,11 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../imagery/stabilising/stability_report.py" />
+      <source>The frames have a plain border of value {value}. It is treated as missing.</source>
+      <translation>Los fotogramas tienen un borde liso de valor {value}. Se trata como datos ausentes.</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Marks that are fixed to the frame, such as a grid, a caption or dead pixels, are treated as missing: {count:,} pixels, or {share:.2%} of the frame.</source>
       <translation>Las marcas fijas en el fotograma, como una cuadrícula, un rótulo o píxeles muertos, se tratan como datos ausentes: {count:,} píxeles, el {share:.2%} del fotograma.</translation>
     </message>

@@ -3157,6 +3157,11 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../imagery/stabilising/stability_report.py" />
+      <source>The frames have a plain border of value {value}. It is treated as missing.</source>
+      <translation>画面带有值为 {value} 的纯色边框，按缺失数据处理。</translation>
+    </message>
+    <message>
+      <location filename="../imagery/stabilising/stability_report.py" />
       <source>Marks that are fixed to the frame, such as a grid, a caption or dead pixels, are treated as missing: {count:,} pixels, or {share:.2%} of the frame.</source>
       <translation>固定在画面上的标记（如网格、字幕或坏点）按缺失数据处理：{count:,} 个像素，占画面的 {share:.2%}。</translation>
     </message>

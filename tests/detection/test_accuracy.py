@@ -14,9 +14,13 @@ from support.accuracy import (
     at_raised_rate,
     counts,
     counts_in_boxes,
+    counts_on_a_copy,
+    frames_of,
     ids_of_the_bridges_car,
     in_labelled_frames,
+    in_linear_intensity,
     interchange,
+    resized,
 )
 from support.data import real_data
 
@@ -55,6 +59,18 @@ def test_radar_is_still_found_when_its_cars_are_taken_to_be_a_third_longer():
     settings = DetectionSettings(polarity="darker", vehicle_length_px=28)
     found = boxes(real_data("radar_gate", "frames"), detection=settings)
     assert counts_in_boxes(found, "radar_gate")[2] >= 0.65
+
+
+def test_radar_in_linear_intensity():
+    frames = in_linear_intensity(resized(frames_of("radar_gate"), 0.5))
+    settings = DetectionSettings(polarity="darker")
+    assert counts_on_a_copy(frames, "radar_gate", settings, zoom=0.5)[2] >= 0.75
+
+
+@pytest.mark.parametrize("clip", ["munich_crossroad", "munich_street"])
+def test_cyclists_are_left_out_where_a_car_is_seven_pixels_long(clip):
+    frames, settings = resized(frames_of(clip), 0.23), DetectionSettings(pixel_size_m=0.15 / 0.23)
+    assert counts_on_a_copy(frames, clip, settings, zoom=0.23)[2] >= 0.75
 
 
 def test_three_lorries_that_creep_on_the_motorway_are_one_object_each():

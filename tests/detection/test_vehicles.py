@@ -223,22 +223,6 @@ def test_polarity_chooses_between_bright_and_dark_movers(polarity, kept, trackin
     assert_followed(*found, [cars[index] for index in kept])
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_a_radar_shadow_is_followed_from_bright_ground_onto_dark_in_linear_intensity(seed):
-    shadow = Mover(straight(10 + 24j, 2.5, 40), -55)
-    speckle = np.random.default_rng(seed).gamma(50, 1 / 50, (40, 48, 128))
-    clip = render([shadow], 40, noise=0) * np.geomspace(8, 1 / 8, 128) * speckle
-    assert_followed(*vehicles_in(clip, polarity="darker"), [shadow], within=1.5)
-
-
-def test_a_cyclist_is_left_out_where_a_car_is_seven_pixels_long():
-    car = Mover(straight(10 + 12j, 3, 30), 40, length=7, breadth=3)
-    cyclist = Mover(straight(100 + 34j, -1.5, 30), 40, length=2, breadth=1.2)
-    clip = render([car, cyclist], 30)
-    assert_followed(*vehicles_in(clip, vehicle_length_px=7), [car])
-    assert_followed(*vehicles_in(clip, vehicle_length_px=7, min_area_px=0), [car, cyclist])
-
-
 def test_ground_that_is_clipped_to_white_does_not_lower_the_noise_of_the_rest():
     difference = np.random.default_rng(0).normal(0, 4, (27, 60, 200)).astype(np.float32)
     expected = np.median(noise_of(Series(difference), 0.05)[:, :50])

@@ -10,10 +10,12 @@ from elsd.evaluation.boxes import Boxes
 from elsd.evaluation.labels import read_labels
 from elsd.evaluation.metrics import score
 from elsd.evaluation.rule import MatchRule
+from elsd.pipeline import Feedback, detect
 from support.data import real_data
 
 RULE = MatchRule("distance", 5)
 VARIANTS = ("As published", "Inverted", "Noise, σ = 5", "JPEG, quality 50", "Every second frame")
+_QUIET = Feedback().quiet()
 
 
 def interchange(variant=VARIANTS[0]):
@@ -59,6 +61,35 @@ AIRBORNE = {
     "munich_street": ({"pixel_size_m": 0.15, "frame_interval_s": 0.5}, 10),
     "radar_gate": ({"polarity": "darker"}, 16),
 }
+
+
+def frames_of(clip):
+    """A real clip as grey, or as red, green and blue."""
+    files = sorted(real_data(clip, "frames").iterdir())
+    frames = np.array([cv2.imread(str(path), cv2.IMREAD_ANYCOLOR) for path in files])
+    return frames[..., ::-1] if frames.ndim == 4 else frames
+
+
+def on_black(frames):
+    """The frames as they drift over a black canvas, and the x + iy of each one's corner there."""
+    count, height, width = frames.shape[:3]
+    canvas = np.zeros((count, height * 3 // 2, width * 3 // 2, *frames.shape[3:]), frames.dtype)
+    corners = np.round(np.linspace(0.2, 0.3, count) * complex(width, height))
+    for image, frame, corner in zip(canvas, frames, corners):
+        image[int(corner.imag) :, int(corner.real) :][:height, :width] = frame
+    return canvas, corners
+
+
+def in_linear_intensity(frames):
+    """Eight bits for display, with their gamma undone."""
+    return (4000 * (frames / 255) ** 2.2).astype(np.uint16)
+
+
+def counts_on_a_copy(frames, clip, settings, zoom=1, corners=None):
+    """As `counts_in_boxes`, for a copy of an airborne clip that is resized or moved."""
+    found = Boxes.from_detections(detect(frames, detection=settings, feedback=_QUIET).detections)
+    place = found.centre @ [1, 1j] / zoom - (0 if corners is None else corners[found.frame - 1])
+    return counts_in_boxes(Boxes.of(found.frame, place.real, place.imag), clip)
 
 
 def counts_in_boxes(found, clip, frames=None):

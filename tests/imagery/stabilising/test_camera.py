@@ -1,6 +1,5 @@
 """Following a view that leaves its first frame behind, in stretches that are joined afterwards."""
 
-import cv2
 import numpy as np
 import pytest
 
@@ -10,8 +9,8 @@ from elsd.imagery.clip import ClipOptions
 from elsd.imagery.opening.open_clip import open_clip
 from elsd.imagery.stabilising.legs import stretches_of
 from elsd.imagery.stabilising.stabilise import follow_camera
+from support.accuracy import frames_of, resized
 from support.cameras import with_caption, with_grid
-from support.data import real_data
 from support.stabilising import apply, homography, photograph, pixel_centres, terrain, write_frames
 
 SHAPE = (160, 200)
@@ -131,8 +130,6 @@ def test_marks_are_found_and_do_not_hold_the_view_still(step):
     assert followed(clean)[0].marks is None
 
 
-@pytest.mark.parametrize(("name", "zoom"), [("munich_crossroad", 0.25), ("radar_gate", 0.25)])
-def test_sharp_rows_of_real_cars_and_posts_are_no_caption(name, zoom):
-    frames = [cv2.imread(str(path), 0) for path in sorted(real_data(name, "frames").iterdir())]
-    small = [cv2.resize(f, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA) for f in frames]
-    assert followed(np.array(small))[0].marks is None
+@pytest.mark.parametrize("name", ["munich_crossroad", "radar_gate"])
+def test_sharp_rows_of_real_cars_and_posts_are_no_caption(name):
+    assert followed(resized(frames_of(name), 0.25))[0].marks is None
