@@ -11,11 +11,11 @@ from .images import spread_over
 
 __all__ = ["fresh_frames"]
 
-# A good copy's mean change is below this share of the noise. Radar frames differ little more.
+# A good copy's change is below this share of the noise. Radar frames differ little more.
 _CLEAN_SHARE = 0.1
-# A codec goes on refining a repeated picture. Its mean and its strongest change stay below these
-# shares of a fresh frame's. One that only freezes the ground still moves the vehicles.
-_MEAN_SHARE, _STRONGEST_SHARE = 1 / 2, 1 / 4
+# A codec goes on refining a repeated picture. Its change at the spots, and its strongest anywhere,
+# stay below these shares of a fresh frame's.
+_SPOT_SHARE, _STRONGEST_SHARE = 1 / 5, 2 / 3
 # In order of change, a fresh frame is at this rank: repeats may be most, and key frames are few.
 _FRESH_RANK = 0.85
 _NEIGHBOURS = 7  # one of so many frames in a row is fresh, as at 5 frames a second raised to 30
@@ -32,13 +32,12 @@ def fresh_frames(
     def strongest(one: int, other: int) -> float:
         return float(np.fmax.reduce(np.abs(frames[one] - frames[other]), None, initial=0))
 
-    # A few pixels show that nearly every frame differs from the one before.
-    changes = np.fmax(np.abs(np.diff(frames[usable, ::7, ::7], axis=0)), 0).mean(axis=(1, 2))
+    changes = _changes_at_spots(difference, usable)
     step = np.argsort(changes, kind="stable")[round(_FRESH_RANK * (len(changes) - 1))]
     by_chance = c.PEAK_SCORE * noise
     refined = _STRONGEST_SHARE * (strongest(usable[step], usable[step + 1]) - by_chance)
     # Repeats are a short dip between fresh frames, not a quiet stretch of the clip.
-    is_quiet = changes < _MEAN_SHARE * changes[step]
+    is_quiet = changes < _SPOT_SHARE * changes[step]
     is_dip = is_quiet > ndimage.grey_opening(is_quiet, _NEIGHBOURS)
     limits = np.maximum((changes <= _CLEAN_SHARE * noise) * by_chance, is_dip * refined)
     fresh = [usable[0]]
@@ -46,3 +45,20 @@ def fresh_frames(
         if not limit or strongest(frame, fresh[-1]) > limit:
             fresh.append(frame)
     return np.array(fresh)
+
+
+def _changes_at_spots(difference: np.ndarray, usable: np.ndarray) -> np.ndarray:
+    """How much D − B changes from each frame to the next, with its square as each pixel's weight.
+
+    A codec may renew as much of the ground in a repeat as in a fresh frame, but it moves no spot.
+    """
+    changes = []
+    # A spot is three pixels across, so every third pixel shows them all.
+    samples = (np.ascontiguousarray(difference[frame, ::3, ::3]) for frame in usable)
+    before = next(samples)
+    for after in samples:
+        weight = np.fmax(np.maximum(before * before, after * after), 0)
+        change = np.fmax(np.abs(after - before), 0)
+        changes.append(float((weight * change).sum()) / (float(weight.sum()) or 1))
+        before = after
+    return np.array(changes)

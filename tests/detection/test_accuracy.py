@@ -120,9 +120,10 @@ def test_interchange_made_harder(variant):
     assert counts(boxes(frames), truth).f1 >= 0.91
 
 
-def test_a_video_whose_frame_rate_was_raised_by_repeating_frames(tmp_path):
-    truth = at_raised_rate(tmp_path / "clip.mp4", 25)
-    assert counts(boxes(tmp_path / "clip.mp4"), truth).f1 >= 0.91
+@pytest.mark.parametrize(("rate", "crf", "least"), [(25, 23, 0.91), (20, 28, 0.85)])
+def test_a_video_whose_frame_rate_was_raised_by_repeating_frames(tmp_path, rate, crf, least):
+    truth = at_raised_rate(tmp_path / "clip.mp4", rate, crf)
+    assert counts(boxes(tmp_path / "clip.mp4"), truth).f1 >= least
 
 
 def test_no_slow_car_of_bridges_is_drawn_out_along_its_lane():
