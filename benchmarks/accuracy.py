@@ -1,6 +1,6 @@
 """The scoreboard: every labelled clip beside two peers, and movers planted on real video.
 
-Arguments choose among the tables: labelled, sizes, harder, copies, planted, waits and empty.
+Arguments choose among the tables: labelled, sizes, harder, copies, planted, fast, waits and empty.
 """
 
 from __future__ import annotations
@@ -96,6 +96,12 @@ class Stabilised:
 def ours(source: object, stabilise: bool = True, **settings: object) -> list[Detection]:
     detection = DetectionSettings(**settings)
     return detect(source, detection=detection, stabilise=stabilise, feedback=SILENT).detections
+
+
+def columns_of(found: list[Detection]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The frames from 0, the centres as x + iy, and the track ids."""
+    frame, track = np.array([(d.frame - 1, d.track_id) for d in found]).T
+    return frame, np.array([d.x_px + 1j * d.y_px for d in found]), track
 
 
 def on_background(clip: Stabilised, background: np.ndarray, settings: DetectionSettings) -> Boxes:
@@ -223,15 +229,30 @@ def planted() -> None:
     for seed, (name, part, kinds) in enumerate(PLANTINGS * 16, 800):
         video = clips[name].rgb(part)
         movers = planting.plant(video, kinds, seed)
-        found = ours(video, stabilise=False)
-        frame, track = np.array([(d.frame - 1, d.track_id) for d in found]).T
-        point = np.array([d.x_px + 1j * d.y_px for d in found])
+        found = columns_of(ours(video, stabilise=False))
         for mover in movers:
-            tally[mover.kind].append(planting.found_once(mover, video, frame, point, track))
+            tally[mover.kind].append(planting.found_once(mover, video, *found))
     heading("Synthetic movers on real video", "Mover", "Planted", "Recall")
     for kind, frames in tally.items():
         in_view, hits = np.sum(frames, axis=0)
         row(kind, len(frames), float(hits / in_view))
+
+
+def fast() -> None:
+    clip, tally = Stabilised("bridges", 3 * planting.FRAMES), defaultdict(list)
+    for seed, (_, part, kinds) in enumerate(PLANTINGS[:2] * 8, 900):
+        video = clip.rgb(part)
+        movers = planting.plant(video, kinds, seed)
+        runs = [
+            columns_of(ours(video, stabilise=False, frame_interval_s=s)) for s in (1 / 30, None)
+        ]
+        for mover in movers:
+            tally[mover.kind].append([planting.found_once(mover, video, *run) for run in runs])
+    columns = ("Mover", "Planted", "Recall at 30 frames a second", "With no clock")
+    heading("The same movers at three times the frame rate", *columns)
+    for kind, frames in tally.items():
+        in_view, hits = np.sum(frames, axis=0).T
+        row(kind, len(frames), *(hits / in_view).tolist())
 
 
 def waits() -> None:
@@ -239,9 +260,7 @@ def waits() -> None:
     for seed in range(20, 26):
         video = grey[..., None].copy()
         cars = planting.plant_red_lights(video, seed)
-        found = ours(video[..., 0], stabilise=False)
-        frame, track = np.array([(d.frame - 1, d.track_id) for d in found]).T
-        point = np.array([d.x_px + 1j * d.y_px for d in found])
+        frame, point, track = columns_of(ours(video[..., 0], stabilise=False))
         for car in cars:
             near = np.abs(point - car.path[frame]) < 2.5
             waiting = np.flatnonzero(np.diff(car.path) == 0)
@@ -261,6 +280,6 @@ def empty() -> None:
 
 
 if __name__ == "__main__":
-    for table in (labelled, sizes, harder, copies, planted, waits, empty):
+    for table in (labelled, sizes, harder, copies, planted, fast, waits, empty):
         if table.__name__ in sys.argv[1:] or not sys.argv[1:]:
             table()

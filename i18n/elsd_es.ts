@@ -1373,8 +1373,8 @@ Tome una instantánea, marque en ella unos puntos en el Georreferenciador e indi
     </message>
     <message>
       <location filename="../algorithms/parameters/solver.py" />
-      <source>The most frames that share one background. Unset, 150.</source>
-      <translation>El máximo de fotogramas que comparten un mismo fondo. Si no se indica, 150.</translation>
+      <source>The most frames that share one background. Unset, 150, and up to 450 when detecting in a video of over 10 frames a second.</source>
+      <translation>El máximo de fotogramas que comparten un mismo fondo. Si no se indica, 150, y hasta 450 al detectar en un vídeo de más de 10 fotogramas por segundo.</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/solver.py" />

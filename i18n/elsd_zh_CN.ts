@@ -1373,8 +1373,8 @@ Take a snapshot, place a few points on it in the Georeferencer, and give the sav
     </message>
     <message>
       <location filename="../algorithms/parameters/solver.py" />
-      <source>The most frames that share one background. Unset, 150.</source>
-      <translation>共用同一背景的最大帧数。未设置时为 150。</translation>
+      <source>The most frames that share one background. Unset, 150, and up to 450 when detecting in a video of over 10 frames a second.</source>
+      <translation>共用同一背景的最大帧数。未设置时为 150；在每秒超过 10 帧的视频中检测时最多为 450。</translation>
     </message>
     <message>
       <location filename="../algorithms/parameters/solver.py" />

@@ -37,6 +37,7 @@ from .tiles.scheduler import SPOOL_BYTES, Solved, Tiling
 from .tiles.survey import FollowTask, MarksTask, ScaleTask, central_window
 from .tiles.task import Timings
 from .tiles.tile_task import Recipe, TileResult
+from .tiles.time_windows import USUAL_FRAMES, useful_frames
 from .tiles.workspace import Workspace
 
 # Where each stage ends, as a share of the job.
@@ -82,6 +83,9 @@ class Job:
         self._run, self._feedback = run, feedback
         self._raster_needs: list[tuple[Path, int]] = []
         self._spool: Path | None = None
+        # A stored decomposition has its time windows already.
+        self._chooses_time_windows = recipe.solver is not None and not run.window_frames
+        self._useful_frames = USUAL_FRAMES
         self._identity: tuple[object, ...] = (window, footage.colour)
         self._check_room(recipe)
         # Our own threads use the cores, and a fixed count keeps sums in a fixed order.
@@ -136,7 +140,10 @@ class Job:
     def with_vehicle_length(
         self, detection: DetectionSettings, window: Window
     ) -> DetectionSettings:
-        """`detection`, with a car's length, which may have to be measured within `window`."""
+        """`detection`, with a car's length, which may have to be measured within `window`.
+
+        In a fast video, the speed of traffic is measured too. It sets the length of time windows.
+        """
         if detection.rule != "plain":
             prepare(self._feedback)  # a task could not say what the run is waiting for
         camera = self.camera
@@ -147,6 +154,11 @@ class Job:
         samples = scale_samples(range(first, longest.stop))
         shown = camera.footprint_of(samples[0][len(samples[0]) // 2 :][:1]) or window
         middle = central_window(shown.intersect(window) or window)
+        may_lengthen = (
+            self._chooses_time_windows
+            and detection.rule != "plain"
+            and min(useful_frames(detection.frame_interval_s), len(longest)) > USUAL_FRAMES
+        )
         task = ScaleTask(
             self._footage,
             detection,
@@ -154,10 +166,17 @@ class Job:
             samples,
             {index: camera.placement(index) for indices in samples for index in indices},
             self._spool,
-            self._checkpoint("scale", detection, middle),
+            may_lengthen,
+            self._checkpoint("scale", detection, middle, may_lengthen),
         )
         self._run_stage([task], _MEASURED)
-        return task.load(self._feedback)
+        detection, speed = task.load(self._feedback)
+        if may_lengthen:
+            # A time window's frames wait on disk together.
+            pixels = min(window.area, math.prod(camera.view_shape or window.shape))
+            on_disk = math.ceil(SPOOL_BYTES / (pixels * self._footage.spool_bytes_per_pixel))
+            self._useful_frames = min(useful_frames(detection.frame_interval_s, speed), on_disk)
+        return detection
 
     def open_raster(self, path: str | os.PathLike[str], window: Window, bands: int) -> RasterWriter:
         """A writer for `window`, whose room on disk `solve` checks."""
@@ -182,7 +201,14 @@ class Job:
         feedback = self._feedback
         overlap = margins(recipe.detection or DetectionSettings())
         self.plan: Plan = make_plan(
-            window, area, self.camera, self._run, recipe.tile_bytes, overlap, division
+            window,
+            area,
+            self.camera,
+            self._run,
+            recipe.tile_bytes,
+            overlap,
+            division,
+            self._useful_frames,
         )
         tiling = Tiling(
             self.plan,

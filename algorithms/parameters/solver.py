@@ -131,7 +131,10 @@ def add_run_parameters(algorithm: ElsdAlgorithm, *, solves: bool = True) -> None
     for parameter, explanation in (
         (
             number(WINDOW_FRAMES, tr("Frames in a time window"), whole=True, low=3),
-            tr("The most frames that share one background. Unset, 150."),
+            tr(
+                "The most frames that share one background. Unset, 150, and up to 450 when "
+                "detecting in a video of over 10 frames a second."
+            ),
         ),
         (
             number(TILE_SIZE, tr("Tile size (pixels)"), whole=True, low=64),

@@ -1,9 +1,10 @@
-"""A car's length, measured on the clip's own movers."""
+"""A car's length and speed, measured on the clip's own movers."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ from .model import clear_movers
 from .movers import Mover
 from .scene import scene_of
 
-__all__ = ["measure_car_length"]
+__all__ = ["measure_car_length", "measure_speed"]
 
 
 class _Measure(NamedTuple):
@@ -37,12 +38,8 @@ def measure_car_length(
     large car, and only its edges show.
     """
     prepare(workers.feedback)
-    settings = replace(settings, tracking=True, vehicle_length_px=None, pixel_size_m=None)
-
-    def movers_in(frames: np.ndarray) -> list[Mover]:
-        scene = scene_of(frames - remedian(frames), frames, None, settings)
-        return clear_movers(scene, c.TRACK_ODDS / 2, workers) if scene else []
-
+    settings = replace(settings, vehicle_length_px=None, pixel_size_m=None)
+    movers_in = partial(_movers_in, settings=settings, workers=workers)
     length = None
     for frames in samples:
         with workers.ahead(movers_in, _halvings(frames)) as levels:
@@ -55,6 +52,24 @@ def measure_car_length(
         if measure.goes_far:
             break
     return length
+
+
+def measure_speed(frames: np.ndarray, settings: DetectionSettings, workers: Workers) -> float:
+    """How many car lengths the typical mover goes in a frame; 0 if none shows."""
+    car_px = settings.car_px or c.WORKING_LENGTH_PX
+    undoubled = replace(settings, vehicle_length_px=max(car_px, c.WORKING_LENGTH_PX))
+    movers = _movers_in(frames, undoubled, workers)
+    return _typical_speed(movers) * undoubled.working_pixel / car_px if movers else 0.0
+
+
+def _movers_in(frames: np.ndarray, settings: DetectionSettings, workers: Workers) -> list[Mover]:
+    """Those that show clearly against the median frame."""
+    scene = scene_of(frames - remedian(frames), frames, None, replace(settings, tracking=True))
+    return clear_movers(scene, c.TRACK_ODDS / 2, workers) if scene else []
+
+
+def _typical_speed(movers: list[Mover]) -> float:
+    return float(np.median([np.abs(mover.velocity[mover.frames]).mean() for mover in movers]))
 
 
 def _halvings(frames: np.ndarray) -> Iterator[np.ndarray]:
@@ -86,8 +101,7 @@ def _measure(levels: Iterable[list[Mover]], frames: int) -> _Measure | None:
             break
         is_tiny = longer < 0.6 * c.WORKING_LENGTH_PX
         length = max(pixel * typical, c.WORKING_LENGTH_PX / (1 + is_tiny))
-        speed = pixel * np.median([np.abs(mover.velocity[mover.frames]).mean() for mover in movers])
-        goes_far = speed * frames > c.LONGEST_COVER * length
+        goes_far = pixel * _typical_speed(movers) * frames > c.LONGEST_COVER * length
         measure, finer = _Measure(length, goes_far), movers
     return measure
 

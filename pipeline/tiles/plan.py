@@ -22,11 +22,12 @@ from ...imagery.limits import MIN_FRAMES
 from ...imagery.stabilising.camera import Camera
 from ..settings import MIN_TILE_PX, RunSettings
 from .area import Area
+from .time_windows import USUAL_FRAMES
 
 MEGABYTE = 2**20
-# Five seconds at 30 frames a second: slow vehicles move on, and the light changes little.
-TIME_WINDOW_FRAMES = 150
 _SHORTEST_TIME_WINDOW = 20
+# Longer time windows than usual need smaller tiles. Their overlaps may multiply the work by this.
+_MOST_EXTRA_WORK = 1.5
 # What writing rasters holds, while tiles are solved, for each pixel of a frame.
 _WRITER_BYTES_PER_PIXEL = 8
 # Along a pan, a tile half as long as the view wastes about as much on overlap as on pixels that a
@@ -83,8 +84,11 @@ def make_plan(
     tile_bytes: TileBytes,
     overlap: Margins,
     division: Division | None = None,
+    useful_frames: int = USUAL_FRAMES,
 ) -> Plan:
     """The coarsest division of `window` that fits the budget, or else the given one.
+
+    Unless `run` sets their length, time windows have up to `useful_frames`, if that is affordable.
 
     Raises:
         LimitError: If even the smallest tiles do not fit.
@@ -96,17 +100,22 @@ def make_plan(
     def needed(division: Division) -> int:
         return tile_bytes(_largest_shape(window, count, division, overlap))
 
-    if division is None:
+    def fitting(time_windows: int) -> Division:
         sides = [_longest_side(*each, run, overlap) for each in zip(window.shape, view)]
         parts = (math.ceil(length / side) for length, side in zip(window.shape, sides))
-        coarsest = Division(math.ceil(count / (run.window_frames or TIME_WINDOW_FRAMES)), *parts)
-        division = _refine(
-            coarsest,
-            window,
-            count,
-            run,
-            lambda division: needed(division) <= _share(division, spare),
+        coarsest = Division(time_windows, *parts)
+        return _refine(
+            coarsest, window, count, run, lambda each: needed(each) <= _share(each, spare)
         )
+
+    def work(division: Division) -> int:
+        return math.prod(division) * math.prod(_largest_shape(window, count, division, overlap))
+
+    if division is None:
+        usual = fitting(math.ceil(count / (run.window_frames or USUAL_FRAMES)))
+        fewest = usual.time_windows if run.window_frames else math.ceil(count / useful_frames)
+        longer = map(fitting, range(fewest, usual.time_windows))
+        division = next((d for d in longer if work(d) <= _MOST_EXTRA_WORK * work(usual)), usual)
     check_budget(needed(division) + reserve, run)
     longest = math.ceil(count / division.time_windows)
     tiles = [

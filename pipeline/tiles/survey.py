@@ -16,6 +16,7 @@ from ...common.cores import resting
 from ...common.errors import Cancelled
 from ...common.feedback import Feedback
 from ...common.workers import Workers
+from ...detection.finding.car_length import measure_speed
 from ...detection.scale import with_vehicle_length
 from ...detection.settings import DetectionSettings
 from ...geo.alignment import Alignment
@@ -166,6 +167,12 @@ class FollowTask:
         return frame.held, frame.full[0]
 
 
+class Scale(NamedTuple):
+    detection: DetectionSettings
+    speed: float
+    """The typical mover's, in car lengths a frame; 0 if it is not known."""
+
+
 @dataclass(frozen=True, eq=False)
 class ScaleTask:
     """Gives the settings a car's length, from `window` of some frames if it has to be measured."""
@@ -176,6 +183,7 @@ class ScaleTask:
     samples: Sequence[range]
     placements: Mapping[int, Alignment | None]
     spool: Path | None
+    measures_speed: bool
     result: Path
 
     def memory_bytes(self, threads: int) -> int:
@@ -187,17 +195,23 @@ class ScaleTask:
             heard = replace(feedback, info=notes.append, warn=warnings.append)
             stacks = (self._frames(indices, threads, feedback) for indices in self.samples)
             measured = with_vehicle_length(self.detection, stacks, heard, threads)
+            speed = self._speed(measured, threads, feedback) if self.measures_speed else 0.0
         length = measured.vehicle_length_px and float(measured.vehicle_length_px)
-        write_checkpoint(self.result, [length, notes, warnings])
+        write_checkpoint(self.result, [length, speed, notes, warnings])
         return timings
 
-    def load(self, feedback: Feedback) -> DetectionSettings:
-        """The settings. What the task said is passed on to `feedback`."""
-        with open_checkpoint(self.result, feedback) as ((length, notes, warnings), _):
+    def load(self, feedback: Feedback) -> Scale:
+        """What the task said is passed on to `feedback`."""
+        with open_checkpoint(self.result, feedback) as ((length, speed, notes, warnings), _):
             for say, texts in ((feedback.info, notes), (feedback.warn, warnings)):
                 for text in texts:
                     say(text)
-            return replace(self.detection, vehicle_length_px=length)
+            return Scale(replace(self.detection, vehicle_length_px=length), speed)
+
+    def _speed(self, detection: DetectionSettings, threads: int, feedback: Feedback) -> float:
+        sample = self.samples[-1]
+        frames = self._frames(sample, threads, feedback)
+        return measure_speed(frames, detection, Workers(threads, feedback.quiet())) / sample.step
 
     def _frames(self, indices: range, threads: int, feedback: Feedback) -> np.ndarray:
         stack = np.empty((len(indices), *self.window.shape), np.float32)

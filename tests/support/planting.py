@@ -72,14 +72,18 @@ def draw(kind, rng):
 
 
 def plant(rgb, kinds, seed):
-    """Add one mover for each of `kinds` to the (frame, row, column, 3) video, and return them."""
+    """Add one mover for each of `kinds` to the (frame, row, column, 3) video, and return them.
+
+    In a video of more than `FRAMES`, they go the same way more slowly, as at a higher frame rate.
+    """
     rng, movers = np.random.default_rng(seed), []
+    times = np.linspace(0, FRAMES - 1, len(rgb))
     size = np.array(rgb.shape[2:0:-1])
     for kind in kinds:
         for _ in range(300):
             group, place = draw(kind, rng), complex(*rng.uniform(0, size))
             for mover in group:
-                mover.path = mover.path + place
+                mover.path = np.interp(times, np.arange(FRAMES), mover.path) + place
             if np.mean(in_view(group[0], rgb)) > (0.1 if kind == "aircraft" else 0.9) and not any(
                 _meet(mover, other) for mover in group for other in movers
             ):
@@ -115,13 +119,13 @@ def plant_red_lights(grey, seed):
 
 def in_view(mover, video):
     """Whether both ends of the mover are on pixels with data, in each frame."""
-    shown = np.ones(FRAMES, bool)
+    shown = np.ones(len(video), bool)
     for end in (-1, 1):
         point = mover.path + end * (mover.length / 2 + 2) * mover.heading
         col, row = np.floor([point.real, point.imag]).astype(int)
         inside = (row >= 0) & (row < video.shape[1]) & (col >= 0) & (col < video.shape[2])
-        values = video[np.arange(FRAMES), row * inside, col * inside]
-        shown &= inside & np.isfinite(values).reshape(FRAMES, -1)[:, 0]
+        values = video[np.arange(len(video)), row * inside, col * inside]
+        shown &= inside & np.isfinite(values).reshape(len(video), -1)[:, 0]
     return shown
 
 
@@ -172,6 +176,6 @@ def found_once(mover, video, frame, point, track):
     # Real traffic that only passes under it is no second detection.
     on_body &= (np.bincount(track, on_body) > np.bincount(track) / 2)[track]
     near &= on_body | (mover.length < 10)
-    hits, all_on = (np.bincount(frame[which], minlength=FRAMES) for which in (near, near | on_body))
     shown = in_view(mover, video)
+    hits, all_on = (np.bincount(frame[w], minlength=len(video)) for w in (near, near | on_body))
     return int(shown.sum()), int(np.count_nonzero(shown & (hits == 1) & (all_on == 1)))

@@ -30,9 +30,9 @@ def panning(width, height, frames, step):
     return Camera(alignments, np.tile((width, height), (frames, 1)), [Scene(range(frames), True)])
 
 
-def plan_for(camera, **run):
-    run = RunSettings(**run)
-    return make_plan(camera.footprint, None, camera, run, tile_bytes, Margins(25, 5))
+def plan_for(camera, useful_frames=150, overlap=25, **run):
+    run, margins = RunSettings(**run), Margins(overlap, 5)
+    return make_plan(camera.footprint, None, camera, run, tile_bytes, margins, None, useful_frames)
 
 
 @settings(max_examples=40, deadline=None, derandomize=True)
@@ -42,10 +42,13 @@ def plan_for(camera, **run):
     st.integers(3, 400),
     st.tuples(st.integers(-4, 4), st.integers(-4, 4)),
     st.integers(1, 2000),
+    st.sampled_from([150, 450]),
 )
-def test_each_pixel_of_each_frame_is_kept_once_within_the_budget(width, height, frames, step, mb):
+def test_each_pixel_of_each_frame_is_kept_once_within_the_budget(
+    width, height, frames, step, mb, useful
+):
     try:
-        plan = plan_for(panning(width, height, frames, step), memory_mb=mb)
+        plan = plan_for(panning(width, height, frames, step), useful, memory_mb=mb)
     except LimitError:
         assume(False)
     for tile in plan.tiles:
@@ -60,6 +63,13 @@ def test_each_pixel_of_each_frame_is_kept_once_within_the_budget(width, height, 
                 cover[common.relative_to(view).slices] += 1
         assert cover.max() == 1
         assert (cover[9:-9, 9:-9] == 1).all()
+
+
+def test_time_windows_are_longer_only_if_that_is_affordable_and_left_to_the_plan():
+    camera = panning(2000, 1000, 900, (0, 0))
+    assert plan_for(camera, 450).time_window_frames == 450
+    assert 150 <= plan_for(camera, 450, overlap=120).time_window_frames < 300
+    assert plan_for(camera, 450, window_frames=100).time_window_frames == 100
 
 
 def test_a_long_diagonal_strip_costs_its_area_and_not_its_bounding_box():
