@@ -249,7 +249,7 @@ def fast() -> None:
         for mover in movers:
             tally[mover.kind].append([planting.found_once(mover, video, *run) for run in runs])
     columns = ("Mover", "Planted", "Recall at 30 frames a second", "With no clock")
-    heading("The same movers at three times the frame rate", *columns)
+    heading("The same movers, a third as fast for three times the frames", *columns)
     for kind, frames in tally.items():
         in_view, hits = np.sum(frames, axis=0).T
         row(kind, len(frames), *(hits / in_view).tolist())

@@ -24,7 +24,7 @@ class Search:
     """A series of images in which some kind of mover is a small spot that travels.
 
     Attributes:
-        kind: "clear" is D − B. "faint" is its mean over pairs of frames, under a sharper filter.
+        kind: "clear" is D − B. "faint" is its mean over a few frames, under a sharper filter.
             "colour" is a colour difference less its median over time. "slow" is the change from one
             run of frames to the next, which shows a body's front and back however much of the
             body B has taken in.
@@ -106,12 +106,14 @@ def colour_searches(scene: Scene) -> list[Search]:
 
 
 def faint_search(scene: Scene) -> Search:
-    """Pairs of frames, for cars that are too faint for one and move less than their length."""
+    """Runs of frames, for cars that are too faint for one and move less than their length."""
+    # Time windows are long only where traffic is slow, and more frames then show it in one place.
+    run = min(max(2, len(scene.times) // (6 * c.SLOW_STEPS)), 4)
     return replace(
         clear_searches(scene)[0],
         kind="faint",
-        series=Series(scene.difference, run=2, sharp=True),
-        times=_means(scene.times, 2),
+        series=Series(scene.difference, run=run, sharp=True),
+        times=_means(scene.times, run),
         top_speed=scene.car,
         least_noise=scene.least_noise / 2,
     )
