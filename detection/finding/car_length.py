@@ -34,8 +34,8 @@ def measure_car_length(
     """The typical length in pixels of what travels through the frames; None if too little does.
 
     Each of `samples` is a stack whose frames lie farther apart in time than those of the last.
-    The next is read only if the cars went a short way: the median ground then holds most of a
-    large car, and only its edges show.
+    The next is read only if the cars went a short way, or none showed: the median ground then
+    holds most of a large car, and at best its edges show.
     """
     prepare(workers.feedback)
     settings = replace(settings, vehicle_length_px=None, pixel_size_m=None)
@@ -45,7 +45,7 @@ def measure_car_length(
         with workers.ahead(movers_in, _halvings(frames)) as levels:
             measure = _measure(levels, len(frames))
         if measure is None:
-            break
+            continue
         # Only the step from a part to the whole counts. Too long a length merges a queue's cars.
         if measure.length > 1.5 * (length or 0):
             length = measure.length

@@ -90,6 +90,13 @@ def test_large_cars_at_many_frames_a_second_are_not_measured_by_their_parts(from
     assert len({row.track_id for row in detections}) == 4
 
 
+def test_cars_that_hardly_move_in_the_first_frames_are_measured_on_later_ones():
+    way = np.maximum(np.arange(100) - 24, 0) * 2.5
+    cars = [Mover(40 + way + 1j * row, 50, 30, 13) for row in (30, 80, 130)]
+    _, log, _ = run(render(cars, 100, shape=(160, 260)))
+    assert measured_length(log) == pytest.approx(30, rel=0.2)
+
+
 def test_two_large_cars_that_are_lost_in_fine_pixels_are_measured():
     cars = [Mover(straight(50 + 1j * row, 12, 24), 6, 40, 18) for row in (60, 140)]
     detections, log, _ = run(render(cars, 24, shape=(200, 400), noise=10))
