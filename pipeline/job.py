@@ -20,6 +20,7 @@ from ..detection.settings import DetectionSettings
 from ..geo.window import Window
 from ..imagery.exposure import report_gains
 from ..imagery.marks.mask import Marks
+from ..imagery.opening.lost_frames import frame_ticks
 from ..imagery.stabilising.camera import Camera
 from ..imagery.stabilising.joining import join_stretches
 from ..imagery.stabilising.legs import stretches_of, surroundings
@@ -75,6 +76,7 @@ class Job:
     ) -> None:
         self.clip = clip = footage.clip
         self.camera = Camera.as_georeferenced(clip)
+        self.ticks = frame_ticks(clip.frames)
         self.timings = Timings()
         self.summary = Summary(
             clip.frames, clip.georeference.crs_wkt, seconds_by_stage=self.timings
@@ -215,6 +217,7 @@ class Job:
             recipe,
             self._footage,
             self.camera,
+            self.ticks,
             self.workspace,
             self._runner,
             self._identity,

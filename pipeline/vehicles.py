@@ -81,7 +81,8 @@ class Vehicles:
                     for scene in self._job.camera.scenes[1:]
                 ):
                     self._linker.cut()
-                provisional = self._linker.add(objects.table)
+                ticks = self._job.ticks[np.searchsorted(self._numbers, objects.table["frame"])]
+                provisional = self._linker.add(objects.table, ticks=ticks)
             self._store(solved.frames, objects.take(inside), provisional[inside])
         self._runs.append(solved.frames)
 

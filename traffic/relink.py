@@ -8,6 +8,7 @@ from ..common.feedback import Feedback
 from ..detection.objects import OBJECT_DTYPE
 from ..detection.settings import DetectionSettings
 from ..detection.tracking.link import Linker
+from ..imagery.opening.lost_frames import steps_by_the_clock
 from .detection_table import Table
 from .tracks import frame_stride
 
@@ -45,12 +46,15 @@ def link_rows(
     objects["contrast"] = table["contrast"]
     # Only our own scores, which come with a contrast, are multiples of the noise.
     objects["score"] = np.where(np.isfinite(table["contrast"]), table["score"], np.nan)
-    interval = None
+    interval, ticks = None, objects["frame"]
     if seconds is not None:
-        interval = float(np.ptp(seconds) / objects["frame"].max()) or None
+        shown, first, which = np.unique(ticks, return_index=True, return_inverse=True)
+        steps = np.maximum(np.diff(shown), steps_by_the_clock(seconds[first]))
+        ticks = np.append(0, np.cumsum(steps))[which]
+        interval = float(np.ptp(seconds) / ticks.max()) or None
     linker = Linker(DetectionSettings(pixel_size_m=pixel_size_m, frame_interval_s=interval))
     order = np.lexsort((objects["x"], objects["y"], objects["frame"]))
-    provisional = linker.add(objects[order])
+    provisional = linker.add(objects[order], ticks=ticks[order])
     links = linker.finish(feedback)
     ids[order], confidence[order] = links.track_id[provisional], links.confidence[provisional]
     return np.where(ids > 0, ids, np.nan), np.where(ids > 0, confidence, np.nan)

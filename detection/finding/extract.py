@@ -45,6 +45,7 @@ def find_objects(
     feedback: Feedback | None = None,
     colour: np.ndarray | None = None,
     threads: int = 1,
+    ticks: np.ndarray | None = None,
 ) -> Objects:
     """The objects in each frame of a tile, in order of frame.
 
@@ -57,6 +58,7 @@ def find_objects(
         colour: The colour differences r − g and b − (r + g)/2 at half the resolution, as
             (2, frame, row, column); None for grey frames.
         threads: How many may share the searches.
+        ticks: The index that each frame would have if none were missing from the clip.
 
     Returns:
         The objects, in the tile's pixels, with frames counted from 0.
@@ -68,7 +70,7 @@ def find_objects(
     if settings.rule == "plain" and foreground is not None:
         objects = plain_objects(difference, foreground, frames, settings, feedback)
         largest = max(_BLOB_AREAS_PX[1], 4 * (settings.min_area_px or 0))
-    elif (scene := scene_of(difference, frames, colour, settings)) is None:
+    elif (scene := scene_of(difference, frames, colour, settings, ticks)) is None:
         return Objects.empty()
     elif settings.tracking:
         warn_of_limits(scene, feedback)

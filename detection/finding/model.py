@@ -78,9 +78,8 @@ def _clocked(
     """The paths in these searches, and the scene, on the clock that explains them best."""
     feedback = workers.feedback
     peaks = list(workers.map(lambda search: search.peaks(feedback), searches))
-    repeated = np.flatnonzero((scene.shown >= 0) & (np.diff(scene.shown, prepend=-1) == 0))
     choices = []
-    for times in clocks(scene.times, repeated):
+    for times in clocks(scene.times, scene.repeats):
         timed = [replace(search, times=times) for search in searches]
         followed = follow_spots(timed, peaks, least_odds, feedback)
         odds = sum(path.odds for each in followed for path in each.paths)

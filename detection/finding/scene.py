@@ -28,6 +28,7 @@ class Scene:
         frames: D.
         colour: The colour differences at half that resolution; none for grey frames.
         times: Each frame's time, in frames.
+        repeats: The times of the tile's frames that only repeat one of these.
         shown: For each frame of the tile, the frame here that shows it, or −1 if it is blank.
         pixel: How many of the tile's pixels a working pixel is across.
         car: A car's length.
@@ -41,6 +42,7 @@ class Scene:
     frames: np.ndarray
     colour: tuple[np.ndarray, ...]
     times: np.ndarray
+    repeats: np.ndarray
     shown: np.ndarray
     pixel: float
     car: float
@@ -55,8 +57,9 @@ def scene_of(
     frames: np.ndarray,
     colour: np.ndarray | None,
     settings: DetectionSettings,
+    ticks: np.ndarray | None = None,
 ) -> Scene | None:
-    """The scene of a tile's stacks, or None if no frame has data."""
+    """The scene of a tile's stacks, or None if no frame has data. See `find_objects`."""
     car_px = settings.car_px or c.WORKING_LENGTH_PX
     pixel = settings.working_pixel
 
@@ -77,6 +80,7 @@ def scene_of(
     fresh = fresh_frames(difference, frames, usable, least) if settings.tracking else usable
     shown = np.full(len(difference), -1)
     shown[usable] = np.searchsorted(fresh, usable, "right") - 1
+    clock = np.arange(len(shown)) if ticks is None or not settings.tracking else ticks
     kept = slice(fresh[0], fresh[-1] + 1) if fresh[-1] - fresh[0] < len(fresh) else fresh
     car = max(car_px / pixel, 3 * c.BLUR_PX)
     # Only where a car is clearly more than one spot can a cyclist be told from it. And a radar
@@ -90,7 +94,8 @@ def scene_of(
         difference=plain(difference[kept]),
         frames=plain(frames[kept]),
         colour=() if colour is None else tuple(plain(resized(channel[kept])) for channel in colour),
-        times=fresh.astype(float),
+        times=clock[fresh].astype(float),
+        repeats=clock[np.setdiff1d(usable, fresh)],
         shown=shown,
         pixel=pixel,
         car=car,

@@ -51,8 +51,13 @@ class Linker:
         self._step = 0
         self._car_px = settings.car_px or 0.0
 
-    def add(self, table: np.ndarray, feedback: Feedback | None = None) -> np.ndarray:
-        """Take the next objects, in order of frame, and return a provisional number for each."""
+    def add(
+        self, table: np.ndarray, feedback: Feedback | None = None, ticks: np.ndarray | None = None
+    ) -> np.ndarray:
+        """Take the next objects, in order of frame, and return a provisional number for each.
+
+        `ticks` has each row's time in frames, if the frames' numbers may not tell it.
+        """
         numbers = np.zeros(len(table), np.intp)
         if not len(table):
             return numbers
@@ -61,6 +66,8 @@ class Linker:
         self._step = self._step or (int(np.diff(frames).min()) if len(frames) > 1 else 0)
         self._car_px = self._car_px or _car_length_of(table)
         rows = _as_ends(table, self._step or 1, max(1, self._car_px / c.WORKING_LENGTH_PX))
+        if ticks is not None:
+            rows["time"] = ticks
         original = originals(table["frame"], rows["position"], np.nan_to_num(table["score"]))
         is_fresh = original == np.arange(len(table))
         fresh, repeated = np.flatnonzero(is_fresh), np.unique(rows["time"][~is_fresh])

@@ -94,13 +94,19 @@ def _counts_after_the_point(decimals: Sequence[re.Match[str]]) -> bool:
     return len(set(steps)) == 1 and len({match[1] for match in decimals}) == 1
 
 
-def missing_numbers(names: Sequence[str]) -> list[tuple[str, str]]:
-    """The neighbours between which a counter that otherwise steps evenly jumps."""
+def counter_steps(names: Sequence[str]) -> list[int]:
+    """How far the one number that changes goes from each name to the next; [] if there is none."""
     numbers = [natural_key(name)[0][1::2] for name in names]
     changing = [column for column in zip(*numbers) if len(set(column)) > 1]
     if len(changing) != 1:
         return []
-    steps = [int(after) - int(before) for before, after in zip(changing[0], changing[0][1:])]
+    return [int(after) - int(before) for before, after in zip(changing[0], changing[0][1:])]
+
+
+def missing_numbers(names: Sequence[str]) -> list[tuple[str, str]]:
+    """The neighbours between which a counter that otherwise steps evenly jumps."""
+    if not (steps := counter_steps(names)):
+        return []
     usual = sorted(steps)[len(steps) // 2]
     if steps.count(usual) < 0.75 * len(steps):
         return []

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import math
 import shutil
+import zlib
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
 
 from ...common.feedback import Feedback
 from ...common.outputs import check_writable
@@ -60,6 +63,7 @@ class Tiling:
     """Solves a plan's tiles, less those that an earlier run finished.
 
     Args:
+        ticks: Each frame's time, in frames.
         identity: All that decides the camera, for naming checkpoints.
         spool: A folder that holds every frame already, if there is one.
     """
@@ -70,6 +74,7 @@ class Tiling:
         recipe: Recipe,
         footage: Footage,
         camera: Camera,
+        ticks: np.ndarray,
         workspace: Workspace,
         runner: Runner,
         identity: object,
@@ -78,7 +83,9 @@ class Tiling:
     ) -> None:
         self._plan, self._recipe, self._footage, self._camera = plan, recipe, footage, camera
         self._workspace, self._runner, self._feedback = workspace, runner, feedback
-        self._spool = spool
+        self._spool, self._ticks = spool, ticks
+        # Times may come from a parameter or an index, which the source's digest leaves out.
+        identity = identity, zlib.crc32(ticks.tobytes())
         middle = [tile for tile in plan.tiles if tile.kept.start == plan.tiles[0].kept.start]
         self._sampled = middle[len(middle) // 2 :][:_SAMPLED_TILES]
         self._paths = {
@@ -196,6 +203,7 @@ class Tiling:
                 self._recipe,
                 tile,
                 [self._camera.placement(index) for index in tile.frames],
+                self._ticks[tile.frames.start : tile.frames.stop] - self._ticks[tile.frames.start],
                 self._footage.colour,
                 self._footage.has_fixed_marks,
                 tile in self._sampled,

@@ -142,6 +142,8 @@ class TileTask:
     tile: Tile
     placements: Sequence[Alignment | None]
     """For each of the tile's frames, from the grid to its spooled pixels."""
+    ticks: np.ndarray
+    """The time of each, in frames."""
     has_colour: bool
     has_marks: bool
     keeps_sample: bool
@@ -208,7 +210,9 @@ class TileTask:
                     frames, foreground, background = layers
                     # B is not needed again, and this saves a stack.
                     parts = np.subtract(frames, background, out=background), foreground, frames
-                    objects = find_objects(*parts, self.recipe.detection, part, tints, threads)
+                    objects = find_objects(
+                        *parts, self.recipe.detection, part, tints, threads, self.ticks
+                    )
                     arrays.update(vars(objects))
         facts = {"is_empty": is_empty, "solving": solving and asdict(solving), "warnings": warnings}
         write_checkpoint(self.result, facts, **arrays)

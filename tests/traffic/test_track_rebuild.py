@@ -99,6 +99,15 @@ def test_linking_again_keeps_confidence_and_body_size():
     assert [track.body_width_m for track in tracks] == approx([2] * 4, rel=1e-3)
 
 
+def test_linking_again_goes_by_the_clock_where_frames_were_lost():
+    table = detected("EPSG:32633")
+    kept = ~np.isin(table["frame"], [4, 5, 6, 7, 12, 13, 14, 15, 20, 21, 22, 23])
+    table = {name: column[kept] for name, column in table.items()}
+    table["frame"] = 1.0 + np.unique(table["frame"], return_inverse=True)[1]
+    tracks = rebuild(table, "EPSG:32633", relink=True).tracks
+    assert [track.detections for track in tracks] == [FRAMES - 12] * 4
+
+
 def test_a_new_frame_rate_stretches_the_time_in_view():
     table = detected("")
     table["in_view_s"] = np.full(len(table["frame"]), 2.0)
