@@ -87,17 +87,21 @@ def _measure(levels: Iterable[list[Mover]], frames: int) -> _Measure | None:
     ones do. Halved frames show no length below a pixel, so none is given below half of
     `WORKING_LENGTH_PX`.
     """
-    pixel, measure = 1, None
+    pixel, measure, most = 1, None, 0
     finer: list[Mover] = []
     for found in levels:
         pixel *= 2
         movers = [mover for mover in found if _may_be_a_car(mover, pixel)]
-        if len(movers) < (3 if len(finer) > 4 else 2):  # two do not outvote many
+        most = max(most, len(movers))
+        if len(movers) < (3 if most > 4 else 2):  # two do not outvote many
             if finer:
                 break
             continue
         typical, longer = _length_at(movers, 0.5), pixel * _length_at(movers, 0.75)
-        if finer and not (typical > 3 * c.BLUR_PX and _share_on(movers, finer) > 0.25):
+        # Among small cars, lorries are all that is left here. They are no wider, and cover few.
+        is_wide = np.median([mover.body.width for mover in movers]) > 2 * c.BLUR_PX
+        least_share = 0.15 if is_wide else 0.3
+        if finer and not (typical > 3 * c.BLUR_PX and _share_on(movers, finer) > least_share):
             break
         is_tiny = longer < 0.6 * c.WORKING_LENGTH_PX
         length = max(pixel * typical, c.WORKING_LENGTH_PX / (1 + is_tiny))
@@ -113,18 +117,23 @@ def _may_be_a_car(mover: Mover, pixel: int) -> bool:
     return is_spot or 1.2 * width < length < 2 * c.SLENDER * width
 
 
+def _votes(movers: list[Mover]) -> list[float]:
+    """A doubtful mover counts less, but no sure one outvotes another."""
+    return [min(mover.odds, c.TRACK_ODDS) for mover in movers]
+
+
 def _length_at(movers: list[Mover], share: float) -> float:
-    """A quantile of length. A doubtful mover counts less, but no sure one outvotes another."""
+    """A quantile of length."""
     movers = sorted(movers, key=lambda mover: mover.body.length)
-    votes = np.cumsum([min(mover.odds, c.TRACK_ODDS) for mover in movers])
+    votes = np.cumsum(_votes(movers))
     return movers[int(np.searchsorted(votes, share * votes[-1]))].body.length
 
 
 def _share_on(movers: list[Mover], finer: list[Mover]) -> float:
-    """The share of the `finer` movers' odds that lies on `movers`, whose pixels are double."""
+    """The share of the `finer` movers' votes that lies on `movers`, whose pixels are double."""
     centres = 2 * np.array([mover.centre for mover in movers])
     reach = np.array([[1.5 * mover.body.length] for mover in movers])
     if centres.shape[1] != len(finer[0].centre):  # other frames were taken for repeats
         return 0.0
     on = [(np.abs(centres - part.centre) < reach).any(axis=0)[part.frames].mean() for part in finer]
-    return float(np.average(on, weights=[part.odds for part in finer]))
+    return float(np.average(on, weights=_votes(finer)))

@@ -1,11 +1,13 @@
 """The accuracy targets, through the whole pipeline with its defaults."""
 
+import re
+
 import numpy as np
 import pytest
 
 from elsd.evaluation.boxes import Boxes
 from elsd.evaluation.identity import identity_scores
-from elsd.pipeline import DetectionSettings, Region, detect
+from elsd.pipeline import DetectionSettings, Feedback, Region, detect
 from elsd.synthetic.scene import Scene, SceneSettings
 from support.accuracy import (
     AIRBORNE,
@@ -124,6 +126,13 @@ def test_interchange_made_harder(variant):
 def test_a_video_whose_frame_rate_was_raised_by_repeating_frames(tmp_path, rate, crf, least):
     truth = at_raised_rate(tmp_path / "clip.mp4", rate, crf)
     assert counts(boxes(tmp_path / "clip.mp4"), truth).f1 >= least
+
+
+@pytest.mark.parametrize(("clip", "step"), [("harbour", 5), ("harbour", 6), ("interchange", 5)])
+def test_lorries_do_not_set_the_length_of_a_car_at_few_frames_a_second(clip, step):
+    log = []
+    detect(frames_of(clip)[::step][:24], feedback=Feedback(info=log.append))
+    assert float(re.search(r"A car is ([\d.]+) px long, as measured", " ".join(log))[1]) < 6.5
 
 
 def test_no_slow_car_of_bridges_is_drawn_out_along_its_lane():
