@@ -66,7 +66,8 @@ def with_vehicle_length(
         if not length:
             length = c.WORKING_LENGTH_PX
             message = tr(
-                "A car is taken to be {length} px long: too few movers show to measure it."
+                "A car is taken to be {length} px long: too few movers show to measure it. "
+                "If that is wrong, give the length of a car or the pixel size."
             )
     feedback.info(message.format(length=f"{length:.1f}"))
     if length < 3 * c.BLUR_PX:

@@ -2057,8 +2057,8 @@ Solo se siguen los vehículos en movimiento, así que los estacionados no se cue
     </message>
     <message>
       <location filename="../detection/scale.py" />
-      <source>A car is taken to be {length} px long: too few movers show to measure it.</source>
-      <translation>Se supone que un coche mide {length} px de largo: hay muy pocos objetos móviles para medirlo.</translation>
+      <source>A car is taken to be {length} px long: too few movers show to measure it. If that is wrong, give the length of a car or the pixel size.</source>
+      <translation>Se supone que un coche mide {length} px de largo: hay muy pocos objetos móviles para medirlo. Si no es así, indique la longitud de un coche o el tamaño de píxel.</translation>
     </message>
     <message>
       <location filename="../detection/scale.py" />

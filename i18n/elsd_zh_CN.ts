@@ -2057,8 +2057,8 @@ Only moving vehicles are tracked, so parked ones are not counted.</source>
     </message>
     <message>
       <location filename="../detection/scale.py" />
-      <source>A car is taken to be {length} px long: too few movers show to measure it.</source>
-      <translation>运动目标太少，无法测量，车长取为 {length} 像素。</translation>
+      <source>A car is taken to be {length} px long: too few movers show to measure it. If that is wrong, give the length of a car or the pixel size.</source>
+      <translation>运动目标太少，无法测量，车长取为 {length} 像素。如不正确，请给出汽车长度或像元大小。</translation>
     </message>
     <message>
       <location filename="../detection/scale.py" />
