@@ -193,7 +193,7 @@ def harder() -> None:
         frames, truth = interchange(variant)
         row(variant, *scorer("interchange", truth)(Boxes.from_detections(ours(frames))))
     with tempfile.TemporaryDirectory() as folder:
-        for rate, crf in ((25, 23), (20, 28)):
+        for rate, crf in ((25, 23), (20, 28), (125, 18)):
             video = Path(folder, "clip.mp4")
             score = scorer("interchange", at_raised_rate(video, rate, crf))
             name = f"From 10 to {rate} frames a second, H.264 at CRF {crf}"

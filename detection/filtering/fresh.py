@@ -16,9 +16,8 @@ _CLEAN_SHARE = 0.1
 # A codec goes on refining a repeated picture. Its change at the spots, and its strongest anywhere,
 # stay below these shares of a fresh frame's.
 _SPOT_SHARE, _STRONGEST_SHARE = 1 / 5, 2 / 3
-# In order of change, a fresh frame is at this rank: repeats may be most, and key frames are few.
-_FRESH_RANK = 0.85
-_NEIGHBOURS = 7  # one of so many frames in a row is fresh, as at 5 frames a second raised to 30
+# One of so many frames in a row is fresh, as at 5 frames a second raised to 30, or at 1.
+_SHORT_RUN, _LONG_RUN = 7, 31
 
 
 def fresh_frames(
@@ -32,14 +31,15 @@ def fresh_frames(
     def strongest(one: int, other: int) -> float:
         return float(np.fmax.reduce(np.abs(frames[one] - frames[other]), None, initial=0))
 
-    changes = _changes_at_spots(difference, usable)
-    step = np.argsort(changes, kind="stable")[round(_FRESH_RANK * (len(changes) - 1))]
+    changes = _changes_at_spots(difference, usable, noise)
+    step, is_dip = _dips(changes, _LONG_RUN)
+    # A few spoilt frames make all others look quiet too, but they come at no steady pace.
+    pace = np.diff(np.flatnonzero(~is_dip))
+    if len(pace) < 3 or np.mean(pace >= _SHORT_RUN) < 3 / 4:
+        step, is_dip = _dips(changes, _SHORT_RUN)
     by_chance = c.PEAK_SCORE * noise
     refined = _STRONGEST_SHARE * (strongest(usable[step], usable[step + 1]) - by_chance)
-    # Repeats are a short dip between fresh frames, not a quiet stretch of the clip.
-    is_quiet = changes < _SPOT_SHARE * changes[step]
-    is_dip = is_quiet > ndimage.grey_opening(is_quiet, _NEIGHBOURS)
-    limits = np.maximum((changes <= _CLEAN_SHARE * noise) * by_chance, is_dip * refined)
+    limits = np.maximum((changes <= _CLEAN_SHARE) * by_chance, is_dip * refined)
     fresh = [usable[0]]
     for frame, limit in zip(usable[1:], limits):
         if not limit or strongest(frame, fresh[-1]) > limit:
@@ -47,14 +47,23 @@ def fresh_frames(
     return np.array(fresh)
 
 
-def _changes_at_spots(difference: np.ndarray, usable: np.ndarray) -> np.ndarray:
-    """How much D − B changes from each frame to the next, with its square as each pixel's weight.
+def _dips(changes: np.ndarray, run: int) -> tuple[int, np.ndarray]:
+    """A step to a fresh frame, if one in each `run` is, and which steps change far less than it."""
+    # Not the largest: a codec's key frames change more.
+    step = int(np.argsort(changes, kind="stable")[-max(len(changes) // run, 1)])
+    is_quiet = changes < _SPOT_SHARE * changes[step]
+    # Repeats are a short dip between fresh frames, not a quiet stretch of the clip.
+    return step, is_quiet > ndimage.grey_opening(is_quiet, run, mode="constant")
+
+
+def _changes_at_spots(difference: np.ndarray, usable: np.ndarray, noise: float) -> np.ndarray:
+    """The mean change of D − B from each frame to the next over the noise, weighed by its square.
 
     A codec may renew as much of the ground in a repeat as in a fresh frame, but it moves no spot.
     """
     changes = []
     # A spot is three pixels across, so every third pixel shows them all.
-    samples = (np.ascontiguousarray(difference[frame, ::3, ::3]) for frame in usable)
+    samples = (difference[frame, ::3, ::3] / np.float32(noise) for frame in usable)
     before = next(samples)
     for after in samples:
         weight = np.fmax(np.maximum(before * before, after * after), 0)
