@@ -15,7 +15,7 @@ __all__ = ["fresh_frames"]
 _CLEAN_SHARE = 0.1
 # A codec goes on refining a repeated picture. Its change at the spots, and its strongest anywhere,
 # stay below these shares of a fresh frame's.
-_SPOT_SHARE, _STRONGEST_SHARE = 1 / 5, 2 / 3
+_SPOT_SHARE, _STRONGEST_SHARE = 1 / 6, 2 / 3
 # One of so many frames in a row is fresh, as at 5 frames a second raised to 30, or at 1.
 _SHORT_RUN, _LONG_RUN = 7, 31
 
