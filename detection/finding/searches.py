@@ -107,7 +107,7 @@ def colour_searches(scene: Scene) -> list[Search]:
 
 def faint_search(scene: Scene) -> Search:
     """Runs of frames, for cars that are too faint for one and move less than their length."""
-    # Time windows are long only where traffic is slow, and more frames then show it in one place.
+    # By default a long time window means slow traffic, which more frames show in one place.
     run = min(max(2, len(scene.times) // (6 * c.SLOW_STEPS)), 4)
     return replace(
         clear_searches(scene)[0],
