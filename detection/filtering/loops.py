@@ -71,7 +71,7 @@ def _smooth_row(
 
 
 @kernel
-def _smooth(image: np.ndarray, out: np.ndarray) -> None:
+def smooth(image: np.ndarray, out: np.ndarray) -> None:
     last, line = len(image) - 1, np.empty(image.shape[1] + 2, np.float32)
     for row in range(len(image)):
         _smooth_row(image[max(row - 1, 0)], image[row], image[min(row + 1, last)], line, out[row])
@@ -149,7 +149,7 @@ def _contrast(series: tuple, step: int, work: np.ndarray) -> np.ndarray:
     _bin(images, size, _ZERO, cells)
     if not sharp:
         _median_of_cells(cells, broad)
-    _smooth(cells, broad)
+    smooth(cells, broad)
     _fine_part(images[0], broad, sharp, work[0])
     return images[0]
 

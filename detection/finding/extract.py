@@ -13,7 +13,7 @@ from ...common.workers import Workers
 from ..filtering import compiled
 from ..objects import Objects
 from ..settings import DetectionSettings
-from ..tracking import follow
+from ..tracking import follow, presence, smoothing
 from . import bodies, ownership, templates
 from .doubts import warn_of_limits
 from .model import find_movers
@@ -31,8 +31,8 @@ def prepare(feedback: Feedback) -> None:
     """Load the compiled kernels, if numba is there. The wait can be cancelled."""
     # Each would say the same, if it is slow to compile or fails.
     once = replace(feedback, info=cache(feedback.info), warn=cache(feedback.warn))
-    compiled.kernels.wait(once)
-    follow.kernels.wait(once)
+    for module in (compiled, follow, presence, smoothing):
+        module.kernels.wait(once)
     for module in (bodies, ownership, templates):
         module.compilable.kernels.wait(once)
 

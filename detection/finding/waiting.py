@@ -13,10 +13,9 @@ from scipy import ndimage
 
 from ...common.feedback import Feedback
 from .. import constants as c
-from ..filtering.evidence import MAD_TO_SIGMA
-from ..filtering.images import smooth, third_lowest
 from ..tracking import kalman
 from ..tracking.paths import freshness
+from ..tracking.presence import presence
 from ..tracking.smoothing import smoothed_track
 from .leads import heading_of
 from .movers import Mover
@@ -111,65 +110,11 @@ def _followed(ends: list[_End], scene: Scene, feedback: Feedback) -> _Followed:
         if not len(live):
             break
         kalman.predict(states, np.abs(scene.times[frame] - scene.times[frame - direction[live]]))
-        patches, points = _patches(scene, np.vstack([frame, others[:, live]]), states["position"])
-        gain, place = _weighed(patches / level[live, None, None], points, states, scene.car)
+        shown = np.vstack([frame, others[:, live]])
+        gain, place = presence(scene.frames, shown, level[live], states, scene.car)
         found = np.flatnonzero(gain > 0)
         kalman.update(states, found, place[found], variance[found])
         states["odds"] = np.minimum(states["odds"] + gain, c.LOST_ODDS)
         followed.centre[live, step], followed.gain[live, step] = states["position"], gain
         followed.velocity[live, step] = direction[live] * states["velocity"]
     return followed
-
-
-def _patches(scene: Scene, frame: np.ndarray, centre: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """D round each centre as (frame, car, row, column), and the places of those pixels."""
-    _, rows, cols = scene.difference.shape
-    steps = np.arange(-round(scene.car), round(scene.car) + 1)
-    row = np.floor(centre.imag).astype(int)[:, None, None] + steps[:, None]
-    col = np.floor(centre.real).astype(int)[:, None, None] + steps
-    outside = (row < 0) | (row >= rows) | (col < 0) | (col >= cols)
-    index = frame[..., None, None] * (rows * cols) + np.where(outside, 0, row * cols + col)
-    values = scene.frames.reshape(-1).take(index)
-    values[:, outside] = np.nan
-    return values, col + 0.5 + 1j * (row + 0.5)
-
-
-def _weighed(
-    patches: np.ndarray, points: np.ndarray, states: np.ndarray, car: float
-) -> tuple[np.ndarray, np.ndarray]:
-    """The log odds that each car is near its predicted place, and where it is if so.
-
-    The first patch is of this frame and the rest are of the ground, in units of the car's contrast.
-    """
-    pixels = (1, 2)
-    # Other vehicles have passed there too, so the ground is taken from the side away from them.
-    ways = patches[1:].reshape(2, _GROUND_FRAMES, *patches.shape[1:]).swapaxes(0, 1)
-    before, after = third_lowest(ways)
-    change = patches[0] - np.fmin(before, after + 0.5)
-    squared = np.abs(points - states["position"][:, None, None]) ** 2
-    on_car, missing = squared < (car / 2) ** 2, np.isnan(change)
-    change[missing] = 0
-    change = smooth(np.where(missing, 0, change - _median(change)))  # light may have changed
-    # What is far stronger than the car is something else, and so is the blur round that.
-    if (is_other := np.abs(change) > c.PEAK_SCORE).any():
-        change[ndimage.maximum_filter(is_other, (1, 5, 5))] = 0
-    change = change / np.maximum((change * on_car).max(axis=pixels, keepdims=True), 1)
-    clarity = 1 / ((MAD_TO_SIGMA * _median(np.abs(change))) ** 2 + c.PEAK_SCORE**-2)
-
-    spread = 2 * states["position_var"][:, None, None]
-    prior = np.exp(-squared / (spread + c.BLUR_PX**2)) + 1e-30
-    ratio = (
-        1
-        - c.DETECTION_CHANCE
-        + c.DETECTION_CHANCE * np.exp(clarity * (np.minimum(change, 1) - 0.5))
-    )
-    gain = np.log((prior * ratio).sum(axis=pixels) / prior.sum(axis=pixels))
-    gain[(missing & on_car).any(axis=pixels)] = -c.LOST_ODDS
-    mass = np.maximum(change - 0.5, 0) * np.exp(-squared / (spread + car**2 / 2)) + 1e-6 * prior
-    return gain, (mass * points).sum(axis=pixels) / mass.sum(axis=pixels)
-
-
-def _median(patches: np.ndarray) -> np.ndarray:
-    values = patches.reshape(len(patches), -1)
-    middle = values.shape[1] // 2
-    return np.partition(values, middle)[:, middle, None, None]

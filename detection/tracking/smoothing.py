@@ -2,12 +2,25 @@
 
 from __future__ import annotations
 
+from types import ModuleType
+
 import numpy as np
 from scipy.linalg import solveh_banded
 
+from ...common.jit import Kernels, plain
 from .kalman import smoothing_acceleration
 
-__all__ = ["rates", "smoothed", "smoothed_track"]
+__all__ = ["kernels", "rates", "smoothed", "smoothed_track"]
+
+
+def _load() -> ModuleType:
+    from . import smoothing_loops
+
+    smoothing_loops.smoothed(np.zeros(0, complex), *np.zeros((4, 0)))
+    return smoothing_loops
+
+
+kernels = Kernels(_load)
 
 
 def smoothed_track(
@@ -31,6 +44,9 @@ def smoothed(
     It minimises Σ weight·|path − point|² + Σ |change of velocity|² / acceleration². Points are
     x + iy, and each track needs two of them with weight.
     """
+    if loops := kernels():
+        columns = (plain(column, float) for column in (weight, time, track, acceleration))
+        return loops.smoothed(plain(points, complex), *columns)
     within = track[2:] == track[:-2]
     before, after = (
         1 / np.where(within, gap, 1) for gap in (time[1:-1] - time[:-2], time[2:] - time[1:-1])

@@ -15,7 +15,7 @@ from elsd.detection.filtering.maxima import find_peaks
 from elsd.detection.filtering.series import Series
 from elsd.detection.filtering.twins import twins
 from elsd.detection.finding import bodies, ownership, templates
-from elsd.detection.tracking import follow, neighbours
+from elsd.detection.tracking import follow, kalman, neighbours, presence, smoothing
 from elsd.detection.tracking.paths import find_paths
 from elsd.detection.tracking.peaks import Peaks
 from support.movers import Mover, render, straight, vehicles_in
@@ -26,8 +26,7 @@ SEEDS, SIDES = st.integers(0, 10_000), st.integers(1, 40)
 
 @pytest.fixture(scope="module", autouse=True)
 def the_kernels_compile():
-    assert compiled.kernels() is not None
-    assert follow.kernels() is not None
+    assert all(module.kernels() for module in (compiled, follow, presence, smoothing))
     assert all(module.compilable.kernels() for module in (bodies, ownership, templates))
 
 
@@ -134,6 +133,34 @@ def test_following_through_clutter(seed):
     assert len(expected) >= 15
     assert [path.peak.tolist() for path in found] == [path.peak.tolist() for path in expected]
     assert [path.odds for path in found] == pytest.approx([path.odds for path in expected])
+
+
+@given(SEEDS, st.lists(st.integers(2, 40), min_size=1, max_size=4))
+def test_smoothing_tracks(seed, lengths):
+    rng, track = np.random.default_rng(seed), np.repeat(np.arange(len(lengths)), lengths)
+    time = np.concatenate([np.cumsum(rng.choice([1.0, 2, 5], length)) for length in lengths])
+    is_end = (np.diff(track, prepend=-1) != 0) | (np.diff(track, append=-1) != 0)
+    weight = rng.uniform(0.5, 9, len(track)) * (is_end | (rng.random(len(track)) < 0.7))
+    points = (2 + 1j) * time + rng.normal(size=(len(track), 2)) @ [1, 1j]
+    acceleration = rng.uniform(0.01, 1, len(track))
+    found, expected = on_both(smoothing.smoothed, points, weight, time, track, acceleration)
+    np.testing.assert_allclose(found, expected, atol=1e-5)
+
+
+@pytest.mark.parametrize("car", [2.5, 5.0, 6.4])
+def test_the_presence_of_cars(car):
+    rng = np.random.default_rng(3)
+    frames = with_gaps(rng, (20, 60, 70))
+    centre = rng.uniform(-4, 66, (200, 2)) @ [1, 1j]
+    for spot in centre[:20]:
+        frames[1, round(spot.imag) :, round(spot.real) :][:3, :3] += rng.choice([4, 40])
+    shown = np.vstack([np.ones(200, int), rng.integers(2, 20, (14, 200))])
+    contrast = rng.choice(np.float32([-3, 3]), 200)
+    states = kalman.started(centre, 0 * centre, rng.uniform(0.1, 3, 200), 1.0)
+    found, expected = on_both(presence.presence, frames, shown, contrast, states, car)
+    assert (expected[0] > 0).any()
+    assert (expected[0] < 0).any()
+    np.testing.assert_allclose(found, expected, atol=1e-4)
 
 
 def test_the_whole_detector():
