@@ -27,7 +27,7 @@ _PATCH_PX = 512
 _STEP = 4
 _LEAST_SAMPLES = 32
 # Frames within this factor of the reference are left exactly as they are.
-_HARMLESS_GAIN, _PLAINLY_ALIKE = 2.0, 1.3
+_HARMLESS_GAIN, _PLAINLY_ALIKE = 2.0, 1.5
 # How far the gains of coarse and of fine detail may differ, as a factor.
 _AGREEMENT = 1.6
 

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import heapq
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
-from itertools import repeat
+from itertools import chain, repeat
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..common.feedback import Feedback
+from ..common.workers import spans
 from ..detection.objects import OBJECT_DTYPE, Objects, offsets_of, ranges
 from ..detection.settings import DetectionSettings
 from ..detection.tracking.link import Linker, Links
@@ -27,6 +30,8 @@ from .tiles.scheduler import Solved
 from .tiles.seams import merge_tiles
 from .tiles.standing import Stand, Standing
 
+# Detections are made so many at a time: numpy is slow on few, and records take much memory.
+_BLOCK_ROWS = 4096
 _BOX = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]], np.float32)
 
 
@@ -199,31 +204,32 @@ class Vehicles:
 
     def detections(self, feedback: Feedback) -> Iterator[Detection]:
         """Every detection, in order of frame."""
-        measured, frames = self._measured, np.ascontiguousarray(self._table["frame"])
-        bridged = np.argsort(measured.bridged.frame, kind="stable")
-        bridged_frames = measured.bridged.frame[bridged]
-        start = 0
+        bridged = self._measured.bridged.frame
+        gaps = np.argsort(bridged, kind="stable")[: len(bridged) * self._include_bridged]
+        blocks = (self._bridged_records(gaps[part]) for part in spans(len(gaps), _BLOCK_ROWS))
+        return heapq.merge(
+            self._seen_records(feedback), chain.from_iterable(blocks), key=attrgetter("frame")
+        )
+
+    def _seen_records(self, feedback: Feedback) -> Iterator[Detection]:
+        measured, start = self._measured, 0
         for run in self._runs:
             reported, _ = self._reported(run)
-            for position in run:
-                feedback.progress(position / len(self._numbers))
-                bounds = self._numbers[position] + np.arange(2, dtype=np.int32)
-                first, last = np.searchsorted(frames, bounds)
-                rows, seen = slice(first - start, last - start), slice(first, last)
-                offsets = reported.offsets[rows.start : rows.stop + 1]
-                objects = Objects(reported.table[rows], reported.vertices, offsets)
-                motion = self._ids[seen], measured.speed_ms[seen], measured.heading[seen]
-                yield from self._records(position, objects, *motion, seen, is_bridged=False)
-                if self._include_bridged:
-                    gaps = bridged[slice(*np.searchsorted(bridged_frames, bounds))]
-                    yield from self._bridged_records(position, gaps)
+            for part in spans(len(reported), _BLOCK_ROWS):
+                rows = slice(start + part.start, start + part.stop)
+                feedback.progress(rows.start / len(self._table))
+                offsets = reported.offsets[part.start : part.stop + 1]
+                objects = Objects(reported.table[part], reported.vertices, offsets)
+                motion = self._ids[rows], measured.speed_ms[rows], measured.heading[rows]
+                yield from self._records(objects, *motion, rows, is_bridged=False)
             start += len(reported)
 
-    def _bridged_records(self, position: int, gaps: np.ndarray) -> Iterator[Detection]:
+    def _bridged_records(self, gaps: np.ndarray) -> Iterator[Detection]:
         """Boxes the size of the vehicle when it was last seen."""
         bridged = self._measured.bridged
         before = self._table[bridged.before[gaps]]
         table = np.zeros(len(gaps), OBJECT_DTYPE)
+        table["frame"] = bridged.frame[gaps]
         table["x"], table["y"] = self._job.clip.georeference.to_grid(bridged.points[gaps]).T
         for name in ("width", "height", "body_length", "body_width"):
             table[name] = before[name]
@@ -231,11 +237,10 @@ class Vehicles:
         sizes = np.column_stack([table["width"], table["height"]])
         boxes = Objects(table, (sizes[:, None] * _BOX).reshape(-1, 2), 4 * np.arange(len(gaps) + 1))
         motion = bridged.track_id[gaps], bridged.speed_ms[gaps], bridged.heading[gaps]
-        return self._records(position, boxes, *motion, bridged.before[gaps], is_bridged=True)
+        return self._records(boxes, *motion, bridged.before[gaps], is_bridged=True)
 
     def _records(
         self,
-        position: int,
         objects: Objects,
         track_id: np.ndarray,
         speed_ms: np.ndarray,
@@ -244,22 +249,23 @@ class Vehicles:
         *,
         is_bridged: bool,
     ) -> Iterator[Detection]:
-        if not len(objects):
-            return iter(())
-        frame, table = self._job.clip.frames[position], objects.table
-        x_px, y_px = self._job.camera.alignments[position].to_frame(_centres(table)).T
+        """`rows` are those of the whole table that give each object's track."""
+        table = objects.table
+        positions = np.searchsorted(self._numbers, table["frame"])
+        frames = [self._job.clip.frames[position] for position in positions.tolist()]
+        x_px, y_px = self._in_own_frames(_centres(table), positions).T
         return map(
             Detection,
-            repeat(frame.number),
-            repeat(frame.name),
-            repeat(frame.time),
+            [frame.number for frame in frames],
+            [frame.name for frame in frames],
+            [frame.time for frame in frames],
             *map(
                 _known, (table["score"], table["area"], x_px, y_px, table["width"], table["height"])
             ),
             [number or None for number in track_id.tolist()],
             _known(speed_ms),
             _known(heading),
-            repeat(frame.seconds),
+            [frame.seconds for frame in frames],
             _known(table["contrast"]),
             repeat(is_bridged),
             repeat(self._clip_s),
@@ -271,6 +277,13 @@ class Vehicles:
             ),
             _known(self._in_view_s[rows]),
         )
+
+    def _in_own_frames(self, points: np.ndarray, positions: np.ndarray) -> np.ndarray:
+        """Points on the grid, each in the pixels of its frame. `positions` are in order."""
+        shown, starts = np.unique(positions, return_index=True)
+        alignments = (self._job.camera.alignments[position] for position in shown)
+        parts = zip(alignments, np.split(points, starts[1:]))
+        return np.concatenate([alignment.to_frame(part) for alignment, part in parts])
 
     def _rings(self, objects: Objects) -> list[np.ndarray]:
         counts = np.diff(objects.offsets) + 1

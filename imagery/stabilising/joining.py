@@ -14,7 +14,7 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from ...geo.alignment import Alignment, translation
-from ...geo.map_models import fit_projective, lattice, project
+from ...geo.map_models import fit_projective, lattice
 from ...geo.window import Window
 from ..clip import Clip
 from ..marks.mask import Marks
@@ -22,7 +22,7 @@ from .camera import Camera, Scene
 from .legs import SCENE_FRAMES, Leg, Move, Stretch, prior_of, surroundings
 from .registration import reach, register
 from .stability_report import StabilityReport
-from .warp import bounds, corners
+from .warp import bounds_after, corners
 
 # Local shifts are applied once several patches need this much. A flat scene keeps its homography.
 _LEAST_LOCAL_PX = 0.25
@@ -282,14 +282,14 @@ class _Joiner:
 
     def _then(self, first: Alignment, second: Alignment, index: int) -> Alignment:
         back = np.linalg.inv(second.matrix @ first.matrix)
-        return first.then(second, bounds(project(back, corners(self._region(index)))))
+        return first.then(second, bounds_after(back, self._region(index)))
 
     def _region(self, index: int) -> Window:
         info = self._clip.frames[index]
         held = surroundings(info, self._window)
         if info.prior is None:
             return held
-        return bounds(project(np.linalg.inv(info.prior), corners(held)))
+        return bounds_after(np.linalg.inv(info.prior), held)
 
     def _is_plausible(self, alignment: Alignment, index: int) -> bool:
         """Whether a frame lies on this side of the grid's horizon, at a scale that it can hold."""

@@ -22,7 +22,7 @@ from ...geo.window import Window
 from ..clip import Clip, FrameInfo
 from .ground_tracker import GroundTracker
 from .patches import View
-from .warp import bounds, corners
+from .warp import bounds, bounds_after, corners
 
 # Starting a stretch costs as much as several frames, and in a video it costs a seek.
 _STRETCH_FRAMES = 128
@@ -86,7 +86,7 @@ def surroundings(info: FrameInfo, window: Window | None) -> Window:
     """The pixels of a frame by which `window` of the grid is aligned. None is all of the grid."""
     if window is None:
         return Window(0, 0, info.width, info.height)
-    near = bounds(project(prior_of(info), corners(window))).grow(_SURROUNDINGS_MARGIN_PX)
+    near = bounds_after(prior_of(info), window).grow(_SURROUNDINGS_MARGIN_PX)
     width = min(max(near.width, _SURROUNDINGS_PX), info.width)
     height = min(max(near.height, _SURROUNDINGS_PX), info.height)
     col = min(max(near.col - (width - near.width) // 2, 0), info.width - width)
@@ -188,7 +188,7 @@ class _Follower:
                     leg.repeat(index)
         elif self._stabilise:
             view = View(pixels, translation(-held.col, -held.row) @ prior)
-            region = bounds(project(np.linalg.inv(prior), corners(held)))
+            region = bounds_after(np.linalg.inv(prior), held)
             self._follow(_Frame(index, view, region), is_last)
         self._last_fingerprint = fingerprint
 

@@ -11,7 +11,7 @@ from ...common.feedback import Feedback
 from ...common.jit import plain
 from ...common.workers import Workers
 from ...geo.alignment import Alignment
-from ...geo.map_models import LEAST_DEPTH, project
+from ...geo.map_models import LEAST_DEPTH
 from ...geo.window import Window
 from . import compiled, spline
 
@@ -104,8 +104,10 @@ def source_window(alignment: Alignment, window: Window) -> Window:
     """The pixels of a frame that `window` of the grid needs, with even edges as colour has."""
     local = 0 if alignment.local is None else math.ceil(alignment.local.largest_px)
     # The mesh reaches up to a step beyond the window.
-    outline = project(alignment.matrix, corners(window.grow(MESH_STEP + local)))
-    needed = bounds(outline / 2).grow(WARP_REACH // 2 + 1)
+    outline = bounds_after(alignment.matrix, window.grow(MESH_STEP + local))
+    col, row = outline.col // 2, outline.row // 2
+    right, bottom = -(-(outline.col + outline.width) // 2), -(-(outline.row + outline.height) // 2)
+    needed = Window(col, row, right - col, bottom - row).grow(WARP_REACH // 2 + 1)
     return Window(2 * needed.col, 2 * needed.row, 2 * needed.width, 2 * needed.height)
 
 
@@ -123,14 +125,32 @@ def cut(pixels: np.ndarray, held: Window, wanted: Window) -> np.ndarray:
 def bounds(points: np.ndarray) -> Window:
     """The whole pixels that hold all of `points`."""
     x, y = points[..., 0], points[..., 1]
-    extremes = np.fmin(np.fmax([x.min(), y.min(), x.max(), y.max()], -1e9), 1e9).tolist()
-    col, row = math.floor(extremes[0]), math.floor(extremes[1])
-    return Window(col, row, math.ceil(extremes[2]) - col, math.ceil(extremes[3]) - row)
+    return _holding(x.min(), y.min(), x.max(), y.max())
+
+
+def bounds_after(matrix: np.ndarray, window: Window) -> Window:
+    """The bounds of `window` through a homography. For four corners, numpy is far slower."""
+    (a, b, c), (d, e, f), (g, h, i) = matrix.tolist()
+    across, down = [], []
+    for x in (window.col, window.col + window.width):
+        for y in (window.row, window.row + window.height):
+            depth = max(g * x + h * y + i, LEAST_DEPTH)
+            across.append((a * x + b * y + c) / depth)
+            down.append((d * x + e * y + f) / depth)
+    return _holding(min(across), min(down), max(across), max(down))
+
+
+def _holding(*edges: float) -> Window:
+    """The whole pixels from the left and the top to the right and the bottom. NaN is far away."""
+    left, top, right, bottom = (min(max(-1e9, edge), 1e9) for edge in edges)
+    col, row = math.floor(left), math.floor(top)
+    return Window(col, row, math.ceil(right) - col, math.ceil(bottom) - row)
 
 
 def corners(window: Window) -> np.ndarray:
-    unit = np.array([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]])
-    return unit * (window.width, window.height) + (window.col, window.row)
+    left, top = window.col, window.row
+    right, bottom = left + window.width, top + window.height
+    return np.array([left, top, right, top, right, bottom, left, bottom], float).reshape(4, 2)
 
 
 def _whole_shift(alignment: Alignment) -> tuple[int, int] | None:
