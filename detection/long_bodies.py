@@ -8,8 +8,8 @@ from scipy.sparse import csgraph
 from scipy.spatial import cKDTree
 
 from . import constants as c
-from .finding.outlines import boxes
 from .objects import Objects
+from .outlines import boxes
 
 __all__ = ["joined_parts"]
 

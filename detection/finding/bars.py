@@ -14,7 +14,7 @@ import numpy as np
 from .. import constants as c
 from ..filtering.images import patches, quantile, remedian, spread_over
 from .bodies import Body
-from .leads import Lead
+from .leads import Lead, bent
 from .scene import Scene
 
 __all__ = ["bar_from"]
@@ -83,7 +83,13 @@ def _ridge(end: Body, lead: Lead, scene: Scene, along: np.ndarray) -> np.ndarray
     side = end.width / 2 + 2 * c.BLUR_PX
     offsets = np.add.outer(1j * np.array([-side, 0, side]), end.offset + along)
     left, lane, right = remedian(
-        patches(scene.frames, frame, lead.position[rows], lead.heading[rows], offsets)
+        patches(
+            scene.frames,
+            frame,
+            lead.position[rows],
+            lead.heading[rows],
+            bent(offsets, lead.curvature),
+        )
     )
     # Mostly the lesser step, so that the edge of a road or a roof does not pass for a body.
     mean, unequal = lane - (left + right) / 2, np.abs(left - right) / 2

@@ -13,7 +13,7 @@ from .. import constants as c
 from ..filtering.images import quantile, row_maxima
 from ..filtering.masks import box_of, part_at, values_in, widened
 from ..filtering.twins import twins
-from .outlines import outlines
+from ..outlines import outlines
 
 __all__ = ["Body", "Unbounded", "body_in", "compilable", "stray_share"]
 
@@ -60,6 +60,11 @@ class Body:
             return self.corners
         row, col = self.region.nonzero()
         return outlines(row, col, np.zeros(1, int))[0] @ np.array([1, 1j]) * self.pixel
+
+    @property
+    def is_stout(self) -> bool:
+        """Whether it is hardly longer than it is wide."""
+        return self.length <= 1.5 * self.width
 
     def fits_a_lane(self, car: float) -> bool:
         """Whether it is narrow and short enough to be a road vehicle."""

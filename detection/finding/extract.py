@@ -10,14 +10,14 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from ...common.workers import Workers
-from ..filtering import compiled
+from ..filtering import compiled, presence
 from ..objects import Objects
+from ..outlines import boxes
 from ..settings import DetectionSettings
-from ..tracking import follow, presence, smoothing
+from ..tracking import follow, smoothing
 from . import bodies, ownership, templates
 from .doubts import warn_of_limits
 from .model import find_movers
-from .outlines import boxes
 from .rows import objects_of
 from .scene import scene_of
 from .single_frames import clear_objects, plain_objects

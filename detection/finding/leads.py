@@ -17,7 +17,7 @@ from ..tracking.peaks import Peaks
 from ..tracking.smoothing import smoothed_track
 from .searches import Search
 
-__all__ = ["Followed", "Lead", "follow_spots", "heading_of", "leads_of"]
+__all__ = ["Followed", "Lead", "bent", "follow_spots", "heading_of", "leads_of"]
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,8 @@ class Lead:
         score: That of its peaks, interpolated between them.
         contrast: The median of its peaks, signed.
         odds: Its log odds against clutter.
+        curvature: That of the track on which a long body lies, in radians for each pixel.
+        on_arc: In the slow search, the same lead on an arc, if its peaks show one.
     """
 
     search: Search
@@ -43,6 +45,8 @@ class Lead:
     score: np.ndarray
     contrast: float
     odds: float
+    curvature: float = 0.0
+    on_arc: Lead | None = None
 
     @cached_property
     def heading(self) -> np.ndarray:
@@ -104,8 +108,17 @@ def leads_of(followed: Followed) -> list[Lead]:
         if search.kind != "slow":
             leads.append(_lead(_steadied(path, peaks, times), peaks, search))
         elif (straight := _straightened(path, times[path.step], search)) is not None:
-            leads.append(_lead(straight, peaks, search))
+            lead, points = _lead(straight, peaks, search), peaks.position[path.peak] * search.pixel
+            leads.append(replace(lead, on_arc=_on_arc(lead, points)))
     return leads
+
+
+def bent(points: np.ndarray, curvature: float) -> np.ndarray:
+    """Where points lie that are x along an arc and y beside it. It leaves the origin along x."""
+    if not curvature:
+        return points
+    radius = 1 / curvature
+    return 1j * (radius - (radius - points.imag) * np.exp(1j * points.real / radius))
 
 
 def heading_of(velocity: np.ndarray) -> np.ndarray:
@@ -161,6 +174,28 @@ def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:
         return None
     speed = np.maximum(np.gradient(offset.real, times), c.STEERING * abs(velocity))
     return path._replace(position=middle + offset.real * heading, velocity=speed * heading)
+
+
+def _on_arc(lead: Lead, points: np.ndarray) -> Lead | None:
+    """A straight lead, bent to the `points` of its peaks. None if chance could bend them so."""
+    if np.count_nonzero(lead.found) < c.SLOW_STEPS / 2:
+        return None
+    middle, heading = lead.position.mean(), lead.heading[0]
+    offset = (points[lead.found] - middle) / heading
+    # The parabola of least squares, and a t-test of its bend.
+    terms = offset.real[:, None] ** np.arange(3)
+    inverse = np.linalg.pinv(terms)
+    beside, slope, bend = fit = inverse @ offset.imag
+    variance = ((offset.imag - terms @ fit) ** 2).sum() / (len(offset) - len(fit))
+    if bend**2 <= c.PEAK_SCORE**2 * variance * (inverse[2] ** 2).sum():
+        return None
+    along = ((lead.position - middle) / heading).real
+    return replace(
+        lead,
+        position=middle + heading * (along + 1j * (beside + slope * along + bend * along**2)),
+        velocity=lead.velocity * (1 + 1j * (slope + 2 * bend * along)),
+        curvature=float(2 * bend),
+    )
 
 
 def _line_through(points: np.ndarray, times: np.ndarray) -> tuple[complex, complex]:

@@ -9,7 +9,7 @@ import numpy as np
 from .. import constants as c
 from ..filtering.images import patches, quantile
 from .bodies import Body
-from .leads import Lead
+from .leads import Lead, bent
 from .scene import Scene
 
 __all__ = ["Mover", "mover_of"]
@@ -27,6 +27,7 @@ class Mover:
         heading: A unit vector.
         score: Its contrast in multiples of the noise; 0 where it is hidden, or part of another.
         odds: Its log odds against clutter.
+        curvature: That of its track, to which a train bends, in radians for each pixel.
     """
 
     body: Body
@@ -36,11 +37,24 @@ class Mover:
     heading: np.ndarray
     score: np.ndarray
     odds: float
+    curvature: float = 0.0
 
     @property
     def frames(self) -> np.ndarray:
         """The frames in which it shows."""
         return np.flatnonzero(self.score)
+
+    @property
+    def ring(self) -> np.ndarray:
+        """Its outline about its centre, with x ahead."""
+        ring = self.body.ring
+        if not self.curvature:
+            return ring
+        # A straight side needs corners to bend at.
+        sides = zip(ring, np.roll(ring, -1))
+        counts = np.ceil(np.abs(np.roll(ring, -1) - ring) / c.WORKING_LENGTH_PX).astype(int)
+        corners = [np.linspace(*side, count, endpoint=False) for side, count in zip(sides, counts)]
+        return bent(np.concatenate(corners), self.curvature)
 
     @property
     def typical_score(self) -> float:
@@ -63,13 +77,16 @@ def mover_of(lead: Lead, body: Body, scene: Scene) -> Mover:
     )
     heading = np.exp(1j * np.angle(heading))
     beyond = scene.times - np.clip(scene.times, times[0], times[-1])
-    centre = np.where(
-        during, position + body.offset * heading + lead.velocity.mean() * beyond, np.nan
-    )
+    offset = body.offset + lead.speed * beyond
+    centre = np.where(during, position + bent(offset, lead.curvature) * heading, np.nan)
+    turn = np.exp(1j * lead.curvature * offset.real)
+    heading, velocity = heading * turn, velocity * turn
     frame, corners = np.flatnonzero(during), np.array([-1 - 1j, 0, 1 + 1j]) * scene.car / 2
     on_body = patches(scene.difference, frame, centre[frame], np.ones(len(frame)), corners)
     during[frame[np.isnan(on_body).all(axis=1)]] = False
-    return Mover(body, search.kind, centre, velocity, heading, score * during, lead.odds)
+    return Mover(
+        body, search.kind, centre, velocity, heading, score * during, lead.odds, lead.curvature
+    )
 
 
 def _shows(lead: Lead, body: Body) -> np.ndarray:

@@ -53,11 +53,12 @@ class _Owner(NamedTuple):
     contrast: float
     is_large: bool
     is_colour: bool
+    curvature: float
 
 
 _POINTS = np.zeros(0, complex)
 _ANY_SPOT = Spot(np.zeros(0, np.intp), _POINTS, _POINTS, False, 0.0)
-_ANY_OWNER = _Owner(_POINTS, _POINTS, _POINTS, np.zeros(0), 0.0, 0.0, 0.0, False, False)
+_ANY_OWNER = _Owner(_POINTS, _POINTS, _POINTS, np.zeros(0), 0.0, 0.0, 0.0, False, False, 0.0)
 
 
 class Owners:
@@ -92,6 +93,7 @@ class Owners:
             float(body.contrast),
             bool(body.is_large),
             mover.kind == "colour",
+            float(mover.curvature),
         )
         reach = _reach(owner, self._car)
         self._boxes[place] = _box(mover.centre[mover.frames]) + reach * np.array([-1, -1, 1, 1])
@@ -144,6 +146,7 @@ def _owned_by(owner: _Owner, spot: Spot, car: float) -> np.ndarray:
     present, heading = owner.score[spot.frame] > 0, owner.heading[spot.frame]
     shift = spot.position - owner.centre[spot.frame]
     offset = shift * heading.conjugate()  # with x ahead
+    offset = offset - 0.5j * owner.curvature * offset.real**2  # and y from a curved track
     # However little of a car shows, no other fits within its own size. And two large bodies
     # that overlap by much are one.
     ahead = (

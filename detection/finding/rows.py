@@ -18,13 +18,13 @@ def objects_of(movers: list[Mover], scene: Scene) -> Objects:
 
 
 def _rows(mover: Mover, scene: Scene) -> Objects:
-    body, pixel = mover.body, scene.pixel
+    body, ring, pixel = mover.body, mover.ring, scene.pixel
     _, rows, cols = scene.difference.shape
     x, y = mover.centre.real, mover.centre.imag
     shows = (mover.score > 0) & (x >= 0) & (x < cols) & (y >= 0) & (y < rows)
     frame = np.flatnonzero(np.append(shows, False)[scene.shown])  # a blank frame has −1
     at = scene.shown[frame]
-    rings = pixel * body.ring * mover.heading[at, None]
+    rings = pixel * ring * mover.heading[at, None]
     table = np.zeros(len(frame), OBJECT_DTYPE)
     table["frame"], table["x"], table["y"] = frame, pixel * x[at], pixel * y[at]
     table["width"], table["height"] = np.ptp(rings.real, axis=1), np.ptp(rings.imag, axis=1)
@@ -41,4 +41,4 @@ def _rows(mover: Mover, scene: Scene) -> Objects:
     # Shared evenly, the odds add up again whichever tile or time window gives each row.
     table["log_odds"] = mover.odds / max(1, len(frame))
     vertices = np.column_stack([rings.real.ravel(), rings.imag.ravel()]).astype(np.float32)
-    return Objects(table, vertices, len(body.ring) * np.arange(len(frame) + 1, dtype=np.int64))
+    return Objects(table, vertices, len(ring) * np.arange(len(frame) + 1, dtype=np.int64))

@@ -122,8 +122,8 @@ def faint_search(scene: Scene) -> Search:
 def slow_searches(scene: Scene) -> Iterator[Search]:
     """Long runs of frames for ships and for what creeps, then short ones for what is less slow.
 
-    What hardly moves in a run changes twice as much in two, against the same noise. A spot that
-    moves more than a car's length between the runs compared is smeared, and left to the others.
+    What hardly moves in a run changes twice as much in two, against the same noise. Over short
+    runs a spot may move four car lengths, as the end of a train does that B still takes in.
     """
     run = max(1, round(len(scene.times) / (3 * c.SLOW_STEPS)))
     short = run_means(scene.frames, run)
@@ -143,7 +143,7 @@ def _slow_search(
         before *= -_gain(before, after)
         before += after
     series, between = Series(means[:-lag], factor=pixel), (times[lag:] + times[:-lag]) / 2
-    return Search("slow", series, 1, between, scene.car / lag, scene.least_noise, lag=lag)
+    return Search("slow", series, 1, between, scene.car * pixel / lag, scene.least_noise, lag=lag)
 
 
 def _means(times: np.ndarray, run: int) -> np.ndarray:

@@ -19,10 +19,10 @@ from ..filtering.evidence import (
 from ..filtering.images import patches, spread_over
 from ..filtering.series import Series
 from ..objects import OBJECT_DTYPE, Objects
+from ..outlines import outlines
 from ..settings import DetectionSettings
 from ..tracking.neighbours import nearby
 from .blobs import Blobs, hills
-from .outlines import outlines
 from .scene import Scene
 
 __all__ = ["clear_objects", "plain_objects"]

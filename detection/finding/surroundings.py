@@ -6,6 +6,7 @@ import numpy as np
 
 from .. import constants as c
 from ..filtering.images import patches, quantile, spread_over
+from .leads import bent
 from .movers import Mover
 from .scene import Scene
 
@@ -52,7 +53,7 @@ def standing_out(mover: Mover, scene: Scene) -> float:
     body, frame = mover.body, spread_over(mover.frames, 3)
     inside, outside = max(body.width / 2 - 2 * c.BLUR_PX, 0), body.width / 2 + 3 * c.BLUR_PX
     beside = 1j * np.array([[-inside], [inside], [-outside], [outside]])
-    offsets = np.linspace(-0.4, 0.4, 40) * body.length + beside
+    offsets = bent(np.linspace(-0.4, 0.4, 40) * body.length + beside, mover.curvature)
     values = patches(scene.frames, frame, mover.centre[frame], mover.heading[frame], offsets)
     # Each side on its own, so that the edge of a road or a roof does not pass for a body.
     # It must show along most of its length.

@@ -21,7 +21,7 @@ from ..filtering.twins import twins
 from ..tracking import kalman
 from ..tracking.smoothing import smoothed_track
 from .bodies import Body, Unbounded, body_in, stray_share
-from .leads import Lead
+from .leads import Lead, bent
 
 __all__ = ["compilable", "measure_body", "measure_end", "recentred"]
 
@@ -92,7 +92,7 @@ def _overlaid(lead: Lead, across: int, along: int) -> np.ndarray:
     count = c.SAMPLED_FRAMES * 2 // 3 if across * along < 8 * c.WORKING_LENGTH_PX**2 else 9
     rows, run = spread_over(lead.found.nonzero()[0], count), search.series.run
     centre = (lead.position[rows] - lead.velocity[rows] * (run - 1) / 2) / search.stack_pixel
-    offsets = _grid(across, along)
+    offsets = bent(_grid(across, along), lead.curvature)
     patches = search.series.patches(lead.step[rows] * run, centre, lead.heading[rows], offsets)
     return _less_its_rim(remedian(patches).astype(float))
 

@@ -10,6 +10,7 @@ from .bodies import Body, Unbounded
 from .leads import Lead
 from .movers import Mover, mover_of
 from .scene import Scene
+from .silhouettes import silhouette_of
 from .surroundings import carried, seen_round, standing_out
 from .templates import measure_body, measure_end, recentred
 
@@ -24,7 +25,29 @@ def mover_from(
     `Unbounded` means that something surely moves there, and has no end in sight. `lane_gain`
     counts only for a body that fits on a road.
     """
-    kind, goes_far = lead.search.kind, lead.goes_far(scene.car)
+    found = _from_template(lead, scene, least_odds, lane_gain)
+    best = found if isinstance(found, Mover) else None
+    if lead.on_arc:
+        # Only what runs on rails bends. Its straight template holds no more than an end of it.
+        bent = _from_template(lead.on_arc, scene, least_odds, lane_gain)
+        to_beat = best.body.length + scene.car if best else c.LARGE_LENGTH * scene.car
+        if isinstance(bent, Mover) and bent.body.length > to_beat and bent.body.width < scene.car:
+            best = bent
+    if lead.search.kind == "slow" and (whole := silhouette_of(lead, scene)):
+        way, body = whole
+        # A template may hold only a part, but a silhouette may hold a wake.
+        is_whole = best is None or body.area > 2 * best.body.area
+        # In a lane it may be a queue, whose cars only a template tells apart.
+        if is_whole and body.width > scene.car and _is_plausible(body, way, scene):
+            best = _judged(way, body, scene, least_odds, lane_gain, is_slow=True) or best
+    return best or found
+
+
+def _from_template(
+    lead: Lead, scene: Scene, least_odds: float, lane_gain: float
+) -> Mover | Unbounded | None:
+    """As `mover_from`, by the images of the lead's own search."""
+    kind = lead.search.kind
     if kind == "faint" and lead.typical_score > 6 * c.PEAK_SCORE:
         return None  # the clear search would have followed it, if it were one vehicle
     body = measure_body(lead, scene.car)
@@ -37,24 +60,32 @@ def mover_from(
         body = bar
     if body is None or not _is_plausible(body, lead, scene):
         return None
-    is_lorry = False
-    if kind == "clear" and not (goes_far or body.is_large):
+    is_slow = kind == "slow"
+    if kind == "clear" and not (lead.goes_far(scene.car) or body.is_large):
         bar = bar_from(body, lead, scene)
         # B takes in only what covers a place for most of the time. Other bars are the road's own.
         if bar and bar.length > lead.speed * np.ptp(scene.times) / 2:
-            body, is_lorry = bar, bar.fits_a_lane(scene.car)
+            body, is_slow = bar, bar.fits_a_lane(scene.car)
     if kind == "clear" and body.is_large and not lead.goes_far(max(scene.car, body.width)):
         lead = lead.straightened()  # it has had no room to turn
     elif kind == "clear" and body.length > scene.car + c.BLUR_PX:
         lead = recentred(lead, body)
-    mover = mover_of(lead, body, scene)
+    return _judged(lead, body, scene, least_odds, lane_gain, is_slow=is_slow)
+
+
+def _judged(
+    lead: Lead, body: Body, scene: Scene, least_odds: float, lane_gain: float, *, is_slow: bool
+) -> Mover | None:
+    """The mover with this body, if the tests of its shape and surroundings leave it enough odds."""
+    mover, goes_far = mover_of(lead, body, scene), lead.goes_far(scene.car)
     if len(mover.frames) < 3:
         return None
     mover.odds *= lead.search.spots * _share_of_its_own(mover, scene)
     if body.fits_a_lane(scene.car):
         mover.odds *= lane_gain
-    if kind == "slow" or is_lorry:  # few roofs are slender just in the way that they slide
-        mover.odds *= min(body.length / body.width / c.SLENDER, 2)
+    if is_slow:  # few roofs are slender just in the way that they slide
+        least = float(_may_be_stout(body, lead, scene))
+        mover.odds *= min(max(body.length / body.width / c.SLENDER, least), 2)
     if mover.odds >= least_odds and not goes_far:  # no roof leans that far
         mover.odds -= 3 * c.TRACK_ODDS * max(carried(mover, scene), 0)
     return mover if mover.odds >= least_odds else None
@@ -69,11 +100,17 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
         return body.is_large or (shows_cars and body.extent >= scene.shortest)
     if search.kind != "slow":
         return not body.is_large and body.extent >= scene.shortest
-    # Vehicles go along their length; roofs slide any way. What soon leaves a place is smeared
-    # here, and seen better in D − B.
+    # Vehicles go along their length; roofs slide any way.
+    if body.is_stout and not _may_be_stout(body, lead, scene):
+        return False
+    # What soon leaves a place is smeared here, and seen better in D − B.
     stay = np.ptp(scene.times) / 5 if body.is_large else 2 * search.span
-    is_long = body.length > max(1.5 * body.width, lead.speed * stay)
-    return is_long and np.sign(body.contrast) != scene.ignored_sign
+    return body.length > lead.speed * stay and np.sign(body.contrast) != scene.ignored_sign
+
+
+def _may_be_stout(body: Body, lead: Lead, scene: Scene) -> bool:
+    """An aircraft is as wide as it is long. It taxis farther than any roof leans."""
+    return body.is_large and lead.goes_far(scene.car)
 
 
 def _share_of_its_own(mover: Mover, scene: Scene) -> float:
@@ -83,8 +120,11 @@ def _share_of_its_own(mover: Mover, scene: Scene) -> float:
     if body.is_large:  # the frame's edge can cut a roof or a cloud to the shape of a vehicle
         share *= seen_round(mover, scene) ** 2
     # Cloud has no sides, and neither has a body that was summed up from unrelated changes.
-    is_long = mover.kind == "slow" and body.length > c.LONGEST_COVER * scene.car
+    is_long = body.length > c.LONGEST_COVER * scene.car and not body.is_stout
     is_broad = body.width > c.LARGE_LENGTH * scene.car and body.area > body.length * body.width / 2
-    if is_long or is_broad:
+    # Nor has the ghost that a train leaves in B, which keeps to its place.
+    way = mover.centre[mover.frames[-1]] - mover.centre[mover.frames[0]]
+    is_idle = body.is_large and not body.is_stout and abs(way) < body.length
+    if is_broad or (is_long if mover.kind == "slow" else is_idle):
         share *= min(max(standing_out(mover, scene) / c.EDGE_SHARE, 0), 1) ** 2
     return share

@@ -13,9 +13,9 @@ from scipy import ndimage
 
 from ...common.feedback import Feedback
 from .. import constants as c
+from ..filtering.presence import presence
 from ..tracking import kalman
 from ..tracking.paths import freshness
-from ..tracking.presence import presence
 from ..tracking.smoothing import smoothed_track
 from .leads import heading_of
 from .movers import Mover
@@ -111,7 +111,8 @@ def _followed(ends: list[_End], scene: Scene, feedback: Feedback) -> _Followed:
             break
         kalman.predict(states, np.abs(scene.times[frame] - scene.times[frame - direction[live]]))
         shown = np.vstack([frame, others[:, live]])
-        gain, place = presence(scene.frames, shown, level[live], states, scene.car)
+        predicted = states["position"], states["position_var"]
+        gain, place = presence(scene.frames, shown, level[live], *predicted, scene.car)
         found = np.flatnonzero(gain > 0)
         kalman.update(states, found, place[found], variance[found])
         states["odds"] = np.minimum(states["odds"] + gain, c.LOST_ODDS)

@@ -10,12 +10,12 @@ from scipy import ndimage
 
 from elsd.common import jit
 from elsd.common.feedback import Feedback
-from elsd.detection.filtering import compiled, images, masks
+from elsd.detection.filtering import compiled, images, masks, presence
 from elsd.detection.filtering.maxima import find_peaks
 from elsd.detection.filtering.series import Series
 from elsd.detection.filtering.twins import twins
 from elsd.detection.finding import bodies, ownership, templates
-from elsd.detection.tracking import follow, kalman, neighbours, presence, smoothing
+from elsd.detection.tracking import follow, neighbours, smoothing
 from elsd.detection.tracking.paths import find_paths
 from elsd.detection.tracking.peaks import Peaks
 from support.movers import Mover, render, straight, vehicles_in
@@ -156,8 +156,8 @@ def test_the_presence_of_cars(car):
         frames[1, round(spot.imag) :, round(spot.real) :][:3, :3] += rng.choice([4, 40])
     shown = np.vstack([np.ones(200, int), rng.integers(2, 20, (14, 200))])
     contrast = rng.choice(np.float32([-3, 3]), 200)
-    states = kalman.started(centre, 0 * centre, rng.uniform(0.1, 3, 200), 1.0)
-    found, expected = on_both(presence.presence, frames, shown, contrast, states, car)
+    variance = rng.uniform(0.1, 3, 200)
+    found, expected = on_both(presence.presence, frames, shown, contrast, centre, variance, car)
     assert (expected[0] > 0).any()
     assert (expected[0] < 0).any()
     np.testing.assert_allclose(found, expected, atol=1e-4)

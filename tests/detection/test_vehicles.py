@@ -6,19 +6,7 @@ from scipy import ndimage
 
 from elsd.detection.filtering.evidence import noise_of
 from elsd.detection.filtering.series import Series
-from support.movers import Mover, errors, ground, render, straight, vehicles_in
-
-
-def assert_followed(table, ids, movers, share=0.95, within=0.5):
-    """Each mover has one track of its own, and there is nothing else."""
-    distances = np.array([errors(table, mover) for mover in movers])
-    nearest = np.nanargmin(distances, axis=0)
-    for index, mover in enumerate(movers):
-        mine = nearest == index
-        assert len(set(ids[mine])) == 1
-        assert len(set(table["frame"][mine])) == mine.sum()
-        assert mine.sum() >= share * np.isfinite(mover.path).sum()
-        assert distances[index, mine].max() <= within
+from support.movers import Mover, assert_followed, errors, ground, render, straight, vehicles_in
 
 
 @pytest.mark.parametrize(

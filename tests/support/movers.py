@@ -17,17 +17,25 @@ BLUR_PX = 0.7
 
 @dataclass
 class Mover:
-    """A blurred rectangle. `path` has its centre, x + iy, in each frame; NaN hides it."""
+    """A blurred rectangle. `path` has its centre, x + iy, in each frame; NaN hides it.
+
+    `angle` is one for all frames, or one for each.
+    """
 
     path: np.ndarray
     contrast: float = 50
     length: float = 5
     breadth: float = 2.5
-    angle: float = 0
+    angle: object = 0
 
 
 def straight(start, velocity, frames):
     return start + velocity * np.arange(frames, dtype=complex)
+
+
+def turning(start, radius, way):
+    """The places and the angles after each `way` round a circle, from `start` along x."""
+    return start + 1j * radius * (1 - np.exp(1j * way / radius)), way / radius
 
 
 def red_light(frames, speed, stops, goes, braking_frames):
@@ -46,9 +54,9 @@ def render(movers, frames, shape=(48, 128), noise=2.0, texture=6, seed=0):
     clip = np.repeat(ground(shape, texture, seed)[None], frames, axis=0)
     rows, cols = np.indices(shape) + 0.5
     for mover in movers:
-        for image, centre in zip(clip, mover.path):
+        for image, centre, angle in zip(clip, mover.path, np.resize(mover.angle, frames)):
             if np.isfinite(centre):
-                offset = (cols + 1j * rows - centre) * np.exp(-1j * mover.angle)
+                offset = (cols + 1j * rows - centre) * np.exp(-1j * angle)
                 cover = _bar(offset.real, mover.length) * _bar(offset.imag, mover.breadth)
                 image += mover.contrast * cover
     return (clip + np.random.default_rng(seed + 1).normal(0, noise, clip.shape)).astype(np.float32)
@@ -77,6 +85,18 @@ def vehicles_in(clip, **settings):
 def errors(table, mover):
     """Each detection's distance from the mover."""
     return np.abs(table["x"] + 1j * table["y"] - mover.path[table["frame"]])
+
+
+def assert_followed(table, ids, movers, share=0.95, within=0.5):
+    """Each mover has one track of its own, and there is nothing else."""
+    distances = np.array([errors(table, mover) for mover in movers])
+    nearest = np.nanargmin(distances, axis=0)
+    for index, mover in enumerate(movers):
+        mine = nearest == index
+        assert len(set(ids[mine])) == 1
+        assert len(set(table["frame"][mine])) == mine.sum()
+        assert mine.sum() >= share * np.isfinite(mover.path).sum()
+        assert distances[index, mine].max() <= within
 
 
 def table_of(paths, score=15.0, contrast=40.0, jitter=0.15, seed=0):

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ...common.jit import kernel
-from ..filtering.loops import quantile, smooth
+from .loops import quantile, smooth
 
 
 @kernel(inline="always")
@@ -66,18 +66,19 @@ def presence(
     frames: np.ndarray,
     shown: np.ndarray,
     contrast: np.ndarray,
-    states: np.ndarray,
+    centres: np.ndarray,
+    variance: np.ndarray,
     car: float,
     c: Any,
 ) -> tuple[np.ndarray, np.ndarray]:
     """`shown` has a row for each car."""
-    gain, place = np.empty(len(states)), np.empty(len(states), np.complex128)
+    gain, place = np.empty(len(centres)), np.empty(len(centres), np.complex128)
     reach = round(car)
     side = 2 * reach + 1
     raw, squared = np.empty((side, side), np.float32), np.empty((side, side))
     sizes = np.empty(side * side)
-    for index in range(len(states)):
-        centre, spread = states[index].position, 2 * states[index].position_var
+    for index in range(len(centres)):
+        centre, spread = centres[index], 2 * variance[index]
         top, left = math.floor(centre.imag) - reach, math.floor(centre.real) - reach
         _change(frames, shown[index], contrast[index], top, left, raw)
         change, highest, is_cut = _cleaned(raw, c.peak_score), 1.0, False

@@ -10,9 +10,8 @@ from scipy import ndimage
 
 from ...common.jit import Kernels, plain
 from .. import constants as c
-from ..filtering.evidence import MAD_TO_SIGMA
-from ..filtering.images import smooth, third_lowest
-from . import kalman
+from .evidence import MAD_TO_SIGMA
+from .images import smooth, third_lowest
 
 __all__ = ["kernels", "presence"]
 
@@ -31,8 +30,8 @@ def _load() -> ModuleType:
     from . import presence_loops
 
     frames, contrast = np.zeros((0, 0, 0), np.float32), np.zeros(0, np.float32)
-    shown, states = np.zeros((0, 0), np.intp), np.zeros(0, kalman.STATE)
-    presence_loops.presence(frames, shown, contrast, states, 0.0, _Constants())
+    shown, centre, variance = np.zeros((0, 0), np.intp), np.zeros(0, complex), np.zeros(0)
+    presence_loops.presence(frames, shown, contrast, centre, variance, 0.0, _Constants())
     return presence_loops
 
 
@@ -40,7 +39,12 @@ kernels = Kernels(_load)
 
 
 def presence(
-    frames: np.ndarray, shown: np.ndarray, contrast: np.ndarray, states: np.ndarray, car: float
+    frames: np.ndarray,
+    shown: np.ndarray,
+    contrast: np.ndarray,
+    centre: np.ndarray,
+    variance: np.ndarray,
+    car: float,
 ) -> tuple[np.ndarray, np.ndarray]:
     """The log odds that each car is near its predicted place, and where it is if so.
 
@@ -49,14 +53,15 @@ def presence(
         shown: A column for each car: the frame in question, then some frames from before the car
             came, then as many from after.
         contrast: Each car's own, as float32.
-        states: Each car's prediction, as `kalman.STATE`.
+        centre: Each car's predicted place, as x + iy.
+        variance: That of the prediction, along each axis.
         car: A car's length in pixels.
     """
     if loops := kernels():
-        by_car = plain(shown.T, np.intp)
-        return loops.presence(frames, by_car, contrast, states, float(car), _Constants())
-    patches, points = _patches(frames, shown, states["position"], round(car))
-    return _weighed(patches / contrast[:, None, None], points, states, car)
+        cars = plain(shown.T, np.intp), contrast, plain(centre, complex), plain(variance, float)
+        return loops.presence(frames, *cars, float(car), _Constants())
+    patches, points = _patches(frames, shown, centre, round(car))
+    return _weighed(patches / contrast[:, None, None], points, centre, variance, car)
 
 
 def _patches(
@@ -75,7 +80,7 @@ def _patches(
 
 
 def _weighed(
-    patches: np.ndarray, points: np.ndarray, states: np.ndarray, car: float
+    patches: np.ndarray, points: np.ndarray, centre: np.ndarray, variance: np.ndarray, car: float
 ) -> tuple[np.ndarray, np.ndarray]:
     """`presence`, given the patches in units of each car's contrast."""
     pixels = (1, 2)
@@ -83,7 +88,7 @@ def _weighed(
     ways = patches[1:].reshape(2, -1, *patches.shape[1:]).swapaxes(0, 1)
     before, after = third_lowest(ways)
     change = patches[0] - np.fmin(before, after + 0.5)
-    squared = np.abs(points - states["position"][:, None, None]) ** 2
+    squared = np.abs(points - centre[:, None, None]) ** 2
     on_car, missing = squared < (car / 2) ** 2, np.isnan(change)
     change[missing] = 0
     change = smooth(np.where(missing, 0, change - _median(change)))  # light may have changed
@@ -93,7 +98,7 @@ def _weighed(
     change = change / np.maximum((change * on_car).max(axis=pixels, keepdims=True), 1)
     clarity = 1 / ((MAD_TO_SIGMA * _median(np.abs(change))) ** 2 + c.PEAK_SCORE**-2)
 
-    spread = 2 * states["position_var"][:, None, None]
+    spread = 2 * variance[:, None, None]
     prior = np.exp(-squared / (spread + c.BLUR_PX**2)) + 1e-30
     ratio = (
         1

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..objects import offsets_of
+from .objects import offsets_of
 
 __all__ = ["boxes", "outlines"]
 

@@ -1,0 +1,90 @@
+"""Ships, trains and aircraft that turn, bend or are not bars, planted in synthetic clips."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from osgeo import ogr
+
+from elsd.detection.finding.leads import bent
+from elsd.detection.settings import DetectionSettings
+from elsd.detection.tracking.link import link
+from support.movers import (
+    Mover,
+    assert_followed,
+    objects_in,
+    render,
+    straight,
+    turning,
+    vehicles_in,
+)
+
+TIME = np.arange(100) - 50
+
+
+def carriages(start, radius, speed):
+    """Five of 24 px. The middle one passes `start` half way through."""
+    places = (turning(start, radius, speed * TIME + 25 * place) for place in range(-2, 3))
+    return [Mover(path, 40, 24, 3.5, angle) for path, angle in places]
+
+
+@given(st.complex_numbers(max_magnitude=90), st.floats(100, 1e4), st.sampled_from([-1, 1]))
+def test_bending_keeps_the_way_along_an_arc_and_the_distance_from_it(point, size, sign):
+    radius = sign * size
+    from_centre = (bent(np.array(point), 1 / radius) - 1j * radius) / (-1j * radius)
+    assert radius * np.angle(from_centre) == pytest.approx(point.real, abs=1e-6)
+    assert radius * (1 - abs(from_centre)) == pytest.approx(point.imag, abs=1e-6)
+
+
+@pytest.mark.parametrize(("radius", "row"), [(250, 20), (-400, 70)])
+def test_a_train_on_a_curve_is_one_object_whose_outline_bends_with_it(radius, row):
+    train = carriages(130 + 1j * row, radius, 0.9)
+    objects = objects_in(render(train, 100, shape=(90, 260), texture=10))
+    ids = link(objects.table, DetectionSettings())
+    objects = objects.take(ids > 0)
+    assert_followed(objects.table, ids[ids > 0], [train[2]], within=3)
+    middle = objects.take(objects.table["frame"] == 50)
+    assert middle.table["body_length"] == pytest.approx(124, abs=5)
+    assert middle.table["body_width"] == pytest.approx(3.5, abs=1)
+    ring = middle.vertices + np.column_stack([middle.table["x"], middle.table["y"]])
+    corners = ", ".join(f"{x} {y}" for x, y in [*ring, ring[0]])
+    outline = ogr.CreateGeometryFromWkt(f"POLYGON (({corners}))")
+    assert outline.IsValid()
+    assert outline.GetArea() < 2 * 124 * 3.5
+    for carriage in train:
+        place = carriage.path[50]
+        assert outline.Contains(ogr.CreateGeometryFromWkt(f"POINT ({place.real} {place.imag})"))
+
+
+def test_a_fast_train_that_covers_each_place_for_half_the_time_is_one_object():
+    train = [Mover(straight(110 + 25 * place + 20j, 4, 100), 40, 24, 3.5) for place in range(-4, 4)]
+    whole = Mover(np.mean([carriage.path for carriage in train], axis=0))
+    assert_followed(*vehicles_in(render(train, 100, shape=(40, 610))), [whole], within=3)
+
+
+@pytest.mark.parametrize(("texture", "speed"), [(1, 0.3), (1, 0.6), (8, 0.6)])
+def test_a_taxiing_aircraft_is_one_object(texture, speed):
+    frames = round(50 / speed)
+    fuselage = Mover(straight(30 + 35j, speed, frames), 45, 34, 4.5)
+    parts = [Mover(fuselage.path + side * 9.6j, 45, 6, 14.8) for side in (-1, 1)]
+    table, ids = vehicles_in(render([fuselage, *parts], frames, shape=(70, 120), texture=texture))
+    assert_followed(table, ids, [fuselage], within=3)
+    assert np.median(table["body_width"]) == pytest.approx(34, abs=3)
+
+
+@pytest.mark.parametrize("radius", [70, -100])
+def test_a_ship_that_turns_is_one_object_and_heads_as_it_lies(radius):
+    path, angle = turning(70 + 45j, radius, 0.3 * TIME)
+    ship = Mover(path, 40, 60, 11, angle)
+    table, ids = vehicles_in(render([ship], 100, shape=(90, 140), texture=1))
+    assert_followed(table, ids, [ship], within=2)
+    heading = np.arctan2(table["velocity_y"], table["velocity_x"])
+    assert np.median(np.abs(heading - angle[table["frame"]])) < 0.03
+
+
+@pytest.mark.parametrize("angle", [0.3, 0.7])
+def test_a_ship_that_is_six_cars_wide_is_one_object(angle):
+    ship = Mover(straight(105 + 75j, 0.3 * np.exp(1j * angle), 100), 40, 180, 30, angle)
+    table, ids = vehicles_in(render([ship], 100, shape=(180, 240), texture=1))
+    assert_followed(table, ids, [ship], within=2)
+    assert np.median(table["body_length"]) == pytest.approx(180, abs=4)
