@@ -103,8 +103,8 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     # Vehicles go along their length; roofs slide any way.
     if body.is_stout and not _may_be_stout(body, lead, scene):
         return False
-    # What soon leaves a place is smeared here, and seen better in D − B.
-    stay = np.ptp(scene.times) / 5 if body.is_large else 2 * search.span
+    # What soon leaves a place is smeared here. If it is broad it may be cloud, and D − B tells.
+    stay = np.ptp(scene.times) / 5 if body.width > scene.car else 2 * search.span
     return body.length > lead.speed * stay and np.sign(body.contrast) != scene.ignored_sign
 
 

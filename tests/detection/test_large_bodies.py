@@ -6,9 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from osgeo import ogr
 
+from elsd.detection.finding.extract import find_objects
 from elsd.detection.finding.leads import bent
 from elsd.detection.settings import DetectionSettings
 from elsd.detection.tracking.link import link
+from elsd.solver.sampled import fit_background
 from support.movers import (
     Mover,
     assert_followed,
@@ -60,6 +62,16 @@ def test_a_fast_train_that_covers_each_place_for_half_the_time_is_one_object():
     train = [Mover(straight(110 + 25 * place + 20j, 4, 100), 40, 24, 3.5) for place in range(-4, 4)]
     whole = Mover(np.mean([carriage.path for carriage in train], axis=0))
     assert_followed(*vehicles_in(render(train, 100, shape=(40, 610))), [whole], within=3)
+
+
+@pytest.mark.parametrize("speed", [0.7, 0.9])
+def test_buses_that_the_background_half_takes_in_are_centred_in_every_frame(speed):
+    starts = [12 + 10j, 25 + 23j, 10 + 44j, 18 + 56j, 30 + 73j, 11 + 90j]
+    buses = [Mover(straight(start, speed, 100), 35, 12, 3) for start in starts]
+    clip, settings = render(buses, 100, shape=(100, 135)), DetectionSettings()
+    table = find_objects(clip - fit_background(clip).background, None, clip, settings).table
+    ids = link(table, settings)
+    assert_followed(table[ids > 0], ids[ids > 0], buses, share=1)
 
 
 @pytest.mark.parametrize(("texture", "speed"), [(1, 0.3), (1, 0.6), (8, 0.6)])
