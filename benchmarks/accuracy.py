@@ -1,6 +1,7 @@
 """The scoreboard: every labelled clip beside two peers, and movers planted on real video.
 
-Arguments choose among the tables: labelled, sizes, harder, copies, planted, fast, waits and empty.
+Arguments choose among the tables: labelled, sizes, harder, copies, planted, unusual, fast, waits
+and empty.
 """
 
 from __future__ import annotations
@@ -55,6 +56,8 @@ PLANTINGS = [
     ("bridges", np.s_[:334, :498], LARGE),
     ("harbour", np.s_[100:460, 100:560], LARGE + CARS * 2),
 ]
+UNUSUAL = ["train on a curve", "fast train", "taxiing aircraft", "turning ship", "long ship"]
+UNUSUAL_PLANTINGS = [(name, part, UNUSUAL + ["bus"] * 3) for name, part, _ in PLANTINGS[1:]]
 # Chosen by eye as places where nothing moves, up to this frame.
 EMPTY = {
     "Water": ("harbour", np.s_[20:460, 20:560], None),
@@ -224,18 +227,31 @@ def copies() -> None:
 
 
 def planted() -> None:
-    clips = {name: Stabilised(name, planting.FRAMES) for name in ("bridges", "harbour")}
+    tally = recalls(PLANTINGS * 16, first_seed=800)
+    heading("Synthetic movers on real video", "Mover", "Planted", "Recall")
+    for kind, figures in tally.items():
+        row(kind, *figures)
+
+
+def unusual() -> None:
+    land, water = (recalls([each] * 16, first_seed=1000) for each in UNUSUAL_PLANTINGS)
+    heading("Other shapes and ways", "Mover", "On land", "Recall", "On water", "Recall")
+    for kind in land:
+        row(kind, *land[kind], *water[kind])
+
+
+def recalls(plantings: list[tuple], first_seed: int) -> dict[str, tuple[int, float]]:
+    """How many of each kind were planted, and the share of their frames with one detection."""
+    clips = {name: Stabilised(name, planting.FRAMES) for name in {each[0] for each in plantings}}
     tally = defaultdict(list)
-    for seed, (name, part, kinds) in enumerate(PLANTINGS * 16, 800):
+    for seed, (name, part, kinds) in enumerate(plantings, first_seed):
         video = clips[name].rgb(part)
         movers = planting.plant(video, kinds, seed)
         found = columns_of(ours(video, stabilise=False))
         for mover in movers:
             tally[mover.kind].append(planting.found_once(mover, video, *found))
-    heading("Synthetic movers on real video", "Mover", "Planted", "Recall")
-    for kind, frames in tally.items():
-        in_view, hits = np.sum(frames, axis=0)
-        row(kind, len(frames), float(hits / in_view))
+    totals = {kind: np.sum(frames, axis=0) for kind, frames in tally.items()}
+    return {kind: (len(tally[kind]), float(hits / shown)) for kind, (shown, hits) in totals.items()}
 
 
 def fast() -> None:
@@ -280,6 +296,6 @@ def empty() -> None:
 
 
 if __name__ == "__main__":
-    for table in (labelled, sizes, harder, copies, planted, fast, waits, empty):
+    for table in (labelled, sizes, harder, copies, planted, unusual, fast, waits, empty):
         if table.__name__ in sys.argv[1:] or not sys.argv[1:]:
             table()

@@ -1,11 +1,11 @@
 """Movers of known size, speed and contrast, planted at random on real stabilised video."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.special import ndtr
 
-from support.movers import red_light
+from support.movers import red_light, turning
 
 FRAMES = 100
 BLUR_PX = 0.7
@@ -14,7 +14,10 @@ LUMINANCE = np.array([0.299, 0.587, 0.114], np.float32)
 
 @dataclass
 class Planted:
-    """A blurred body. `parts` are (ahead, beside, length, width, share of the contrast)."""
+    """A blurred body. `parts` are (ahead, beside, length, width, share of the contrast).
+
+    It bends by `curvature`, in radians for each pixel. `heading` is one, or one for each frame.
+    """
 
     kind: str
     path: np.ndarray
@@ -25,6 +28,19 @@ class Planted:
     parts: list = field(default_factory=list)
     tint: tuple = (1, 1, 1)
     opaque: bool = False
+    curvature: float = 0
+
+    def turning(self, radius, bends):
+        """The same mover on an arc, to which it may bend."""
+        way = (self.path / self.heading).real
+        path, angle = turning(0, radius, way)
+        heading = self.heading * np.exp(1j * angle)
+        return replace(self, path=path * self.heading, heading=heading, curvature=bends / radius)
+
+    def offsets(self, points, frame):
+        """Points as x ahead of its centre in `frame`, and y beside its middle line."""
+        offset = (points - self.path[frame]) / np.resize(self.heading, len(self.path))[frame]
+        return offset - 0.5j * self.curvature * offset.real**2
 
 
 def draw(kind, rng):
@@ -41,28 +57,34 @@ def draw(kind, rng):
         return [mover(car_speed, contrast=float(kind.split()[-1]))]
     if kind == "red car":
         return [mover(car_speed, contrast=40 * sign, tint=(1, -0.4266, -0.4266))]
-    if kind == "aircraft":
+    if kind.endswith("aircraft"):
         size = rng.uniform(12, 40)
         parts = [(0, 0, size, size / 7, 1), (0, 0, size / 6, size, 1)]
         parts.append((-0.45 * size, 0, size / 10, size / 3, 1))
-        return [mover(rng.uniform(5, 25), size, size, parts=parts)]
+        speed = rng.uniform(5, 25) if kind == "aircraft" else rng.uniform(0.4, 1.2)
+        return [mover(speed, size, size, parts=parts)]
     if kind == "waiting car":
         car, stops = mover(0), rng.integers(15, 26)
         moving = (np.arange(FRAMES) < stops) | (np.arange(FRAMES) >= stops + 60)
         speed = np.convolve(np.pad(moving, 4, "edge"), np.ones(9) / 9, "valid")
         car.path = (np.cumsum(speed) - 20) * rng.uniform(0.6, 1.5) * heading
         return [car]
-    if kind == "ship":
-        length = rng.uniform(20, 70)
+    if kind.endswith("ship"):
+        length = rng.uniform(120, 220) if kind == "long ship" else rng.uniform(20, 70)
         width = length / rng.uniform(4, 6)
         parts = [(0, 0, length, width, 1), (-length / 3, 0, length / 6, 0.7 * width, 0.6)]
         parts.append((length / 8, 0, length / 3, 0.5 * width, -0.4))
         wake = (-length, 0, length, 0.8 * width, 0.2 * sign)
-        return [mover(0.3, length, width, parts=[*parts, wake])]
-    if kind == "train":
+        ship = mover(0.3, length, width, parts=[*parts, wake])
+        return [ship.turning(rng.uniform(80, 200), False) if kind == "turning ship" else ship]
+    if "train" in kind:
         cars = [(25 * (place - 3.5), 0, 24, 3.5, 1) for place in range(8)]
         parts = cars if rng.random() < 0.5 else []
-        return [mover(rng.uniform(0.4, 1.2), 200, 3.5, parts=parts, opaque=rng.random() < 0.5)]
+        speed = rng.uniform(2, 5) if kind == "fast train" else rng.uniform(0.4, 1.2)
+        train = mover(speed, 200, 3.5, parts=parts, opaque=rng.random() < 0.5)
+        return [train.turning(-rng.uniform(300, 700), True) if "curve" in kind else train]
+    if kind == "bus":
+        return [mover(car_speed, 12, 3)]
     if kind == "lorry":
         return [mover(0.12, 17, 3.5, opaque=rng.random() < 0.5)]
     assert kind == "pair of cars"
@@ -84,7 +106,8 @@ def plant(rgb, kinds, seed):
             group, place = draw(kind, rng), complex(*rng.uniform(0, size))
             for mover in group:
                 mover.path = np.interp(times, np.arange(FRAMES), mover.path) + place
-            if np.mean(in_view(group[0], rgb)) > (0.1 if kind == "aircraft" else 0.9) and not any(
+            least = 0.1 if kind in ("aircraft", "fast train") else 0.9
+            if np.mean(in_view(group[0], rgb)) > least and not any(
                 _meet(mover, other) for mover in group for other in movers
             ):
                 movers += group
@@ -133,26 +156,26 @@ def _meet(one, other):
     if "aircraft" in (one.kind, other.kind) and one.kind != other.kind:
         return False
     along = np.linspace(-0.6, 0.6, 9)
-    a, b = (m.path[::3, None] + along * m.length * m.heading for m in (one, other))
+    a, b = ((m.path + np.outer(along * m.length, m.heading)).T[::3] for m in (one, other))
     return np.abs(a[:, :, None] - b[:, None]).min() < 12 + (one.width + other.width) / 2
 
 
 def _paint(rgb, mover, ground):
     parts = mover.parts or [(0, 0, mover.length, mover.width, 1)]
     reach = int(max(abs(ahead) + length / 2 + width for ahead, _, length, width, _ in parts)) + 4
-    for image, centre in zip(rgb, mover.path):
+    for frame, (image, centre) in enumerate(zip(rgb, mover.path)):
         rows, cols = (
             np.arange(max(0, int(at) - reach), min(size, int(at) + reach))
             for at, size in ((centre.imag, rgb.shape[1]), (centre.real, rgb.shape[2]))
         )
-        offset = (cols + 0.5 + 1j * (rows[:, None] + 0.5) - centre) / mover.heading
+        offset = mover.offsets(cols + 0.5 + 1j * (rows[:, None] + 0.5), frame)
         near = np.abs(offset.imag) < mover.width / 2 + 3
         (row, col), offset = np.nonzero(near), offset[near]
         cover = sum(
             share * _bar(offset.real - ahead, length) * _bar(offset.imag - beside, width)
             for ahead, beside, length, width, share in parts
         )
-        if mover.kind == "aircraft":
+        if mover.kind.endswith("aircraft"):
             cover = np.minimum(cover, 1)
         at = rows[row], cols[col]
         change = mover.contrast * np.array(mover.tint)
@@ -168,7 +191,7 @@ def _bar(distance, size):
 
 def found_once(mover, video, frame, point, track):
     """The frames in view, and those with a detection near the centre and no other on the body."""
-    offset = (point - mover.path[frame]) / mover.heading
+    offset = mover.offsets(point, frame)
     near = np.abs(offset) < max(2.5 if mover.kind != "pair of cars" else 1.8, mover.length / 5)
     on_body = (np.abs(offset.real) < mover.length / 2 + 1) & (
         np.abs(offset.imag) < mover.width / 2 + 0.5
