@@ -8,7 +8,7 @@ whose plain loops then answer numpy's CBLAS calls; scipy calls the Fortran names
 from __future__ import annotations
 
 import ctypes
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -72,15 +72,21 @@ def _layout(matrix: np.ndarray) -> tuple[bytes, int] | None:
 
 
 def _call(routine: Any, dtype: np.dtype, *arguments: Any) -> None:
-    def by_reference(argument: Any) -> Any:
-        if isinstance(argument, np.ndarray):
-            return ctypes.c_void_p(argument.ctypes.data)
-        if isinstance(argument, bytes):
-            return argument
-        kind = _SCALARS[_PREFIXES[dtype]] if isinstance(argument, float) else ctypes.c_int
-        return ctypes.byref(kind(argument))
+    routine(
+        *(
+            each.ctypes.data if isinstance(each, np.ndarray) else _by_reference(each, dtype)
+            for each in arguments
+        )
+    )
 
-    routine(*map(by_reference, arguments))
+
+@lru_cache(1024, typed=True)
+def _by_reference(argument: Any, dtype: np.dtype) -> Any:
+    """BLAS only reads these, so that one copy serves all calls and threads."""
+    if isinstance(argument, bytes):
+        return argument
+    kind = _SCALARS[_PREFIXES[dtype]] if isinstance(argument, float) else ctypes.c_int
+    return ctypes.byref(kind(argument))
 
 
 @cache

@@ -28,25 +28,25 @@ class Lead:
         search: Where it was found.
         step: The indices of the search's images.
         found: Whether it has a peak there.
-        position: x + iy, in working pixels.
+        peaks: Where those peaks lie, as x + iy in working pixels.
+        position: Its own smooth way.
         velocity: In working pixels a frame.
         score: That of its peaks, interpolated between them.
         contrast: The median of its peaks, signed.
         odds: Its log odds against clutter.
         curvature: That of the track on which a long body lies, in radians for each pixel.
-        on_arc: In the slow search, the same lead on an arc, if its peaks show one.
     """
 
     search: Search
     step: np.ndarray
     found: np.ndarray
+    peaks: np.ndarray
     position: np.ndarray
     velocity: np.ndarray
     score: np.ndarray
     contrast: float
     odds: float
     curvature: float = 0.0
-    on_arc: Lead | None = None
 
     @cached_property
     def heading(self) -> np.ndarray:
@@ -82,6 +82,27 @@ class Lead:
             velocity=np.abs(self.velocity) * heading,
         )
 
+    def on_arc(self) -> Lead | None:
+        """A straight lead, bent to its peaks. None if chance could bend them so."""
+        middle, heading = self.position.mean(), self.heading[0]
+        offset = (self.peaks - middle) / heading
+        if len(offset) < c.SLOW_STEPS / 2:
+            return None
+        # The parabola of least squares, and a t-test of its bend.
+        terms = offset.real[:, None] ** np.arange(3)
+        inverse = np.linalg.pinv(terms)
+        beside, slope, bend = fit = inverse @ offset.imag
+        variance = ((offset.imag - terms @ fit) ** 2).sum() / (len(offset) - len(fit))
+        if bend**2 <= c.PEAK_SCORE**2 * variance * (inverse[2] ** 2).sum():
+            return None
+        along = ((self.position - middle) / heading).real
+        return replace(
+            self,
+            position=middle + heading * (along + 1j * (beside + slope * along + bend * along**2)),
+            velocity=self.velocity * (1 + 1j * (slope + 2 * bend * along)),
+            curvature=float(2 * bend),
+        )
+
 
 class Followed(NamedTuple):
     """A search, its peaks, and the paths through them."""
@@ -108,8 +129,7 @@ def leads_of(followed: Followed) -> list[Lead]:
         if search.kind != "slow":
             leads.append(_lead(_steadied(path, peaks, times), peaks, search))
         elif (straight := _straightened(path, times[path.step], search)) is not None:
-            lead, points = _lead(straight, peaks, search), peaks.position[path.peak] * search.pixel
-            leads.append(replace(lead, on_arc=_on_arc(lead, points)))
+            leads.append(_lead(straight, peaks, search))
     return leads
 
 
@@ -135,6 +155,7 @@ def _lead(path: Path, peaks: Peaks, search: Search) -> Lead:
         search=search,
         step=path.step,
         found=found,
+        peaks=peaks.position[members] * search.pixel,
         position=path.position * search.pixel,
         velocity=path.velocity * search.pixel / search.interval,
         score=np.interp(path.step, path.step[found], peaks.score[members]),
@@ -152,7 +173,7 @@ def _steadied(path: Path, peaks: Peaks, times: np.ndarray) -> Path:
     if speed > c.WORKING_LENGTH_PX / 4:
         return path
     from_end = np.minimum(time - times[0], times[-1] - time) + 1
-    trust = np.clip(speed * from_end / c.WORKING_LENGTH_PX, c.STEERING, 1) ** 4
+    trust = np.minimum(np.maximum(speed * from_end / c.WORKING_LENGTH_PX, c.STEERING), 1) ** 4
     if quantile(trust, 0.5) < 1:
         return path
     weight = trust * (path.peak >= 0) / kalman.position_variance(peaks.score[path.peak])
@@ -174,28 +195,6 @@ def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:
         return None
     speed = np.maximum(np.gradient(offset.real, times), c.STEERING * abs(velocity))
     return path._replace(position=middle + offset.real * heading, velocity=speed * heading)
-
-
-def _on_arc(lead: Lead, points: np.ndarray) -> Lead | None:
-    """A straight lead, bent to the `points` of its peaks. None if chance could bend them so."""
-    if np.count_nonzero(lead.found) < c.SLOW_STEPS / 2:
-        return None
-    middle, heading = lead.position.mean(), lead.heading[0]
-    offset = (points[lead.found] - middle) / heading
-    # The parabola of least squares, and a t-test of its bend.
-    terms = offset.real[:, None] ** np.arange(3)
-    inverse = np.linalg.pinv(terms)
-    beside, slope, bend = fit = inverse @ offset.imag
-    variance = ((offset.imag - terms @ fit) ** 2).sum() / (len(offset) - len(fit))
-    if bend**2 <= c.PEAK_SCORE**2 * variance * (inverse[2] ** 2).sum():
-        return None
-    along = ((lead.position - middle) / heading).real
-    return replace(
-        lead,
-        position=middle + heading * (along + 1j * (beside + slope * along + bend * along**2)),
-        velocity=lead.velocity * (1 + 1j * (slope + 2 * bend * along)),
-        curvature=float(2 * bend),
-    )
 
 
 def _line_through(points: np.ndarray, times: np.ndarray) -> tuple[complex, complex]:

@@ -45,18 +45,6 @@ class Mover:
         return np.flatnonzero(self.score)
 
     @property
-    def ring(self) -> np.ndarray:
-        """Its outline about its centre, with x ahead."""
-        ring = self.body.ring
-        if not self.curvature:
-            return ring
-        # A straight side needs corners to bend at.
-        sides = zip(ring, np.roll(ring, -1))
-        counts = np.ceil(np.abs(np.roll(ring, -1) - ring) / c.WORKING_LENGTH_PX).astype(int)
-        corners = [np.linspace(*side, count, endpoint=False) for side, count in zip(sides, counts)]
-        return bent(np.concatenate(corners), self.curvature)
-
-    @property
     def typical_score(self) -> float:
         """Its median score."""
         return quantile(self.score[self.frames], 0.5)
@@ -76,11 +64,12 @@ def mover_of(lead: Lead, body: Body, scene: Scene) -> Mover:
         for values in (lead.position, lead.velocity, lead.heading, lead.score * _shows(lead, body))
     )
     heading = np.exp(1j * np.angle(heading))
-    beyond = scene.times - np.clip(scene.times, times[0], times[-1])
+    beyond = scene.times - np.minimum(np.maximum(scene.times, times[0]), times[-1])
     offset = body.offset + lead.speed * beyond
     centre = np.where(during, position + bent(offset, lead.curvature) * heading, np.nan)
-    turn = np.exp(1j * lead.curvature * offset.real)
-    heading, velocity = heading * turn, velocity * turn
+    if lead.curvature:
+        turn = np.exp(1j * lead.curvature * offset.real)
+        heading, velocity = heading * turn, velocity * turn
     frame, corners = np.flatnonzero(during), np.array([-1 - 1j, 0, 1 + 1j]) * scene.car / 2
     on_body = patches(scene.difference, frame, centre[frame], np.ones(len(frame)), corners)
     during[frame[np.isnan(on_body).all(axis=1)]] = False

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from .. import constants as c
 from ..objects import OBJECT_DTYPE, Objects
+from .leads import bent
 from .movers import Mover
 from .scene import Scene
 
@@ -18,9 +20,11 @@ def objects_of(movers: list[Mover], scene: Scene) -> Objects:
 
 
 def _rows(mover: Mover, scene: Scene) -> Objects:
-    body, ring, pixel = mover.body, mover.ring, scene.pixel
+    body, pixel = mover.body, scene.pixel
+    shift, ring = _outline(mover)
     _, rows, cols = scene.difference.shape
-    x, y = mover.centre.real, mover.centre.imag
+    centre = mover.centre + shift * mover.heading
+    x, y = centre.real, centre.imag
     shows = (mover.score > 0) & (x >= 0) & (x < cols) & (y >= 0) & (y < rows)
     frame = np.flatnonzero(np.append(shows, False)[scene.shown])  # a blank frame has −1
     at = scene.shown[frame]
@@ -42,3 +46,20 @@ def _rows(mover: Mover, scene: Scene) -> Objects:
     table["log_odds"] = mover.odds / max(1, len(frame))
     vertices = np.column_stack([rings.real.ravel(), rings.imag.ravel()]).astype(np.float32)
     return Objects(table, vertices, len(ring) * np.arange(len(frame) + 1, dtype=np.int64))
+
+
+def _outline(mover: Mover) -> tuple[complex, np.ndarray]:
+    """The centroid of its outline, which lies inside a bend, and the outline about that."""
+    ring = mover.body.ring
+    if not mover.curvature:
+        return 0j, ring
+    # A straight side needs corners to bend at.
+    sides = [
+        np.linspace(start, stop, 1 + int(abs(stop - start) / c.WORKING_LENGTH_PX), endpoint=False)
+        for start, stop in zip(ring, np.roll(ring, -1))
+    ]
+    ring = bent(np.concatenate(sides), mover.curvature)
+    following = np.roll(ring, -1)
+    areas = (ring.conjugate() * following).imag  # the shoelace formula
+    centroid = complex(((ring + following) * areas).sum() / (3 * areas.sum()))
+    return centroid, ring - centroid

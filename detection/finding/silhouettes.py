@@ -59,7 +59,9 @@ def silhouette_of(lead: Lead, scene: Scene) -> tuple[Lead, Body] | None:
                 alike[row] = each
         if len(alike) >= max(c.DETECTION_CHANCE * len(rows), 3):
             whole = _lead_through(alike, lead)
-            return whole and (whole, _body(list(alike.values()), whole.heading[whole.found]))
+            if whole is None:
+                return None
+            return whole, _body(list(alike.values()), whole.heading[whole.found])
     return None
 
 
@@ -83,8 +85,8 @@ def _lead_through(silhouettes: dict[int, _Silhouette], lead: Lead) -> Lead | Non
         if abs(turn.mean()) > c.SAME_VELOCITY:  # a roof slides any way
             return None
         velocity = np.abs(velocity) * np.exp(1j * (np.angle(way) + turn))
-    step, score = lead.step[span], lead.score[span]
-    return replace(lead, step=step, found=found, position=position, velocity=velocity, score=score)
+    seen = replace(lead, step=lead.step[span], found=found, peaks=centre, score=lead.score[span])
+    return replace(seen, position=position, velocity=velocity)
 
 
 def _body(silhouettes: list[_Silhouette], heading: np.ndarray) -> Body:

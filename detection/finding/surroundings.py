@@ -12,6 +12,9 @@ from .scene import Scene
 
 __all__ = ["carried", "seen_round", "standing_out"]
 
+# Where on a mover's way its pairs of frames begin, and the points that are compared round it.
+_STARTS, _GRID = np.linspace(0, 1, 4), np.linspace(-1, 1, 17)
+
 
 def carried(mover: Mover, scene: Scene) -> float:
     """From −1 if the surroundings stay where they are, to +1 if they go with the mover.
@@ -23,21 +26,21 @@ def carried(mover: Mover, scene: Scene) -> float:
     centres = mover.centre[frames]
     travelled = np.cumsum(np.abs(np.diff(centres, prepend=centres[0])))
     stride = min(scene.car / 2, travelled[-1])
-    first = np.searchsorted(travelled, np.linspace(0, travelled[-1] - stride, 4)).clip(
-        0, len(frames) - 2
-    )
-    second = np.searchsorted(travelled, travelled[first] + stride).clip(first + 1, len(frames) - 1)
+    first = np.searchsorted(travelled, _STARTS * (travelled[-1] - stride))
+    first = np.minimum(first, len(frames) - 2)
+    second = np.searchsorted(travelled, travelled[first] + stride)
+    second = np.minimum(np.maximum(second, first + 1), len(frames) - 1)
     first, second = frames[first], frames[second]
     shift = mover.centre[second] - mover.centre[first]
 
     half = np.array([mover.body.width, mover.body.length]) / 2 + 2 * c.BLUR_PX
-    across, along = (np.linspace(-1, 1, 17) * (size + 1.5 * scene.car) for size in half)
+    across, along = (_GRID * (size + 1.5 * scene.car) for size in half)
     around = (np.abs(across[:, None]) > half[0]) | (np.abs(along) > half[1] + np.abs(shift).mean())
     before, stayed, moved = patches(
         scene.frames,
         np.concatenate([first, second, second]),
         mover.centre[np.concatenate([first, first, second])],
-        np.tile(mover.heading[first], 3),
+        mover.heading[np.concatenate([first] * 3)],
         (along + 1j * across[:, None])[around],
     ).reshape(3, -1)
     known = np.isfinite(before + stayed + moved)

@@ -26,25 +26,45 @@ def mover_from(
     counts only for a body that fits on a road.
     """
     found = _from_template(lead, scene, least_odds, lane_gain)
+    if lead.search.kind != "slow":
+        return found
     best = found if isinstance(found, Mover) else None
-    if lead.on_arc:
-        # Only what runs on rails bends. Its straight template holds no more than an end of it.
-        bent = _from_template(lead.on_arc, scene, least_odds, lane_gain)
-        to_beat = best.body.length + scene.car if best else c.LARGE_LENGTH * scene.car
-        if isinstance(bent, Mover) and bent.body.length > to_beat and bent.body.width < scene.car:
-            best = bent
-    if lead.search.kind == "slow" and (whole := silhouette_of(lead, scene)):
-        way, body = whole
-        # A template may hold only a part, but a silhouette may hold a wake.
-        is_whole = best is None or body.area > 2 * best.body.area
-        # In a lane it may be a queue, whose cars only a template tells apart.
-        if is_whole and body.width > scene.car and _is_plausible(body, way, scene):
-            best = _judged(way, body, scene, least_odds, lane_gain, is_slow=True) or best
-    return best or found
+    best = _on_a_curve(lead, best, scene, least_odds) or best
+    return _from_silhouette(lead, best, scene, least_odds) or best or found
+
+
+def _on_a_curve(
+    lead: Lead, straight: Mover | None, scene: Scene, least_odds: float
+) -> Mover | None:
+    """A train or a tram, of which the `straight` template held no more than an end."""
+    if straight and not straight.body.is_large:
+        return None
+    # A short way shows no bend, though a spot that wanders on a roof's edge may seem to.
+    way = abs(lead.position[-1] - lead.position[0])
+    arc = lead.on_arc() if way > c.CLUTTER_REACH * scene.car else None
+    mover = arc and _from_template(arc, scene, least_odds)
+    if not isinstance(mover, Mover) or mover.body.width >= scene.car:
+        return None
+    to_beat = straight.body.length + scene.car if straight else c.LARGE_LENGTH * scene.car
+    return mover if mover.body.length > to_beat else None
+
+
+def _from_silhouette(
+    lead: Lead, part: Mover | None, scene: Scene, least_odds: float
+) -> Mover | None:
+    """A ship or an aircraft, of which the templates held no more than a `part`."""
+    if not (found := silhouette_of(lead, scene)):
+        return None
+    lead, body = found
+    # A little more may be a wake. In a lane it may be a queue, which only a template tells.
+    if (part and body.area <= 2 * part.body.area) or body.width <= scene.car:
+        return None
+    is_plausible = _is_plausible(body, lead, scene)
+    return _judged(lead, body, scene, least_odds, is_slow=True) if is_plausible else None
 
 
 def _from_template(
-    lead: Lead, scene: Scene, least_odds: float, lane_gain: float
+    lead: Lead, scene: Scene, least_odds: float, lane_gain: float = 1.0
 ) -> Mover | Unbounded | None:
     """As `mover_from`, by the images of the lead's own search."""
     kind = lead.search.kind
@@ -74,7 +94,13 @@ def _from_template(
 
 
 def _judged(
-    lead: Lead, body: Body, scene: Scene, least_odds: float, lane_gain: float, *, is_slow: bool
+    lead: Lead,
+    body: Body,
+    scene: Scene,
+    least_odds: float,
+    lane_gain: float = 1.0,
+    *,
+    is_slow: bool,
 ) -> Mover | None:
     """The mover with this body, if the tests of its shape and surroundings leave it enough odds."""
     mover, goes_far = mover_of(lead, body, scene), lead.goes_far(scene.car)

@@ -44,7 +44,8 @@ def test_a_train_on_a_curve_is_one_object_whose_outline_bends_with_it(radius, ro
     objects = objects_in(render(train, 100, shape=(90, 260), texture=10))
     ids = link(objects.table, DetectionSettings())
     objects = objects.take(ids > 0)
-    assert_followed(objects.table, ids[ids > 0], [train[2]], within=3)
+    whole = Mover(np.mean([carriage.path for carriage in train], axis=0))
+    assert_followed(objects.table, ids[ids > 0], [whole], within=3)
     middle = objects.take(objects.table["frame"] == 50)
     assert middle.table["body_length"] == pytest.approx(124, abs=5)
     assert middle.table["body_width"] == pytest.approx(3.5, abs=1)
@@ -52,6 +53,8 @@ def test_a_train_on_a_curve_is_one_object_whose_outline_bends_with_it(radius, ro
     corners = ", ".join(f"{x} {y}" for x, y in [*ring, ring[0]])
     outline = ogr.CreateGeometryFromWkt(f"POLYGON (({corners}))")
     assert outline.IsValid()
+    centre = middle.table[["x", "y"]][0].tolist()
+    assert outline.Centroid().GetPoint_2D() == pytest.approx(centre, abs=0.01)
     assert outline.GetArea() < 2 * 124 * 3.5
     for carriage in train:
         place = carriage.path[50]

@@ -191,7 +191,9 @@ def _bar(distance, size):
 
 def found_once(mover, video, frame, point, track):
     """The frames in view, and those with a detection near the centre and no other on the body."""
+    # The centroid of a bent body lies inside the bend.
     offset = mover.offsets(point, frame)
+    offset -= 1j * offset.imag.clip(*sorted([0, mover.curvature * mover.length**2 / 24]))
     near = np.abs(offset) < max(2.5 if mover.kind != "pair of cars" else 1.8, mover.length / 5)
     on_body = (np.abs(offset.real) < mover.length / 2 + 1) & (
         np.abs(offset.imag) < mover.width / 2 + 0.5
