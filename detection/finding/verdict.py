@@ -37,7 +37,8 @@ def _on_a_curve(
     lead: Lead, straight: Mover | None, scene: Scene, least_odds: float
 ) -> Mover | None:
     """A train or a tram, of which the `straight` template held no more than an end."""
-    if straight and not straight.body.is_large:
+    # Some arc follows any bend of a road, so the lead must be sure by itself.
+    if lead.odds < c.TRACK_ODDS or (straight and not straight.body.is_large):
         return None
     # A short way shows no bend, though a spot that wanders on a roof's edge may seem to.
     way = abs(lead.position[-1] - lead.position[0])
@@ -129,8 +130,10 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     # Vehicles go along their length; roofs slide any way.
     if body.is_stout and not _may_be_stout(body, lead, scene):
         return False
-    # What soon leaves a place is smeared here. If it is broad it may be cloud, and D − B tells.
-    stay = np.ptp(scene.times) / 5 if body.width > scene.car else 2 * search.span
+    # What soon leaves a place is smeared here. More than a lorry may then be a cloud or a convoy,
+    # which D − B tells apart.
+    is_lorry = body.width <= scene.car and body.length < 2 * c.LARGE_LENGTH * scene.car
+    stay = 2 * search.span if is_lorry or not body.is_large else np.ptp(scene.times) / 5
     return body.length > lead.speed * stay and np.sign(body.contrast) != scene.ignored_sign
 
 
