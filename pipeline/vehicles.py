@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
-from itertools import chain, repeat
+from itertools import chain, groupby, repeat
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
@@ -32,6 +32,7 @@ from .tiles.standing import Stand, Standing
 
 # Detections are made so many at a time: numpy is slow on few, and records take much memory.
 _BLOCK_ROWS = 4096
+_FRAME = attrgetter("frame")
 _BOX = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]], np.float32)
 
 
@@ -207,17 +208,17 @@ class Vehicles:
         bridged = self._measured.bridged.frame
         gaps = np.argsort(bridged, kind="stable")[: len(bridged) * self._include_bridged]
         blocks = (self._bridged_records(gaps[part]) for part in spans(len(gaps), _BLOCK_ROWS))
-        return heapq.merge(
-            self._seen_records(feedback), chain.from_iterable(blocks), key=attrgetter("frame")
-        )
+        records = heapq.merge(self._seen_records(), chain.from_iterable(blocks), key=_FRAME)
+        for frame, own in groupby(records, _FRAME):
+            feedback.progress(int(np.searchsorted(self._numbers, frame)) / len(self._numbers))
+            yield from own
 
-    def _seen_records(self, feedback: Feedback) -> Iterator[Detection]:
+    def _seen_records(self) -> Iterator[Detection]:
         measured, start = self._measured, 0
         for run in self._runs:
             reported, _ = self._reported(run)
             for part in spans(len(reported), _BLOCK_ROWS):
                 rows = slice(start + part.start, start + part.stop)
-                feedback.progress(rows.start / len(self._table))
                 offsets = reported.offsets[part.start : part.stop + 1]
                 objects = Objects(reported.table[part], reported.vertices, offsets)
                 motion = self._ids[rows], measured.speed_ms[rows], measured.heading[rows]

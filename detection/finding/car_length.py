@@ -111,13 +111,8 @@ def _measure(levels: Iterable[list[Mover]], frames: int) -> _Measure | None:
 
 
 def _may_be_a_car(mover: Mover, pixel: int) -> bool:
-    """No car is as slender as a train, or as wide as an aircraft unless it is a mere spot.
-
-    A sliver that lies across its way is the gap between two carriages.
-    """
+    """No car is as slender as a train, or as wide as an aircraft unless it is a mere spot."""
     length, width = mover.body.length, mover.body.width
-    if length < min(width, 2 * c.BLUR_PX):
-        return False
     is_spot = pixel == 2 and length < 0.6 * c.WORKING_LENGTH_PX
     return is_spot or 1.2 * width < length < 2 * c.SLENDER * width
 

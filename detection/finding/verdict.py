@@ -133,6 +133,8 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     # What soon leaves a place is smeared here. More than a lorry may then be a cloud or a convoy,
     # which D − B tells apart.
     is_lorry = body.width <= scene.car and body.length < 2 * c.LARGE_LENGTH * scene.car
+    # Between single frames, a fast car's smear across a lost one would pass for a lorry.
+    is_lorry &= len(search.times) < len(scene.times) / 2
     stay = 2 * search.span if is_lorry or not body.is_large else np.ptp(scene.times) / 5
     return body.length > lead.speed * stay and np.sign(body.contrast) != scene.ignored_sign
 

@@ -73,14 +73,6 @@ def test_two_bright_aircraft_do_not_set_the_length_of_a_car():
     assert len({row.track_id for row in detections}) == 7
 
 
-def test_the_gaps_between_a_trains_carriages_do_not_set_the_length_of_a_car():
-    cars = [Mover(straight(20 + 1j * row, 1.5, 24), 40) for row in (10, 25)]
-    places = [25 * place + 1j * row for place in range(-2, 12) for row in (50, 75)]
-    trains = [Mover(straight(place, 1.2, 24), 70, 23.5, 5) for place in places]
-    _, log, _ = run(render(cars + trains, 24, shape=(90, 260)))
-    assert "5.0 px long, as measured" in log
-
-
 def measured_length(log):
     return float(re.search(r"A car is ([\d.]+) px long, as measured", log)[1])
 
