@@ -42,7 +42,7 @@ def bar_from(end: Body, lead: Lead, scene: Scene) -> Body | None:
     else:
         # B takes in about half of a slow body's end, so the frames show it more clearly.
         level = quantile(ridge[near - round(scene.car) : near + round(scene.car) + 1], 0.75)
-        choices = [(level, 1), (level, -1)] if 0.5 < level < 3 else []
+        choices = [(level, 1), (level, -1)] if level > 0 else []
         gap, least = scene.car / 4, 2 * c.EDGE_SHARE
     for level, way in choices:  # its height, and whether it lies ahead of the spot or behind
         run = _run_from(ridge[::way] / level, near, scene.car, gap)

@@ -39,6 +39,7 @@ class Body:
         region: Its pixels in the template.
         pixel: The size of the template's pixels.
         corners: Its outline, if the region is only a part of it.
+        is_silhouette: Whether it was cut out of the frames, which shows that it has sides.
     """
 
     offset: complex
@@ -52,6 +53,7 @@ class Body:
     region: np.ndarray
     pixel: int = 1
     corners: np.ndarray | None = None
+    is_silhouette: bool = False
 
     @cached_property
     def ring(self) -> np.ndarray:
@@ -60,6 +62,11 @@ class Body:
             return self.corners
         row, col = self.region.nonzero()
         return outlines(row, col, np.zeros(1, int))[0] @ np.array([1, 1j]) * self.pixel
+
+    @property
+    def strength(self) -> float:
+        """How much it differs from the ground, summed over its area."""
+        return self.area * abs(self.contrast)
 
     @property
     def is_stout(self) -> bool:

@@ -11,10 +11,8 @@ import numpy as np
 from ...common.feedback import Feedback
 from .. import constants as c
 from ..filtering.images import quantile
-from ..tracking import kalman
 from ..tracking.paths import Path, find_paths
 from ..tracking.peaks import Peaks
-from ..tracking.smoothing import smoothed_track
 from .searches import Search
 
 __all__ = ["Followed", "Lead", "bent", "follow_spots", "heading_of", "leads_of"]
@@ -29,7 +27,7 @@ class Lead:
         step: The indices of the search's images.
         found: Whether it has a peak there.
         peaks: Where those peaks lie, as x + iy in working pixels.
-        position: Its own smooth way.
+        position: Its smoothed place, in the same form.
         velocity: In working pixels a frame.
         score: That of its peaks, interpolated between them.
         contrast: The median of its peaks, signed.
@@ -127,7 +125,7 @@ def leads_of(followed: Followed) -> list[Lead]:
     times, leads = search.times / search.interval, []
     for path in sorted(paths, key=lambda path: -path.odds):
         if search.kind != "slow":
-            leads.append(_lead(_steadied(path, peaks, times), peaks, search))
+            leads.append(_lead(path, peaks, search))
         elif (straight := _straightened(path, times[path.step], search)) is not None:
             leads.append(_lead(straight, peaks, search))
     return leads
@@ -162,23 +160,6 @@ def _lead(path: Path, peaks: Peaks, search: Search) -> Lead:
         contrast=quantile(peaks.contrast[members], 0.5),
         odds=path.odds,
     )
-
-
-def _steadied(path: Path, peaks: Peaks, times: np.ndarray) -> Path:
-    """At the time window's ends B holds a trace of a slow mover, which shifts its peaks."""
-    # Noise shifts a faint peak more than that does.
-    if quantile(peaks.score[path.peak[path.peak >= 0]], 0.5) < 2 * c.PEAK_SCORE:
-        return path
-    time, speed = times[path.step], np.abs(path.velocity).mean()
-    if speed > c.WORKING_LENGTH_PX / 4:
-        return path
-    from_end = np.minimum(time - times[0], times[-1] - time) + 1
-    trust = np.minimum(np.maximum(speed * from_end / c.WORKING_LENGTH_PX, c.STEERING), 1) ** 4
-    if quantile(trust, 0.5) < 1:
-        return path
-    weight = trust * (path.peak >= 0) / kalman.position_variance(peaks.score[path.peak])
-    position, velocity = smoothed_track(peaks.position[path.peak], weight, time, speed)
-    return path._replace(position=position, velocity=velocity)
 
 
 def _straightened(path: Path, times: np.ndarray, search: Search) -> Path | None:

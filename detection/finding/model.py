@@ -141,9 +141,7 @@ class _Measured:
         body, search, is_slow = mover.body, lead.search, mover.kind == "slow"
         size = body.is_large * body.area * body.contrast**2 * len(mover.frames)
         size *= 3 if body.contrast > 0 else 1  # a shadow may be larger than its lorry
-        is_steady = body.is_large or len(lead.step) == len(search.times)
-        stays_long = body.length > lead.speed * np.ptp(self._scene.times) / 4
-        distorts_b = is_slow and is_steady and stays_long
+        distorts_b = is_slow and body.length > lead.speed * np.ptp(self._scene.times) / 4
         return not body.is_large, not distorts_b, -size, is_slow, search.pixel, -mover.odds
 
     def each_once(self) -> Owners:

@@ -54,8 +54,6 @@ def mover_of(lead: Lead, body: Body, scene: Scene) -> Mover:
     """The mover that has `body` and goes the lead's way."""
     search = lead.search
     times, reach = search.times[lead.step], search.interval / 2 - 0.5
-    if search.kind == "slow" and body.is_large:  # a slow car may be stopping, and is followed on
-        reach = 2 * search.interval
     if body.is_large:  # it cannot be gone before it has moved a good part of its length
         reach += body.length / 3 / lead.speed
     during = (scene.times >= times[0] - reach) & (scene.times <= times[-1] + reach)

@@ -192,7 +192,7 @@ def _owned_by(owner: _Owner, spot: Spot, car: float) -> np.ndarray:
         follows = np.abs(spot.velocity - own / 2) < np.abs(own) / 2 + leeway / 2
         attached |= present & in_reach & is_weak & follows
     # A shadow or a wake keeps its place for as long as both are seen. Another vehicle does not.
-    is_part |= np.count_nonzero(attached) > c.DETECTION_CHANCE * np.count_nonzero(present)
+    is_part |= 2 * np.count_nonzero(attached) > np.count_nonzero(present)
     return attached if is_part else inside & together
 
 

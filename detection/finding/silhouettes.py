@@ -52,11 +52,13 @@ def silhouette_of(lead: Lead, scene: Scene) -> tuple[Lead, Body] | None:
         typical = _silhouette(scene.frames[frame[middle]], seeds[middle], level, reach, scene.car)
         if typical is None or (radius := np.abs(typical.offsets).max()) < scene.car:
             return None
-        alike = {}
+        found = {}
         for row, own, seed in zip(rows, frame, seeds):
-            each = _silhouette(scene.frames[own], seed, level, 2 * radius + scene.car, scene.car)
-            if each and abs(len(each.offsets) / len(typical.offsets) - 1) < c.CONTRAST_SPREAD / 2:
-                alike[row] = each
+            if each := _silhouette(
+                scene.frames[own], seed, level, 2 * radius + scene.car, scene.car
+            ):
+                found[row] = each
+        alike = _alike(found, lead.heading)
         if len(alike) >= max(c.DETECTION_CHANCE * len(rows), 3):
             whole = _lead_through(alike, lead)
             if whole is None:
@@ -65,12 +67,28 @@ def silhouette_of(lead: Lead, scene: Scene) -> tuple[Lead, Body] | None:
     return None
 
 
+def _alike(silhouettes: dict[int, _Silhouette], heading: np.ndarray) -> dict[int, _Silhouette]:
+    """Those of the usual area, once all are cut to one length from the front.
+
+    A ship that gathers speed has ever more foam behind it.
+    """
+    along = {row: (each.offsets / heading[row]).real for row, each in silhouettes.items()}
+    length = quantile(np.array([np.ptp(own) for own in along.values()]), 0.25) + 1
+    cut = {}
+    for row, each in silhouettes.items():
+        kept = each.offsets[along[row] >= along[row].max() - length]
+        cut[row] = _Silhouette(each.centre + kept.mean(), kept - kept.mean(), each.contrast)
+    area = quantile(np.array([len(each.offsets) for each in cut.values()]), 0.5)
+    leeway = area * c.CONTRAST_SPREAD / 2
+    return {row: each for row, each in cut.items() if abs(len(each.offsets) - area) < leeway}
+
+
 def _lead_through(silhouettes: dict[int, _Silhouette], lead: Lead) -> Lead | None:
     """The lead through their middles. They are given by the rows of `lead` that show them."""
     rows = np.array(list(silhouettes))
     centre = np.array([each.centre for each in silhouettes.values()])
     way, edge_way = centre[-1] - centre[0], lead.position[rows[-1]] - lead.position[rows[0]]
-    if not way or abs((edge_way / way).real - 1) > c.SAME_VELOCITY:
+    if not way or not 1 / 2 < (edge_way / way).real < 2:  # foam makes its edge slip
         return None
     span = np.arange(rows[0], rows[-1] + 1)
     times, found = lead.search.times[lead.step[span]], np.isin(span, rows)
@@ -82,8 +100,6 @@ def _lead_through(silhouettes: dict[int, _Silhouette], lead: Lead) -> Lead | Non
     axis = np.array([each.sum() / np.abs(each).sum() for each in squares])
     if abs(axis.mean()) > 1 / 2:  # it is slender, and heads along its axis
         turn = np.interp(span, rows, np.angle(axis) / 2)
-        if abs(turn.mean()) > c.SAME_VELOCITY:  # a roof slides any way
-            return None
         velocity = np.abs(velocity) * np.exp(1j * (np.angle(way) + turn))
     seen = replace(lead, step=lead.step[span], found=found, peaks=centre, score=lead.score[span])
     return replace(seen, position=position, velocity=velocity)
@@ -110,6 +126,7 @@ def _body(silhouettes: list[_Silhouette], heading: np.ndarray) -> Body:
         stray=0.0,
         is_large=True,
         region=region,
+        is_silhouette=True,
     )
 
 
@@ -145,8 +162,9 @@ def _silhouette(
             max(top - 2 * _RIM_PX, 0) : bottom + 2 * _RIM_PX,
             max(left - 2 * _RIM_PX, 0) : right + 2 * _RIM_PX,
         ]
-        rim = widened(region[box], _RIM_PX, _RIM_PX) > widened(region[box], 1, 1)
-        if quantile(size[box][rim], 0.5) > level / 2:  # cloud has no sharp edge
+        # Cloud has no edge. A bright hull's ends within twice the blur, with its glare and foam.
+        near, far = (widened(region[box], rim, rim) for rim in (_RIM_PX, 2 * _RIM_PX))
+        if quantile(size[box][far > near], 0.5) > level / 2:
             return None
         row, col = region[box].nonzero()
         points = corner + (col + box[1].start + 0.5) + 1j * (row + box[0].start + 0.5)

@@ -40,9 +40,7 @@ def _on_a_curve(
     # Some arc follows any bend of a road, so the lead must be sure by itself.
     if lead.odds < c.TRACK_ODDS or (straight and not straight.body.is_large):
         return None
-    # A short way shows no bend, though a spot that wanders on a roof's edge may seem to.
-    way = abs(lead.position[-1] - lead.position[0])
-    arc = lead.on_arc() if way > c.CLUTTER_REACH * scene.car else None
+    arc = lead.on_arc()
     mover = arc and _from_template(arc, scene, least_odds)
     if not isinstance(mover, Mover) or mover.body.width >= scene.car:
         return None
@@ -57,8 +55,8 @@ def _from_silhouette(
     if not (found := silhouette_of(lead, scene)):
         return None
     lead, body = found
-    # A little more may be a wake. In a lane it may be a queue, which only a template tells.
-    if (part and body.area <= 2 * part.body.area) or body.width <= scene.car:
+    # A little more, or a dull tail, may be a wake. In a lane, only a template tells a queue.
+    if (part and body.strength <= 2 * part.body.strength) or body.width <= scene.car:
         return None
     is_plausible = _is_plausible(body, lead, scene)
     return _judged(lead, body, scene, least_odds, is_slow=True) if is_plausible else None
@@ -111,8 +109,7 @@ def _judged(
     if body.fits_a_lane(scene.car):
         mover.odds *= lane_gain
     if is_slow:  # few roofs are slender just in the way that they slide
-        least = float(_may_be_stout(body, lead, scene))
-        mover.odds *= min(max(body.length / body.width / c.SLENDER, least), 2)
+        mover.odds *= min(body.length / body.width / c.SLENDER, 2)
     if mover.odds >= least_odds and not goes_far:  # no roof leans that far
         mover.odds -= 3 * c.TRACK_ODDS * max(carried(mover, scene), 0)
     return mover if mover.odds >= least_odds else None
@@ -127,8 +124,9 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
         return body.is_large or (shows_cars and body.extent >= scene.shortest)
     if search.kind != "slow":
         return not body.is_large and body.extent >= scene.shortest
-    # Vehicles go along their length; roofs slide any way.
-    if body.is_stout and not _may_be_stout(body, lead, scene):
+    # Vehicles go along their length, and roofs slide any way. An aircraft is as wide as it is
+    # long, but it taxis farther than any roof leans.
+    if body.is_stout and not (body.is_large and lead.goes_far(scene.car)):
         return False
     # What soon leaves a place is smeared here. More than a lorry may then be a cloud or a convoy,
     # which D − B tells apart.
@@ -139,15 +137,10 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     return body.length > lead.speed * stay and np.sign(body.contrast) != scene.ignored_sign
 
 
-def _may_be_stout(body: Body, lead: Lead, scene: Scene) -> bool:
-    """An aircraft is as wide as it is long. It taxis farther than any roof leans."""
-    return body.is_large and lead.goes_far(scene.car)
-
-
 def _share_of_its_own(mover: Mover, scene: Scene) -> float:
     """From 1 for a body that stands alone, to 0 for a feature of something larger."""
     body = mover.body
-    share = 1 - (body.stray / c.EDGE_SHARE) ** 3
+    share = 1 - (body.stray / c.EDGE_SHARE) ** 2
     if body.is_large:  # the frame's edge can cut a roof or a cloud to the shape of a vehicle
         share *= seen_round(mover, scene) ** 2
     # Cloud has no sides, and neither has a body that was summed up from unrelated changes.
@@ -156,6 +149,6 @@ def _share_of_its_own(mover: Mover, scene: Scene) -> float:
     # Nor has the ghost that a train leaves in B, which keeps to its place.
     way = mover.centre[mover.frames[-1]] - mover.centre[mover.frames[0]]
     is_idle = body.is_large and not body.is_stout and abs(way) < body.length
-    if is_broad or (is_long if mover.kind == "slow" else is_idle):
+    if not body.is_silhouette and (is_broad or (is_long if mover.kind == "slow" else is_idle)):
         share *= min(max(standing_out(mover, scene) / c.EDGE_SHARE, 0), 1) ** 2
     return share

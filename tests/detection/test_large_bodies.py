@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from osgeo import ogr
+from scipy import ndimage
 
 from elsd.detection.finding.extract import find_objects
 from elsd.detection.finding.leads import bent
@@ -105,3 +106,24 @@ def test_a_ship_that_is_six_cars_wide_is_one_object(angle):
     table, ids = vehicles_in(render([ship], 100, shape=(180, 240), texture=1))
     assert_followed(table, ids, [ship], within=2)
     assert np.median(table["body_length"]) == pytest.approx(180, abs=4)
+
+
+@pytest.mark.parametrize(
+    ("length", "speed", "angle"), [(55, 0.27, 0.4), (62, 0.4, 2.5), (40, 0.5, 4)]
+)
+def test_a_ship_whose_foam_grows_is_one_object_through_soft_optics(length, speed, angle):
+    heading, width = np.exp(1j * angle), length / 4
+    ship = Mover(80 + 80j + speed * heading * TIME, 80, length, width, angle)
+    clip = render([ship], 100, shape=(160, 160), texture=1, noise=0)
+    rows, cols = np.indices(clip.shape[1:]) + 0.5
+    for frame, (image, centre) in enumerate(zip(clip, ship.path)):
+        offset = (cols + 1j * rows - centre) / heading
+        astern = -offset.real - length / 2
+        fading = np.clip((0.7 * speed * frame - astern) / 6, 0, 1)
+        image += 64 * fading * (astern > 0) * (np.abs(offset.imag) < width / 2)
+    noise = np.random.default_rng(0).normal(0, 2, clip.shape)
+    clip = (ndimage.gaussian_filter(clip, (0, 2, 2)) + noise).astype(np.float32)
+    settings = DetectionSettings()
+    table = find_objects(clip - fit_background(clip).background, None, clip, settings).table
+    ids = link(table, settings)
+    assert_followed(table[ids > 0], ids[ids > 0], [ship], within=length / 8)
