@@ -97,7 +97,12 @@ def _count_features(path: Path, table: str) -> int | None:
     if dataset is None:
         return None
     layer = dataset.GetLayerByName(table) if is_package(path) else dataset.GetLayer(0)
-    return 0 if layer is None else sum(1 for _ in iter(layer.GetNextFeature, None))
+    if layer is None:
+        return 0
+    if is_package(path):
+        layer.SetAttributeFilter("1 = 1")  # SQLite then goes through the rows, far more quickly
+        return int(layer.GetFeatureCount())
+    return sum(1 for _ in iter(layer.GetNextFeature, None))
 
 
 def _ends_a_line(path: Path) -> bool:

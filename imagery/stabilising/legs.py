@@ -125,7 +125,9 @@ class _OpenLeg:
     """A leg that frames are still being added to."""
 
     def __init__(self, key: _Frame, feedback: Feedback, after: _OpenLeg | None = None) -> None:
-        self._region = key.region
+        # Boxes round the midpoints of the edges hardly change as the view turns.
+        outline = corners(key.region)
+        self._midpoints = (outline + outline[[1, 2, 3, 0]]) / 2
         velocity = after.tracker.velocity if after else None
         self.tracker: GroundTracker = GroundTracker(key.view, key.region, feedback, velocity)
         self.is_firm: bool = after.is_firm if after else False
@@ -151,10 +153,7 @@ class _OpenLeg:
 
     def is_left_behind(self, frame: _Frame, motion: np.ndarray) -> bool:
         """Whether the view has moved or zoomed so far that it needs a new key frame."""
-        # Boxes round the midpoints of the edges hardly change as the view turns.
-        outline = corners(self._region)
-        midpoints = (outline + outline[[1, 2, 3, 0]]) / 2
-        key = bounds(project(motion, midpoints))
+        key = bounds(project(motion, self._midpoints))
         common = key.intersect(frame.region)
         return common is None or common.area < _LEAST_OVERLAP * max(key.area, frame.region.area)
 
