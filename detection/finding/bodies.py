@@ -64,11 +64,6 @@ class Body:
         return outlines(row, col, np.zeros(1, int))[0] @ np.array([1, 1j]) * self.pixel
 
     @property
-    def strength(self) -> float:
-        """How much it differs from the ground, summed over its area."""
-        return self.area * abs(self.contrast)
-
-    @property
     def is_stout(self) -> bool:
         """Whether it is hardly longer than it is wide."""
         return self.length <= 1.5 * self.width

@@ -35,15 +35,16 @@ def measure_car_length(
 
     Each of `samples` is a stack whose frames lie farther apart in time than those of the last.
     The next is read only if the cars went a short way, or none showed: the median ground then
-    holds most of a large car, and at best its edges show.
+    holds most of a large car, and at best its edges show. What still goes less than twice its
+    length is no car, but the bow of a ship or its foam.
     """
     prepare(workers.feedback)
     settings = replace(settings, vehicle_length_px=None, pixel_size_m=None)
     movers_in = partial(_movers_in, settings=settings, workers=workers)
     length = None
-    for frames in samples:
+    for index, frames in enumerate(samples):
         with workers.ahead(movers_in, _halvings(frames)) as levels:
-            measure = _measure(levels, len(frames))
+            measure = _measure(map(_travelling, levels) if index else levels, len(frames))
         if measure is None:
             continue
         # Only the step from a part to the whole counts. Too long a length merges a queue's cars.
@@ -66,6 +67,10 @@ def _movers_in(frames: np.ndarray, settings: DetectionSettings, workers: Workers
     """Those that show clearly against the median frame."""
     scene = scene_of(frames - remedian(frames), frames, None, replace(settings, tracking=True))
     return clear_movers(scene, c.TRACK_ODDS / 2, workers) if scene else []
+
+
+def _travelling(movers: list[Mover]) -> list[Mover]:
+    return [mover for mover in movers if mover.way > 2 * mover.body.length]
 
 
 def _typical_speed(movers: list[Mover]) -> float:

@@ -45,6 +45,12 @@ class Mover:
         return np.flatnonzero(self.score)
 
     @property
+    def way(self) -> float:
+        """How far it is from where it first shows to where it last does."""
+        first, last = self.centre[self.frames[[0, -1]]]
+        return float(abs(last - first))
+
+    @property
     def typical_score(self) -> float:
         """Its median score."""
         return quantile(self.score[self.frames], 0.5)

@@ -27,11 +27,15 @@ _RIM_PX = round(3 * c.BLUR_PX)
 
 
 class _Silhouette(NamedTuple):
-    """Its middle and its pixels about that, as x + iy, and its typical contrast."""
+    """Its middle, its pixels about that as x + iy, and how much each differs from the ground."""
 
     centre: complex
     offsets: np.ndarray
-    contrast: float
+    heights: np.ndarray
+
+    def part(self, which: np.ndarray) -> _Silhouette:
+        middle = self.offsets[which].mean()
+        return _Silhouette(self.centre + middle, self.offsets[which] - middle, self.heights[which])
 
 
 def silhouette_of(lead: Lead, scene: Scene) -> tuple[Lead, Body] | None:
@@ -70,14 +74,15 @@ def silhouette_of(lead: Lead, scene: Scene) -> tuple[Lead, Body] | None:
 def _alike(silhouettes: dict[int, _Silhouette], heading: np.ndarray) -> dict[int, _Silhouette]:
     """Those of the usual area, once all are cut to one length from the front.
 
-    A ship that gathers speed has ever more foam behind it.
+    A dull tail is a wake. So is a tail that grows, as foam does while a ship gathers speed.
     """
-    along = {row: (each.offsets / heading[row]).real for row, each in silhouettes.items()}
-    length = quantile(np.array([np.ptp(own) for own in along.values()]), 0.25) + 1
-    cut = {}
+    behind, lengths = {}, []
     for row, each in silhouettes.items():
-        kept = each.offsets[along[row] >= along[row].max() - length]
-        cut[row] = _Silhouette(each.centre + kept.mean(), kept - kept.mean(), each.contrast)
+        along, size = (each.offsets / heading[row]).real, np.abs(each.heights)
+        behind[row] = along.max() - along
+        lengths.append(behind[row][size > c.EDGE_SHARE * quantile(size, 0.75)].max())
+    length = quantile(np.array(lengths), 0.25) + 1
+    cut = {row: each.part(behind[row] <= length) for row, each in silhouettes.items()}
     area = quantile(np.array([len(each.offsets) for each in cut.values()]), 0.5)
     leeway = area * c.CONTRAST_SPREAD / 2
     return {row: each for row, each in cut.items() if abs(len(each.offsets) - area) < leeway}
@@ -122,7 +127,7 @@ def _body(silhouettes: list[_Silhouette], heading: np.ndarray) -> Body:
         width=width,
         extent=length,
         area=np.count_nonzero(region),
-        contrast=float(np.median([each.contrast for each in silhouettes])),
+        contrast=float(np.median([quantile(each.heights, 0.5) for each in silhouettes])),
         stray=0.0,
         is_large=True,
         region=region,
@@ -170,6 +175,6 @@ def _silhouette(
         points = corner + (col + box[1].start + 0.5) + 1j * (row + box[0].start + 0.5)
         if np.abs(points - seed).max() < reach - _RIM_PX:
             centre = complex(points.mean())
-            return _Silhouette(centre, points - centre, quantile(height[box][region[box]], 0.5))
+            return _Silhouette(centre, points - centre, height[box][region[box]])
         reach *= 2
     return None

@@ -55,8 +55,8 @@ def _from_silhouette(
     if not (found := silhouette_of(lead, scene)):
         return None
     lead, body = found
-    # A little more, or a dull tail, may be a wake. In a lane, only a template tells a queue.
-    if (part and body.strength <= 2 * part.body.strength) or body.width <= scene.car:
+    # A little more may be a wake. In a lane it may be a queue, which only a template tells.
+    if (part and body.area <= 2 * part.body.area) or body.width <= scene.car:
         return None
     is_plausible = _is_plausible(body, lead, scene)
     return _judged(lead, body, scene, least_odds, is_slow=True) if is_plausible else None
@@ -143,12 +143,20 @@ def _share_of_its_own(mover: Mover, scene: Scene) -> float:
     share = 1 - (body.stray / c.EDGE_SHARE) ** 2
     if body.is_large:  # the frame's edge can cut a roof or a cloud to the shape of a vehicle
         share *= seen_round(mover, scene) ** 2
-    # Cloud has no sides, and neither has a body that was summed up from unrelated changes.
-    is_long = body.length > c.LONGEST_COVER * scene.car and not body.is_stout
-    is_broad = body.width > c.LARGE_LENGTH * scene.car and body.area > body.length * body.width / 2
-    # Nor has the ghost that a train leaves in B, which keeps to its place.
-    way = mover.centre[mover.frames[-1]] - mover.centre[mover.frames[0]]
-    is_idle = body.is_large and not body.is_stout and abs(way) < body.length
-    if not body.is_silhouette and (is_broad or (is_long if mover.kind == "slow" else is_idle)):
+    if _needs_sides(mover, scene.car):
         share *= min(max(standing_out(mover, scene) / c.EDGE_SHARE, 0), 1) ** 2
     return share
+
+
+def _needs_sides(mover: Mover, car: float) -> bool:
+    """Whether it is shaped like one of the things that pass for a large body, but have no sides."""
+    body = mover.body
+    if body.is_silhouette:
+        return False
+    if body.width > c.LARGE_LENGTH * car and body.area > body.length * body.width / 2:
+        return True  # cloud
+    if body.is_stout:
+        return False
+    if mover.kind == "slow":  # unrelated changes along a road, summed up to a train
+        return body.length > c.LONGEST_COVER * car
+    return body.is_large and mover.way < body.length  # the ghost that a train leaves in B

@@ -7,7 +7,7 @@ import pytest
 
 from elsd.evaluation.boxes import Boxes
 from elsd.evaluation.identity import identity_scores
-from elsd.pipeline import DetectionSettings, Feedback, Region, detect
+from elsd.pipeline import ClipOptions, DetectionSettings, Feedback, Region, detect
 from elsd.synthetic.scene import Scene, SceneSettings
 from support.accuracy import (
     AIRBORNE,
@@ -114,6 +114,13 @@ def test_each_moving_ship_of_the_harbour_is_one_track(on_harbour):
         ]
         assert ids == ids[:1] * 2 != []
         assert sum(d.track_id == ids[0] for d in found) == 200
+
+
+def test_ships_on_their_own_do_not_set_the_length_of_a_car():
+    water, first = Region(extent=(520, -560, 1000, -200)), ClipOptions(last_frame=100)
+    found = detect(real_data("harbour", "frames"), region=water, clip=first).detections
+    ships = [d.track_id for d in found if d.length_px > 30]
+    assert np.unique(ships, return_counts=True)[1].tolist() == [100] * 3
 
 
 @pytest.mark.parametrize("variant", VARIANTS[2:])
