@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -96,9 +97,9 @@ def _measure(levels: Iterable[list[Mover]], frames: int) -> _Measure | None:
     finer: list[Mover] = []
     for found in levels:
         pixel *= 2
-        movers = [mover for mover in found if _may_be_a_car(mover, pixel)]
+        movers = [mover for mover in _less_couplings(found, frames) if _may_be_a_car(mover, pixel)]
         most = max(most, len(movers))
-        if len(movers) < (3 if most > 4 else 2):  # two do not outvote many
+        if len(movers) < (3 if most > 4 else 2) or not _agree(movers):  # two do not outvote many
             if finer:
                 break
             continue
@@ -120,6 +121,26 @@ def _may_be_a_car(mover: Mover, pixel: int) -> bool:
     length, width = mover.body.length, mover.body.width
     is_spot = pixel == 2 and length < 0.6 * c.WORKING_LENGTH_PX
     return is_spot or 1.2 * width < length < 2 * c.SLENDER * width
+
+
+def _less_couplings(movers: list[Mover], frames: int) -> list[Mover]:
+    """Mere points that keep exact pace in single file are the gaps in a train, and count as one."""
+    points = [mover for mover in movers if mover.body.length < 2 * c.BLUR_PX]
+    velocity = np.array([point.velocity[point.frames].mean() for point in points])
+    place = np.array([point.centre[point.frames].mean() for point in points])
+    place = place + velocity * [frames / 2 - point.frames.mean() for point in points]
+    keeps_pace = np.abs(np.abs(velocity) - np.abs(velocity[:, None])) * frames < c.BLUR_PX
+    # On an arc too, the line between two points lies along their mean heading.
+    gap = (place - place[:, None]) * np.exp(-1j * np.angle(velocity + velocity[:, None]))
+    follows = np.tril(keeps_pace & (np.abs(gap.imag) < 2 * c.BLUR_PX), -1).any(axis=1)
+    coupled = set(compress(points, follows))
+    return [mover for mover in movers if mover not in coupled]
+
+
+def _agree(movers: list[Mover]) -> bool:
+    """Whether a second mover bears out the typical length. One alone may be a lorry or a train."""
+    ratios = np.array([mover.body.length for mover in movers]) / _length_at(movers, 0.5)
+    return np.count_nonzero((ratios > 1 / 2) & (ratios < 2)) > 1
 
 
 def _votes(movers: list[Mover]) -> list[float]:

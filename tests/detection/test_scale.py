@@ -73,6 +73,21 @@ def test_two_bright_aircraft_do_not_set_the_length_of_a_car():
     assert len({row.track_id for row in detections}) == 7
 
 
+def test_the_gaps_between_carriages_are_not_measured_as_tiny_cars():
+    way = straight(120 + 24j, 1.5, 100)
+    train = [Mover(way + 25 * place, 40, 24, 3.5) for place in np.arange(-3.5, 4)]
+    detections, log, _ = run(render(train, 100, shape=(48, 400)))
+    assert "too few movers" in log
+    assert len({row.track_id for row in detections}) == 1
+    assert np.median([row.length_px for row in detections]) == pytest.approx(200, rel=0.1)
+
+
+def test_a_lorry_and_one_car_that_disagree_do_not_set_the_length():
+    lorry, car = (straight(30 + 1j * row, 3, 24) for row in (15, 40))
+    _, log, _ = run(render([Mover(lorry, 60, 16, 6), Mover(car, 15)], 24, shape=(60, 140)))
+    assert "too few movers" in log
+
+
 def measured_length(log):
     return float(re.search(r"A car is ([\d.]+) px long, as measured", log)[1])
 
