@@ -73,8 +73,8 @@ SHORTEST = 0.7
 LARGE_LENGTH = 2.0
 # A van's length over its width. A slow body that is stouter may well be a roof.
 SLENDER = 3.0
-# The longest body that is looked for: a train or a large ship.
-LONGEST = 60.0
+# The longest body that is looked for: the longest ships and passenger trains, of some 400 m.
+LONGEST = 100.0
 # How far a shadow reaches beyond its vehicle, unless the sun is very low.
 SHADOW_REACH = 0.7
 # How far a wake shows, in its ship's lengths.

@@ -68,6 +68,12 @@ def test_a_fast_train_that_covers_each_place_for_half_the_time_is_one_object():
     assert_followed(*vehicles_in(render(train, 100, shape=(40, 610))), [whole], within=3)
 
 
+def test_a_train_of_sixteen_carriages_is_one_object():
+    train = [Mover(straight(230 + 25 * n + 20j, 0.8, 100), 40, 24, 3.5) for n in range(-8, 8)]
+    whole = Mover(np.mean([carriage.path for carriage in train], axis=0))
+    assert_followed(*vehicles_in(render(train, 100, shape=(40, 530))), [whole], within=3)
+
+
 @pytest.mark.parametrize("speed", [0.7, 0.9])
 def test_buses_that_the_background_half_takes_in_are_centred_in_every_frame(speed):
     starts = [12 + 10j, 25 + 23j, 10 + 44j, 18 + 56j, 30 + 73j, 11 + 90j]

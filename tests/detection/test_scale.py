@@ -148,8 +148,8 @@ def test_a_clip_that_is_out_of_range_draws_a_warning_that_says_what_to_change():
     )
     assert "Switch stabilising on" in run(shaking)[2]
 
-    endless = Mover(straight(-170 + 24j, 0.5, 100), 50, length=1000, breadth=4)
-    assert "cars long" in run(render([endless], 100, shape=(48, 400)))[2]
+    endless = Mover(straight(50 + 24j, 0.5, 100), 50, length=1000, breadth=4)
+    assert "cars long" in run(render([endless], 100, shape=(48, 620)))[2]
 
 
 @given(st.integers(0, 10_000), st.integers(1, 12), st.integers(1, 12), st.integers(1, 4))
