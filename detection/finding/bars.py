@@ -62,16 +62,10 @@ def bar_from(end: Body, lead: Lead, scene: Scene) -> Body | None:
         length = run.stop - run.start
         if length <= c.LARGE_LENGTH * scene.car + c.BLUR_PX or run.shown < least * length:
             continue
-        corner = complex(length + c.BLUR_PX, end.width + c.BLUR_PX) / 2
         return replace(
-            end,
+            end.as_bar(length, end.width, turn),
             offset=end.offset + way * turn * ((run.start + run.stop - 1) / 2 - near),
-            length=length,
-            extent=length,
-            area=4 * corner.real * corner.imag,
-            corners=turn * np.array([corner, -corner.conjugate(), -corner, corner.conjugate()]),
             contrast=level * end.contrast,
-            is_large=True,
         )
     return None
 

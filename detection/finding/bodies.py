@@ -72,6 +72,19 @@ class Body:
         """Whether it is narrow and short enough to be a road vehicle."""
         return self.width < car and self.length < c.LONGEST_COVER * car
 
+    def as_bar(self, length: float, width: float, turn: complex = 1) -> Body:
+        """The large, oblong body of which this is a part. `turn` is its own heading."""
+        corner = complex(length + c.BLUR_PX, width + c.BLUR_PX) / 2
+        return replace(
+            self,
+            length=length,
+            width=width,
+            extent=length,
+            area=4 * corner.real * corner.imag,
+            corners=turn * np.array([corner, -corner.conjugate(), -corner, corner.conjugate()]),
+            is_large=True,
+        )
+
     def scaled(self, factor: int) -> Body:
         """The same body on a grid that is `factor` times as fine."""
         lengths = {

@@ -75,7 +75,7 @@ def _travelling(movers: list[Mover]) -> list[Mover]:
 
 
 def _typical_speed(movers: list[Mover]) -> float:
-    return float(np.median([np.abs(mover.velocity[mover.frames]).mean() for mover in movers]))
+    return float(np.median([mover.speed for mover in movers]))
 
 
 def _halvings(frames: np.ndarray) -> Iterator[np.ndarray]:

@@ -20,7 +20,7 @@ from .doubts import warn_of_limits
 from .model import find_movers
 from .rows import objects_of
 from .scene import scene_of
-from .single_frames import clear_objects, plain_objects
+from .untracked.single_frames import clear_objects, plain_objects
 
 __all__ = ["find_objects", "prepare"]
 

@@ -13,14 +13,17 @@ from ...common.workers import Workers
 from .. import constants as c
 from ..tracking.paths import short_clip_gain
 from ..tracking.repeats import clocks
+from .assemblies import assembled
 from .bodies import Unbounded
 from .doubts import warn_of_size
 from .lanes import Lanes
 from .leads import Followed, Lead, follow_spots, leads_of
+from .lorries import retraced
 from .movers import Mover
 from .ownership import Owners, Spot
 from .scene import Scene
 from .searches import Search, clear_searches, colour_searches, faint_search, slow_searches
+from .surroundings import is_echo
 from .verdict import mover_from
 from .waiting import follow_on
 
@@ -43,7 +46,7 @@ def find_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover
         return follow_spots([search], [search.peaks(feedback)], least, feedback)
 
     later = [each for each in (faint_search(scene), *slow_searches(scene)) if len(each.times) >= 3]
-    measured = _Measured(scene, least_odds, feedback)
+    measured = _Measured(scene, least_odds, feedback, in_detail=True)
     with workers.ahead(followed, later) as results, ExitStack() as turn:
         if workers.threads == 1:  # with no helpers, they would keep other tiles from their turn
             results = iter(list(results))
@@ -67,7 +70,7 @@ def clear_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Move
     if len(scene.times) < 3:
         return []
     scene, followed = _clocked(scene, clear_searches(scene), least_odds, workers)
-    measured = _Measured(scene, least_odds, workers.feedback)
+    measured = _Measured(scene, least_odds, workers.feedback, in_detail=False)
     measured.add(followed)
     return measured.each_once().movers
 
@@ -88,9 +91,15 @@ def _clocked(
 
 
 class _Measured:
-    """The movers of all searches. A lead that a sure mover explains is not measured again."""
+    """The movers of all searches. A lead that a sure mover explains is not measured again.
 
-    def __init__(self, scene: Scene, least_odds: float, feedback: Feedback) -> None:
+    With `in_detail`, each is looked at again in the frames themselves. That needs a true scale.
+    """
+
+    def __init__(
+        self, scene: Scene, least_odds: float, feedback: Feedback, *, in_detail: bool
+    ) -> None:
+        self._in_detail = in_detail
         self._scene, self._least_odds, self._feedback = scene, least_odds, feedback
         self._ranked: list[tuple[tuple[float, ...], Mover]] = []
         self.endless: list[Spot] = []
@@ -127,6 +136,13 @@ class _Measured:
             self.endless.append(spot)
         if not isinstance(mover, Mover):
             return
+        if self._in_detail:
+            mover = assembled(mover, self._scene) or mover
+            if lorry := retraced(mover, self._scene):
+                self._ranked.append((self._rank(lorry, lead), lorry))
+                self._clear.add(lorry)
+                self._slow.add(lorry)
+                return
         self._ranked.append((self._rank(mover, lead), mover))
         # A coarser search may follow a large body better, and the faint search a weak one.
         if is_slow or (search.pixel > 1 if mover.body.is_large else mover.odds > c.TRACK_ODDS):
@@ -158,6 +174,7 @@ class _Measured:
             mover.score[frame[taken]] = 0
             # It loses the odds of those frames, and the rest is that much more likely a part too.
             mover.odds *= (1 - taken.mean()) ** 2
-            if mover.odds >= self._least_odds and len(mover.frames) >= 3:
+            is_left = mover.odds >= self._least_odds and len(mover.frames) >= 3
+            if is_left and not (self._in_detail and is_echo(mover, self._scene)):
                 owners.add(mover)
         return owners

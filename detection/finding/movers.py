@@ -51,6 +51,11 @@ class Mover:
         return float(abs(last - first))
 
     @property
+    def speed(self) -> float:
+        """Its mean speed while it shows."""
+        return float(np.abs(self.velocity[self.frames]).mean())
+
+    @property
     def typical_score(self) -> float:
         """Its median score."""
         return quantile(self.score[self.frames], 0.5)

@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from .. import constants as c
-from ..filtering.images import patches, quantile, spread_over
+from ..filtering.images import patches, quantile, remedian, spread_over
 from .leads import bent
 from .movers import Mover
 from .scene import Scene
 
-__all__ = ["carried", "seen_round", "standing_out"]
+__all__ = ["carried", "is_echo", "on_plain_ground", "seen_round", "standing_out"]
 
 # Where on a mover's way its pairs of frames begin, and the points that are compared round it.
 _STARTS, _GRID = np.linspace(0, 1, 4), np.linspace(-1, 1, 17)
@@ -65,6 +65,20 @@ def standing_out(mover: Mover, scene: Scene) -> float:
     return (2 * weaker + stronger) / 3
 
 
+def on_plain_ground(mover: Mover, scene: Scene) -> bool:
+    """Whether a large body differs from the ground, in one piece, far more than that varies."""
+    body, frame = mover.body, spread_over(mover.frames, c.SAMPLED_FRAMES // 3)
+    along, across = (_GRID * (size / 2 + 2 * scene.car) for size in (body.length, body.width))
+    inside = (_GRID * body.length + 1j * _GRID[:, None] * body.width) / 2
+    around = (along + 1j * across[:, None])[np.abs(across) > body.width / 2 + 3 * c.BLUR_PX]
+    places = frame, mover.centre[frame], mover.heading[frame]
+    own, ground = (remedian(patches(scene.frames, *places, each)) for each in (inside, around))
+    level = quantile(ground, 0.5)
+    step, roughness = np.abs(own - level), quantile(np.abs(ground - level), 0.8)
+    has_gaps = quantile(step.mean(axis=0), 0.1) < roughness
+    return c.EDGE_SHARE * quantile(step, 0.5) > roughness and not has_gaps
+
+
 def seen_round(mover: Mover, scene: Scene) -> float:
     """The share of the ground round a body that shows at the start, middle or end of its way."""
     body, frame = mover.body, spread_over(mover.frames, 3)
@@ -73,3 +87,22 @@ def seen_round(mover: Mover, scene: Scene) -> float:
     offsets = length * turn.real + 1j * width * turn.imag
     values = patches(scene.frames, frame, mover.centre[frame], mover.heading[frame], offsets)
     return float(np.isfinite(values).any(axis=0).mean())
+
+
+def is_echo(mover: Mover, scene: Scene) -> bool:
+    """Whether it is a small spot of D − B that the frames do not show against their median.
+
+    What B takes in of a bus or a ship leaves such echoes, and they travel as cars do.
+    """
+    if mover.body.is_large or mover.kind not in ("clear", "faint"):
+        return False
+    frame = spread_over(mover.frames, c.SAMPLED_FRAMES // 3)
+    others = spread_over(np.arange(len(scene.times)), c.SAMPLED_FRAMES // 3)
+    places = mover.centre[frame], mover.heading[frame]
+    offsets = np.array([0, -1j, 1j]) * (mover.body.width / 2 + 2 * c.BLUR_PX)
+    centres, headings = (np.tile(each, len(others)) for each in places)
+    values = patches(scene.frames, np.repeat(others, len(frame)), centres, headings, offsets)
+    ground = remedian(values.reshape(len(others), len(frame), -1))
+    shown = patches(scene.frames, frame, *places, offsets) - ground
+    share = (shown[:, 0] - shown[:, 1:].mean(axis=1)) / mover.body.contrast
+    return bool(np.isfinite(share).any()) and quantile(share, 0.5) < c.EDGE_SHARE / 2

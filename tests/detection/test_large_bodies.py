@@ -16,6 +16,7 @@ from support.movers import (
     Mover,
     assert_followed,
     objects_in,
+    red_light,
     render,
     straight,
     turning,
@@ -72,6 +73,48 @@ def test_a_train_of_sixteen_carriages_is_one_object():
     train = [Mover(straight(230 + 25 * n + 20j, 0.8, 100), 40, 24, 3.5) for n in range(-8, 8)]
     whole = Mover(np.mean([carriage.path for carriage in train], axis=0))
     assert_followed(*vehicles_in(render(train, 100, shape=(40, 530))), [whole], within=3)
+
+
+def test_a_train_of_unlike_wagons_is_one_object():
+    contrasts = [40, 35, 40, 45, 14, -20, 40, 12, 45, 40, 14, 35]
+    train = [
+        Mover(straight(25 + 14 * place + 20j, 0.9, 100), contrast, 13, 3.2)
+        for place, contrast in enumerate(contrasts)
+    ]
+    whole = Mover(np.mean([wagon.path for wagon in train], axis=0))
+    table, ids = vehicles_in(render(train, 100, shape=(40, 300)))
+    assert_followed(table, ids, [whole], within=3)
+    assert table["body_length"] == pytest.approx(167, abs=5)
+
+
+def test_a_ship_with_containers_on_a_dull_hull_is_one_object():
+    hull = Mover(straight(75 + 40j, 0.4, 100), 10, 100, 16)
+    stacks = {-42: 45, -28: 40, -8: -35, 12: 30, 42: 45}
+    load = [Mover(hull.path + ahead, contrast, 14, 14) for ahead, contrast in stacks.items()]
+    table, ids = vehicles_in(render([hull, *load], 100, shape=(80, 200), texture=2))
+    assert_followed(table, ids, [hull], within=3)
+    assert table["body_length"] == pytest.approx(100, abs=5)
+
+
+def test_wide_lorries_that_keep_pace_are_not_assembled_to_a_ship():
+    lorries = [Mover(straight(25 + 35 * place + 30j, 1, 100), 50, 17, 6) for place in range(3)]
+    clip = render(lorries, 100, shape=(60, 230), texture=2)
+    assert_followed(*vehicles_in(clip), lorries, within=2)
+
+
+@pytest.mark.parametrize("contrast", [35, -35])
+def test_a_bus_keeps_one_track_round_a_corner(contrast):
+    angle = np.pi / 2 * np.clip((TIME + 15) / 30, 0, 1)
+    speed = 0.8 - 0.4 * np.exp(-((TIME / 10) ** 2))
+    bus = Mover(15 + 15j + np.cumsum(speed * np.exp(1j * angle)), contrast, 14, 3, angle)
+    table, ids = vehicles_in(render([bus], 100, shape=(72, 80)))
+    assert_followed(table, ids, [bus], within=1.5)
+    assert table["body_length"] == pytest.approx(14, abs=1.5)
+
+
+def test_a_bus_is_reported_while_it_waits():
+    bus = Mover(50 + 20j + red_light(100, 1.2, 28, 72, 8), 35, 14, 3)
+    assert_followed(*vehicles_in(render([bus], 100, shape=(40, 100))), [bus], within=1.5)
 
 
 @pytest.mark.parametrize("speed", [0.7, 0.9])

@@ -9,7 +9,8 @@ from scipy import ndimage
 
 from elsd.common.errors import Cancelled, ParameterError
 from elsd.common.feedback import Feedback
-from elsd.detection.finding import extract, single_frames
+from elsd.detection.finding import extract
+from elsd.detection.finding.untracked import single_frames
 from elsd.detection.objects import Objects
 from elsd.detection.settings import DetectionSettings
 from elsd.solver import decompose

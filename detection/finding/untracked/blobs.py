@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import constants as c
-from ..objects import offsets_of, roots
+from ... import constants as c
+from ...objects import offsets_of, roots
 
 __all__ = ["Blobs", "hills"]
 

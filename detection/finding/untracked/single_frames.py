@@ -7,23 +7,23 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import ndimage
 
-from ...common.feedback import Feedback
-from .. import constants as c
-from ..filtering.evidence import (
+from ....common.feedback import Feedback
+from ... import constants as c
+from ...filtering.evidence import (
     contrast_of,
     excess_of,
     least_noise,
     noise_of,
     overall_noise,
 )
-from ..filtering.images import patches, spread_over
-from ..filtering.series import Series
-from ..objects import OBJECT_DTYPE, Objects
-from ..outlines import outlines
-from ..settings import DetectionSettings
-from ..tracking.neighbours import nearby
+from ...filtering.images import patches, spread_over
+from ...filtering.series import Series
+from ...objects import OBJECT_DTYPE, Objects
+from ...outlines import outlines
+from ...settings import DetectionSettings
+from ...tracking.neighbours import nearby
+from ..scene import Scene
 from .blobs import Blobs, hills
-from .scene import Scene
 
 __all__ = ["clear_objects", "plain_objects"]
 

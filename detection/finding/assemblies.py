@@ -1,0 +1,88 @@
+"""A ship or a train whose parts differ too much to show as one body: containers, or wagons.
+
+Wherever such a body has an edge, the frames change, and that pattern goes along with it unaltered.
+So all the edges that keep their places beside a known part belong to the same body.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from .. import constants as c
+from ..filtering.evidence import overall_noise
+from ..filtering.images import patches, remedian, spread_over
+from ..filtering.masks import box_of, parts_with, widened
+from .leads import bent
+from .movers import Mover
+from .scene import Scene
+from .surroundings import on_plain_ground
+
+__all__ = ["assembled"]
+
+
+def assembled(part: Mover, scene: Scene) -> Mover | None:
+    """The whole of which a large mover is a part. None if it is whole already."""
+    body, car = part.body, scene.car
+    if not body.is_large or body.fits_a_lane(car) or part.way < c.LARGE_LENGTH * car:
+        return None
+    if (found := _with_its_edges(part, scene)) is None:
+        return None
+    offset, length, width = found
+    if length < max(c.SLENDER * width, body.length + car):
+        return None
+    turn = np.exp(1j * part.curvature * offset.real)
+    whole = replace(
+        part,
+        body=body.as_bar(length, width),
+        centre=part.centre + bent(np.array(offset), part.curvature) * part.heading,
+        heading=part.heading * turn,
+        velocity=part.velocity * turn,
+    )
+    # Traffic keeps its places too. But no lorry is as long as this part of a train, and between
+    # lorries the road shows.
+    is_train = max(width, body.width) < car
+    return whole if is_train or on_plain_ground(whole, scene) else None
+
+
+def _with_its_edges(part: Mover, scene: Scene) -> tuple[complex, float, float] | None:
+    """The offset, length and width of the part and the edges that join it. None if endless."""
+    body, car = part.body, scene.car
+    gap = round(c.LONGEST_COVER * car)
+    across, along = math.ceil(body.width + car), math.ceil(body.length / 2 + 2 * gap)
+    while across < c.LONGEST * car / 4 and along < 2 * c.LONGEST * car:
+        x, y = np.arange(-along, along + 1), np.arange(-across, across + 1)[:, None]
+        change = np.abs(_steady_change(part, bent(x + 1j * y, part.curvature), scene))
+        noise = overall_noise(change[change > 0])
+        own = (np.abs(x) <= body.length / 2) & (np.abs(y) <= body.width / 2)
+        # A faint edge joins two parts, but ends no body: a wake has such edges too.
+        faint, clear = (
+            own | (change > max(share * abs(body.contrast), 2 * c.PEAK_SCORE * noise))
+            for share in (c.EDGE_SHARE / 2, c.EDGE_SHARE)
+        )
+        joined = parts_with(widened(faint, 1, gap // 2), own)
+        if joined[[0, -1]].any():
+            across *= 2
+        elif joined[:, [0, -1]].any():
+            along *= 2
+        else:
+            top, bottom, left, right = box_of(joined & clear)
+            offset = complex((left + right - 1) / 2 - along, (top + bottom - 1) / 2 - across)
+            return offset, right - left - 2 * c.BLUR_PX, bottom - top - c.BLUR_PX
+    return None
+
+
+def _steady_change(mover: Mover, offsets: np.ndarray, scene: Scene) -> np.ndarray:
+    """The change while the mover goes the blur's width, as far as it is alike early and late."""
+    frames = mover.frames
+    lag = math.ceil(3 * c.BLUR_PX / mover.way * len(frames))
+    rows = spread_over(np.arange(len(frames) - lag), c.SLOW_STEPS)
+    before, after = frames[rows], frames[rows + lag]
+    places = (mover.centre[before] + mover.centre[after]) / 2, mover.heading[before]
+    change = patches(scene.frames, after, *places, offsets)
+    change -= patches(scene.frames, before, *places, offsets)
+    early, late = (remedian(half) for half in np.array_split(change, 2))
+    lesser = np.maximum(np.fmin(early, late), 0) + np.minimum(np.fmax(early, late), 0)
+    return np.nan_to_num(lesser)
