@@ -54,7 +54,9 @@ def retraced(mover: Mover, scene: Scene) -> Mover | None:
         return None
     # Where it is cut off or touches another, its peaks may still have shown the way.
     before, after = (_beyond(found[end], way, mover) for end, way in ((0, -1), (-1, 1)))
-    return _measured(_through(before + found + after, mover, scene), scene)
+    whole = _through(before + found + after, mover, scene)
+    whole.odds *= max(whole.way / max(mover.way, body.length), 1)  # they grow with fresh ground
+    return _measured(whole, scene)
 
 
 def _beyond(end: _Pose, direction: int, mover: Mover) -> list[_Pose]:

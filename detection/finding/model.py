@@ -141,7 +141,8 @@ class _Measured:
             if lorry := retraced(mover, self._scene):
                 self._ranked.append((self._rank(lorry, lead), lorry))
                 self._clear.add(lorry)
-                self._slow.add(lorry)
+                if lorry.odds > c.TRACK_ODDS:
+                    self._slow.add(lorry)
                 return
         self._ranked.append((self._rank(mover, lead), mover))
         # A coarser search may follow a large body better, and the faint search a weak one.

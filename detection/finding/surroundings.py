@@ -104,5 +104,7 @@ def is_echo(mover: Mover, scene: Scene) -> bool:
     values = patches(scene.frames, np.repeat(others, len(frame)), centres, headings, offsets)
     ground = remedian(values.reshape(len(others), len(frame), -1))
     shown = patches(scene.frames, frame, *places, offsets) - ground
-    share = (shown[:, 0] - shown[:, 1:].mean(axis=1)) / mover.body.contrast
-    return bool(np.isfinite(share).any()) and quantile(share, 0.5) < c.EDGE_SHARE / 2
+    shares = (shown[:, :1] - shown[:, 1:]) / mover.body.contrast
+    # Standing out from one side is enough: a neighbour may drive on the other.
+    share = max(quantile(side, 0.5) for side in shares.T)
+    return bool(np.isfinite(shares).any()) and share < c.EDGE_SHARE / 2
