@@ -57,7 +57,8 @@ PLANTINGS = [
     ("harbour", np.s_[100:460, 100:560], LARGE + CARS * 2),
 ]
 UNUSUAL = ["train on a curve", "fast train", "taxiing aircraft", "turning ship", "long ship"]
-UNUSUAL_PLANTINGS = [(name, part, UNUSUAL + ["bus"] * 3) for name, part, _ in PLANTINGS[1:]]
+UNUSUAL += ["bus"] * 3
+UNEVEN = ["freight train", "container ship"] + ["bus at a corner", "waiting bus"] * 3
 # Chosen by eye as places where nothing moves, up to this frame.
 EMPTY = {
     "Water": ("harbour", np.s_[20:460, 20:560], None),
@@ -234,20 +235,25 @@ def planted() -> None:
 
 
 def unusual() -> None:
-    land, water = (recalls([each] * 16, first_seed=1000) for each in UNUSUAL_PLANTINGS)
-    heading("Other shapes and ways", "Mover", "On land", "Recall", "On water", "Recall")
-    for kind in land:
-        row(kind, *land[kind], *water[kind])
+    columns = ("Planted on each", "On land", "On water", "On water, with a car's length")
+    heading("Recall of other shapes and ways", "Mover", *columns)
+    for kinds in (UNUSUAL, UNEVEN):
+        land, water = ([(name, part, kinds)] * 16 for name, part, _ in PLANTINGS[1:])
+        runs = recalls(land, 1000), recalls(water, 1000), recalls(water, 1000, vehicle_length_px=5)
+        for kind, (count, _) in runs[0].items():
+            row(kind, count, *(run[kind][1] for run in runs))
 
 
-def recalls(plantings: list[tuple], first_seed: int) -> dict[str, tuple[int, float]]:
+def recalls(
+    plantings: list[tuple], first_seed: int, **settings: object
+) -> dict[str, tuple[int, float]]:
     """How many of each kind were planted, and the share of their frames with one detection."""
     clips = {name: Stabilised(name, planting.FRAMES) for name in {each[0] for each in plantings}}
     tally = defaultdict(list)
     for seed, (name, part, kinds) in enumerate(plantings, first_seed):
         video = clips[name].rgb(part)
         movers = planting.plant(video, kinds, seed)
-        found = columns_of(ours(video, stabilise=False))
+        found = columns_of(ours(video, stabilise=False, **settings))
         for mover in movers:
             tally[mover.kind].append(planting.found_once(mover, video, *found))
     totals = {kind: np.sum(frames, axis=0) for kind, frames in tally.items()}

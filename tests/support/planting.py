@@ -69,6 +69,26 @@ def draw(kind, rng):
         speed = np.convolve(np.pad(moving, 4, "edge"), np.ones(9) / 9, "valid")
         car.path = (np.cumsum(speed) - 20) * rng.uniform(0.6, 1.5) * heading
         return [car]
+    if kind == "container ship":
+        length = rng.uniform(70, 160)
+        width, bays = length / 7, np.linspace(-0.4, 0.4, 7) * length
+        load = [(bay, 0, length / 8, 0.9 * width, rng.uniform(-1, 1)) for bay in bays]
+        hull = (0, 0, length, width, 0.4)
+        return [mover(rng.uniform(0.3, 0.6), length, width, parts=[hull, *load])]
+    if kind == "freight train":
+        shares = rng.choice([1, 1, 1, -0.5], 14) * rng.uniform(0.3, 1, 14)
+        wagons = [(15 * (place - 6.5), 0, 14, 3.2, share) for place, share in enumerate(shares)]
+        return [mover(rng.uniform(0.5, 2), 209, 3.2, parts=wagons)]
+    if kind == "bus at a corner":
+        bus, turned = mover(0, 14, 3), np.clip(time / 30 + 0.5, 0, 1)
+        bus.heading = heading * np.exp(0.5j * np.pi * rng.choice([-1, 1]) * turned)
+        speed = rng.uniform(0.6, 1.3) * (1 - np.exp(-((time / 12) ** 2)) / 2)
+        bus.path = np.cumsum(speed * bus.heading)
+        return [bus]
+    if kind == "waiting bus":
+        bus, stops = mover(0, 14, 3), rng.uniform(22, 35)
+        bus.path = red_light(FRAMES, rng.uniform(0.8, 1.4), stops, stops + 40, 10) * heading
+        return [bus]
     if kind.endswith("ship"):
         length = rng.uniform(120, 220) if kind == "long ship" else rng.uniform(20, 70)
         width = length / rng.uniform(4, 6)
