@@ -14,6 +14,7 @@ from .joining import END, joins, joins_at_rest
 from .paths import find_paths, short_clip_gain
 from .peaks import Peaks
 from .repeats import clocks, originals
+from .shadows import aircraft_shadows
 from .stops import is_stopping
 
 __all__ = ["Linker", "Links", "link"]
@@ -146,17 +147,19 @@ class Linker:
         """Join the pieces, and say what became of each provisional number."""
         feedback = feedback or Feedback()
         first, sums, done = np.arange(self._count), np.zeros((3, self._count)), 1
+        shadows: list[int] = []
         for scene in filter(None, self._scenes):
             feedback.progress(done / self._count)
             pieces = _Pieces(*map(np.concatenate, zip(*scene)))
             own = slice(done, done + len(pieces.starts))
             first[own] = done + _predecessors(pieces)
             sums[:, own] = pieces.odds, pieces.rows, pieces.score
+            shadows.extend(done + aircraft_shadows(pieces.starts, pieces.ends))
             done = own.stop
         first = roots(first)
         odds, rows, score = (np.bincount(first, column)[first] for column in sums)
         confidence = _confidence(odds, score / np.maximum(rows, 1))
-        kept = confidence >= self._settings.least_confidence
+        kept = (confidence >= self._settings.least_confidence) & ~np.isin(first, first[shadows])
         track_id = np.zeros(self._count, np.int32)
         track_id[kept] = 1 + np.unique(first[kept], return_inverse=True)[1]
         feedback.progress(1.0)
