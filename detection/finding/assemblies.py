@@ -31,7 +31,8 @@ def assembled(part: Mover, scene: Scene) -> Mover | None:
     if (found := _with_its_edges(part, scene)) is None:
         return None
     offset, length, width = found
-    if length < max(c.SLENDER * width, body.length + car):
+    has_grown = length > body.length + car or width > 2 * max(body.width, car)
+    if not has_grown or length < c.SLENDER * width:
         return None
     turn = np.exp(1j * part.curvature * offset.real)
     whole = replace(

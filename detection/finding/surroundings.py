@@ -75,6 +75,9 @@ def on_plain_ground(mover: Mover, scene: Scene) -> bool:
     own, ground = (remedian(patches(scene.frames, *places, each)) for each in (inside, around))
     level = quantile(ground, 0.5)
     step, roughness = np.abs(own - level), quantile(np.abs(ground - level), 0.8)
+    # No traffic is as wide and as slow, so its dull parts are no gaps between lorries.
+    if body.width > c.LARGE_LENGTH * scene.car and mover.kind == "slow":
+        return c.EDGE_SHARE * quantile(step, 0.8) > roughness
     has_gaps = quantile(step.mean(axis=0), 0.1) < roughness
     return c.EDGE_SHARE * quantile(step, 0.5) > roughness and not has_gaps
 

@@ -96,6 +96,35 @@ def test_a_ship_with_containers_on_a_dull_hull_is_one_object():
     assert table["body_length"] == pytest.approx(100, abs=5)
 
 
+def test_a_ship_stays_whole_across_a_stack_as_dull_as_the_water():
+    stacks = {-42: 30, -28: -25, -14: 1, 0: 1, 14: 35, 28: -20, 42: 30}
+    way = straight(75 + 40j, 0.5, 100)
+    ship = [Mover(way + ahead, contrast, 14, 14) for ahead, contrast in stacks.items()]
+    table, ids = vehicles_in(render(ship, 100, shape=(80, 200), texture=2))
+    assert_followed(table, ids, [Mover(way)], within=3)
+    assert table["body_length"] == pytest.approx(98, abs=5)
+
+
+def aircraft(start, velocity, contrast):
+    """Its fuselage, and then its wings."""
+    way = straight(start, velocity, 30)
+    wings = [Mover(way + side * 6.5j, contrast, 4, 10) for side in (-1, 1)]
+    return [Mover(way, contrast, 22, 3), *wings]
+
+
+def test_an_aircraft_in_flight_owns_its_distant_shadow():
+    flying, shadow = aircraft(60 + 25j, 8, 50), aircraft(25 + 95j, 8.2, -25)
+    clip = render(flying + shadow, 30, shape=(120, 330))
+    assert_followed(*vehicles_in(clip), flying[:1], within=3)
+
+
+@pytest.mark.parametrize(("speed", "contrast"), [(8, 50), (6, -25)])
+def test_a_second_aircraft_is_no_shadow_if_it_is_bright_or_goes_its_own_way(speed, contrast):
+    one, other = aircraft(60 + 25j, 8, 50), aircraft(25 + 95j, speed, contrast)
+    clip = render(one + other, 30, shape=(120, 330))
+    assert_followed(*vehicles_in(clip), [one[0], other[0]], within=3)
+
+
 def test_wide_lorries_that_keep_pace_are_not_assembled_to_a_ship():
     lorries = [Mover(straight(25 + 35 * place + 30j, 1, 100), 50, 17, 6) for place in range(3)]
     clip = render(lorries, 100, shape=(60, 230), texture=2)
