@@ -105,6 +105,13 @@ def draw(kind, rng):
         return [train.turning(-rng.uniform(300, 700), True) if "curve" in kind else train]
     if kind == "bus":
         return [mover(car_speed, 12, 3)]
+    if kind == "car in a slow queue":
+        speed, places = rng.uniform(0.15, 0.5), np.cumsum(rng.uniform(8, 15, 6))
+        queue = [mover(speed * rng.uniform(0.97, 1.03)) for _ in places]
+        for car, ahead in zip(queue, places):
+            car.path = car.path - ahead * heading
+            car.contrast = rng.choice([1, 1, -1]) * abs(car.contrast)
+        return queue
     if kind == "lorry":
         return [mover(0.12, 17, 3.5, opaque=rng.random() < 0.5)]
     assert kind == "pair of cars"
