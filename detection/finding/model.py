@@ -140,9 +140,7 @@ class _Measured:
             mover = assembled(mover, self._scene) or mover
             if lorry := retraced(mover, self._scene):
                 self._ranked.append((self._rank(lorry, lead), lorry))
-                self._clear.add(lorry)
-                if lorry.odds > c.TRACK_ODDS:
-                    self._slow.add(lorry)
+                self._clear.add(lorry)  # the slow search may yet show it to be a train's end
                 return
         self._ranked.append((self._rank(mover, lead), mover))
         # A coarser search may follow a large body better, and the faint search a weak one.
