@@ -44,8 +44,13 @@ def assembled(part: Mover, scene: Scene) -> Mover | None:
     )
     # Traffic keeps its places too. But no lorry is as long as this part of a train, and between
     # lorries the road shows.
-    is_train = max(width, body.width) < car
-    return whole if is_train or on_plain_ground(whole, scene) else None
+    if max(width, body.width) < car:
+        return whole
+    # A ship may have parts as dull as the water. Unless this part is shaped like a ship by
+    # itself: what lies beyond a gap is then another.
+    is_ship = width > c.LARGE_LENGTH * car and part.kind == "slow"
+    may_have_gaps = is_ship and body.length < c.SLENDER * width
+    return whole if on_plain_ground(whole, scene, may_have_gaps=may_have_gaps) else None
 
 
 def _with_its_edges(part: Mover, scene: Scene) -> tuple[complex, float, float] | None:

@@ -65,8 +65,8 @@ def standing_out(mover: Mover, scene: Scene) -> float:
     return (2 * weaker + stronger) / 3
 
 
-def on_plain_ground(mover: Mover, scene: Scene) -> bool:
-    """Whether a large body differs from the ground, in one piece, far more than that varies."""
+def on_plain_ground(mover: Mover, scene: Scene, *, may_have_gaps: bool) -> bool:
+    """Whether a large body differs from the ground far more than that varies."""
     body, frame = mover.body, spread_over(mover.frames, c.SAMPLED_FRAMES // 3)
     along, across = (_GRID * (size / 2 + 2 * scene.car) for size in (body.length, body.width))
     inside = (_GRID * body.length + 1j * _GRID[:, None] * body.width) / 2
@@ -75,8 +75,7 @@ def on_plain_ground(mover: Mover, scene: Scene) -> bool:
     own, ground = (remedian(patches(scene.frames, *places, each)) for each in (inside, around))
     level = quantile(ground, 0.5)
     step, roughness = np.abs(own - level), quantile(np.abs(ground - level), 0.8)
-    # No traffic is as wide and as slow, so its dull parts are no gaps between lorries.
-    if body.width > c.LARGE_LENGTH * scene.car and mover.kind == "slow":
+    if may_have_gaps:
         return c.EDGE_SHARE * quantile(step, 0.8) > roughness
     has_gaps = quantile(step.mean(axis=0), 0.1) < roughness
     return c.EDGE_SHARE * quantile(step, 0.5) > roughness and not has_gaps
