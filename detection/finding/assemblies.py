@@ -90,5 +90,6 @@ def _steady_change(mover: Mover, offsets: np.ndarray, scene: Scene) -> np.ndarra
     change = patches(scene.frames, after, *places, offsets)
     change -= patches(scene.frames, before, *places, offsets)
     early, late = (remedian(half) for half in np.array_split(change, 2))
-    lesser = np.maximum(np.fmin(early, late), 0) + np.minimum(np.fmax(early, late), 0)
+    # What only one half shows, as at the frame's rim, proves nothing.
+    lesser = np.maximum(np.minimum(early, late), 0) + np.minimum(np.maximum(early, late), 0)
     return np.nan_to_num(lesser)
