@@ -75,7 +75,8 @@ def _from_template(
         end = measure_end(lead, scene.car) if is_endless and kind == "slow" else None
         bar = end and bar_from(end, lead, scene)
         if bar is None:
-            return body if is_endless and lead.odds > 5 * c.TRACK_ODDS else None
+            is_sure = lead.odds > 5 * c.TRACK_ODDS and not _compares_single_frames(lead, scene)
+            return body if is_endless and is_sure else None
         body = bar
     if body is None or not _is_plausible(body, lead, scene):
         return None
@@ -131,10 +132,14 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     # What soon leaves a place is smeared here. More than a lorry may then be a cloud or a convoy,
     # which D − B tells apart.
     is_lorry = body.width <= scene.car and body.length < 2 * c.LARGE_LENGTH * scene.car
-    # Between single frames, a fast car's smear across a lost one would pass for a lorry.
-    is_lorry &= len(search.times) < len(scene.times) / 2
+    is_lorry &= not _compares_single_frames(lead, scene)
     stay = 2 * search.span if is_lorry or not body.is_large else np.ptp(scene.times) / 5
     return body.length > lead.speed * stay and np.sign(body.contrast) != scene.ignored_sign
+
+
+def _compares_single_frames(lead: Lead, scene: Scene) -> bool:
+    """In a short clip a slow search does. Fast cars then pass for lorries, or for endless ones."""
+    return lead.search.kind == "slow" and 2 * len(lead.search.times) >= len(scene.times)
 
 
 def _share_of_its_own(mover: Mover, scene: Scene) -> float:

@@ -49,6 +49,12 @@ def test_interchange(on_interchange):
     assert max(counts(sure, truth).f1 for sure in cuts) >= 0.95
 
 
+def test_fast_traffic_in_a_short_clip_draws_no_warning_of_size():
+    said = []
+    assert detect(interchange()[0][:30], feedback=Feedback(warn=said.append)).detections
+    assert not [line for line in said if "cars long" in line]
+
+
 @pytest.mark.parametrize(
     ("clip", "least"), [("munich_crossroad", 0.85), ("munich_street", 0.8), ("radar_gate", 0.7)]
 )
