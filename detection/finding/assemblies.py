@@ -42,15 +42,19 @@ def assembled(part: Mover, scene: Scene) -> Mover | None:
         heading=part.heading * turn,
         velocity=part.velocity * turn,
     )
-    # Traffic keeps its places too. But no lorry is as long as this part of a train, and between
-    # lorries the road shows.
-    if max(width, body.width) < car:
-        return whole
-    # A ship may have parts as dull as the water. Unless this part is shaped like a ship by
-    # itself: what lies beyond a gap is then another.
-    is_ship = width > c.LARGE_LENGTH * car and part.kind == "slow"
-    may_have_gaps = is_ship and body.length < c.SLENDER * width
-    return whole if on_plain_ground(whole, scene, may_have_gaps=may_have_gaps) else None
+    return whole if _is_one_body(whole, part, scene) else None
+
+
+def _is_one_body(whole: Mover, part: Mover, scene: Scene) -> bool:
+    """Whether it is a train or a ship. Vehicles in a convoy keep their places too."""
+    width = whole.body.width
+    if max(width, part.body.width) < scene.car:
+        return True  # the part alone is too long for a lorry
+    # The road shows between lorries, so a gap tells a convoy. But a ship is wider than they are,
+    # and its deck may be as dull as the water. A part that is slender already is a whole ship.
+    is_ship = width > c.LARGE_LENGTH * scene.car and part.kind == "slow"
+    may_have_gaps = is_ship and part.body.length < c.SLENDER * width
+    return on_plain_ground(whole, scene, may_have_gaps=may_have_gaps)
 
 
 def _with_its_edges(part: Mover, scene: Scene) -> tuple[complex, float, float] | None:
