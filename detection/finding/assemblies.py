@@ -19,6 +19,7 @@ from .leads import bent
 from .movers import Mover
 from .scene import Scene
 from .surroundings import on_plain_ground
+from .templates import grid, lesser_of
 
 __all__ = ["assembled"]
 
@@ -63,10 +64,10 @@ def _with_its_edges(part: Mover, scene: Scene) -> tuple[complex, float, float] |
     gap = round(c.LONGEST_COVER * car)
     across, along = math.ceil(body.width + car), math.ceil(body.length / 2 + 2 * gap)
     while across < c.LONGEST * car / 4 and along < 2 * c.LONGEST * car:
-        x, y = np.arange(-along, along + 1), np.arange(-across, across + 1)[:, None]
-        change = np.abs(_steady_change(part, bent(x + 1j * y, part.curvature), scene))
+        points = grid(across, along)
+        change = np.abs(_steady_change(part, bent(points, part.curvature), scene))
         noise = overall_noise(change[change > 0])
-        own = (np.abs(x) <= body.length / 2) & (np.abs(y) <= body.width / 2)
+        own = (np.abs(points.real) <= body.length / 2) & (np.abs(points.imag) <= body.width / 2)
         # A faint edge joins two parts, but ends no body: a wake has such edges too.
         faint, clear = (
             own | (change > max(share * abs(body.contrast), 2 * c.PEAK_SCORE * noise))
@@ -95,5 +96,4 @@ def _steady_change(mover: Mover, offsets: np.ndarray, scene: Scene) -> np.ndarra
     change -= patches(scene.frames, before, *places, offsets)
     early, late = (remedian(half) for half in np.array_split(change, 2))
     # What only one half shows, as at the frame's rim, proves nothing.
-    lesser = np.maximum(np.minimum(early, late), 0) + np.minimum(np.maximum(early, late), 0)
-    return np.nan_to_num(lesser)
+    return np.nan_to_num(lesser_of(early, late))

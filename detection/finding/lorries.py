@@ -19,6 +19,7 @@ from ..tracking.smoothing import smoothed_track
 from .bodies import Body, body_in
 from .movers import Mover
 from .scene import Scene
+from .templates import grid
 
 __all__ = ["retraced"]
 
@@ -83,16 +84,11 @@ def _above_ground(scene: Scene, pose: _Pose, offsets: np.ndarray, body: Body) ->
     return values[0] - np.sort(values[1:], axis=0)[2]
 
 
-def _grid(across: float, along: float) -> np.ndarray:
-    rows, cols = (np.arange(-round(half), round(half) + 1) for half in (across, along))
-    return cols + 1j * rows[:, None]
-
-
 def _followed(
     mover: Mover, start: _Pose, direction: int, level: float, scene: Scene
 ) -> Iterator[_Pose]:
     """Its poses from `start` on, forwards or backwards, in the frames that show all of it."""
-    offsets = _grid(scene.car / 2 + c.BLUR_PX, mover.body.length / 2 + 3 * c.BLUR_PX)
+    offsets = grid(round(scene.car / 2 + c.BLUR_PX), round(mover.body.length / 2 + 3 * c.BLUR_PX))
     variance = kalman.position_variance(np.array([c.PEAK_SCORE]))
     velocity = direction * mover.velocity[[start.frame]]
     state = kalman.started(np.array([start.centre]), velocity, variance, 4.0)
@@ -141,7 +137,7 @@ def _through(poses: list[_Pose], mover: Mover, scene: Scene) -> Mover:
 
 def _measured(mover: Mover, scene: Scene) -> Mover | None:
     """The mover with the body that the frames show on its way, if that is a lorry's."""
-    offsets = _grid(1.2 * scene.car, mover.body.length + 2 * scene.car)
+    offsets = grid(round(1.2 * scene.car), round(mover.body.length + 2 * scene.car))
     heights = [_above_ground(scene, pose, offsets, mover.body) for pose in _some_poses(mover)]
     height = remedian(np.array(heights)).astype(float)
     height = np.nan_to_num(height - quantile(height, 0.5))

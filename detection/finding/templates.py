@@ -23,7 +23,7 @@ from ..tracking.smoothing import smoothed_track
 from .bodies import Body, Unbounded, body_in, stray_share
 from .leads import Lead, bent
 
-__all__ = ["compilable", "measure_body", "measure_end", "recentred"]
+__all__ = ["compilable", "grid", "lesser_of", "measure_body", "measure_end", "recentred"]
 
 compilable = Compilable(twins)
 _IMAGE = np.zeros((0, 0))
@@ -92,7 +92,7 @@ def _overlaid(lead: Lead, across: int, along: int) -> np.ndarray:
     count = c.SAMPLED_FRAMES * 2 // 3 if across * along < 8 * c.WORKING_LENGTH_PX**2 else 9
     rows, run = spread_over(lead.found.nonzero()[0], count), search.series.run
     centre = (lead.position[rows] - lead.velocity[rows] * (run - 1) / 2) / search.stack_pixel
-    offsets = bent(_grid(across, along), lead.curvature)
+    offsets = bent(grid(across, along), lead.curvature)
     patches = search.series.patches(lead.step[rows] * run, centre, lead.heading[rows], offsets)
     return _less_its_rim(remedian(patches).astype(float))
 
@@ -105,7 +105,8 @@ def _less_its_rim(template: np.ndarray) -> np.ndarray:
 
 
 @lru_cache(32)
-def _grid(across: int, along: int) -> np.ndarray:
+def grid(across: int, along: int) -> np.ndarray:
+    """A template's pixels about its middle, as x + iy. Callers share it, and must not change it."""
     return np.arange(-along, along + 1) + 1j * np.arange(-across, across + 1)[:, None]
 
 
@@ -153,9 +154,7 @@ def _summed_up(
     sums = row_sums(slope)
     from_behind = slope / 2 - sums
     from_ahead = from_behind + sums[:, -1:]
-    template = np.maximum(np.minimum(from_behind, from_ahead), 0) + np.minimum(
-        np.maximum(from_behind, from_ahead), 0
-    )
+    template = lesser_of(from_behind, from_ahead)
 
     # A brightening is the front of a bright body, which lies behind it, or the back of a dark one.
     height = template * np.sign(col + 0.5 - np.arange(change.shape[1]))
@@ -165,6 +164,11 @@ def _summed_up(
     step = np.maximum(sign * slope[row, col - near : col + near + 1], 0).sum()
     is_whole = sign * height[seed] > max(abs(sums[seed[0], -1]), step / 2)
     return template, seed, is_whole * max(step, abs(edge))
+
+
+def lesser_of(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """What two images agree on: the value nearer to 0, and 0 where their signs differ."""
+    return np.maximum(np.minimum(one, other), 0) + np.minimum(np.maximum(one, other), 0)
 
 
 def _edges(change: np.ndarray, edge: float) -> np.ndarray:
