@@ -7,7 +7,7 @@ import numpy as np
 from ...common.feedback import Feedback
 from ..tracking.peaks import Peaks
 from . import compiled
-from .evidence import contrast_of, noise_beside, noise_of
+from .evidence import contrast_of, noise_beside
 from .images import chunks
 from .series import Series
 
@@ -19,10 +19,9 @@ _COLUMNS = 8
 
 
 def find_peaks(
-    series: Series, least_score: float, least_noise: float, ignored_sign: int, feedback: Feedback
+    series: Series, least_score: float, noise: np.ndarray, ignored_sign: int, feedback: Feedback
 ) -> Peaks:
-    """The spots that pass `least_score` and are not of `ignored_sign`, in order of step."""
-    noise = noise_of(series, least_noise)
+    """The spots that pass `least_score` times `noise` and are not of `ignored_sign`, by step."""
     threshold = np.full(noise.shape, np.inf, np.float32)
     threshold[1:-1, 1:-1] = least_score * noise[1:-1, 1:-1]
     table = _table_of_maxima(series, threshold, feedback)

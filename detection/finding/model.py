@@ -22,7 +22,14 @@ from .lorries import retraced
 from .movers import Mover
 from .ownership import Owners, Spot
 from .scene import Scene
-from .searches import Search, clear_searches, colour_searches, faint_search, slow_searches
+from .searches import (
+    Search,
+    clear_searches,
+    colour_searches,
+    crawl_search,
+    faint_search,
+    slow_searches,
+)
 from .surroundings import is_echo
 from .verdict import mover_from
 from .waiting import follow_on
@@ -45,7 +52,8 @@ def find_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover
         least = 0.8 * least_odds if search.kind == "slow" else least_odds
         return follow_spots([search], [search.peaks(feedback)], least, feedback)
 
-    later = [each for each in (faint_search(scene), *slow_searches(scene)) if len(each.times) >= 3]
+    later = [faint_search(scene), *slow_searches(scene), crawl_search(scene, searches[0])]
+    later = [each for each in later if len(each.times) >= 3]
     measured = _Measured(scene, least_odds, feedback, in_detail=True)
     with workers.ahead(followed, later) as results, ExitStack() as turn:
         if workers.threads == 1:  # with no helpers, they would keep other tiles from their turn
@@ -157,7 +165,8 @@ class _Measured:
         size = body.is_large * body.area * body.contrast**2 * len(mover.frames)
         size *= 3 if body.contrast > 0 else 1  # a shadow may be larger than its lorry
         distorts_b = is_slow and body.length > lead.speed * np.ptp(self._scene.times) / 4
-        return not body.is_large, not distorts_b, -size, is_slow, search.pixel, -mover.odds
+        blur = search.kind == "crawl", is_slow, search.pixel
+        return not body.is_large, not distorts_b, -size, *blur, -mover.odds
 
     def each_once(self) -> Owners:
         """The movers, each without the frames in which it is a part of another."""

@@ -89,7 +89,7 @@ def mover_of(lead: Lead, body: Body, scene: Scene) -> Mover:
 
 def _shows(lead: Lead, body: Body) -> np.ndarray:
     """The steps at which the mover is seen, though its peak may be lost or merged."""
-    if lead.found.all() or lead.search.kind in ("slow", "faint"):
+    if lead.found.all() or lead.search.kind in ("slow", "faint", "crawl"):
         return np.ones(len(lead.step), bool)
     peaks = np.flatnonzero(lead.found)
     nearest = peaks[

@@ -10,16 +10,24 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from .. import constants as c
-from ..filtering.images import remedian, run_means, spread_over
+from ..filtering.evidence import noise_beside, noise_of
+from ..filtering.images import enlarged, remedian, run_means, spread_over
 from ..filtering.maxima import find_peaks
 from ..filtering.series import Series
 from ..tracking.peaks import Peaks
 from .scene import Scene
 
-__all__ = ["Search", "clear_searches", "colour_searches", "faint_search", "slow_searches"]
+__all__ = [
+    "Search",
+    "clear_searches",
+    "colour_searches",
+    "crawl_search",
+    "faint_search",
+    "slow_searches",
+]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Search:
     """A series of images in which some kind of mover is a small spot that travels.
 
@@ -27,7 +35,7 @@ class Search:
         kind: "clear" is D − B. "faint" is its mean over a few frames, under a sharper filter.
             "colour" is a colour difference less its median over time. "slow" is the change from one
             run of frames to the next, which shows a body's front and back however much of the
-            body B has taken in.
+            body B has taken in. "crawl" is the means of runs of frames, less their median.
         series: Its images. Bodies are measured on the frames that they are made from.
         stack_pixel: The size of those frames' pixels, in working pixels.
         times: The time of each image, in frames.
@@ -35,6 +43,7 @@ class Search:
         least_noise: No noise is taken to be lower.
         ignored_sign: The sign of the spots that are not wanted, or 0.
         lag: How many runs apart the two are that a slow search compares; 0 in the others.
+        known_noise: Each pixel's noise, if that is given or has been measured.
     """
 
     kind: str
@@ -45,6 +54,7 @@ class Search:
     least_noise: float
     ignored_sign: int = 0
     lag: int = 0
+    known_noise: np.ndarray | None = None
 
     @property
     def pixel(self) -> int:
@@ -66,11 +76,18 @@ class Search:
         """The time over which a slow search's image shows the change; 0 in the others."""
         return self.lag * self.interval
 
+    def noise(self) -> np.ndarray:
+        """Each pixel's standard deviation of contrast."""
+        # Not a cached property: up to Python 3.11 those make all threads wait for each other.
+        if self.known_noise is None:
+            self.known_noise = noise_of(self.series, self.least_noise)
+        return self.known_noise
+
     def peaks(self, feedback: Feedback) -> Peaks:
         """The spots in its images."""
         # A codec's blocks of colour flicker far more often than noise would.
         least = {"faint": c.FAINT_SCORE, "colour": 1.5 * c.PEAK_SCORE}.get(self.kind, c.PEAK_SCORE)
-        return find_peaks(self.series, least, self.least_noise, self.ignored_sign, feedback)
+        return find_peaks(self.series, least, self.noise(), self.ignored_sign, feedback)
 
 
 def clear_searches(scene: Scene) -> list[Search]:
@@ -91,11 +108,10 @@ def clear_searches(scene: Scene) -> list[Search]:
 
 def colour_searches(scene: Scene) -> list[Search]:
     """Each colour difference. Codecs round colour about twice as coarsely as brightness."""
-    sampled = spread_over(np.arange(len(scene.times)), c.SAMPLED_FRAMES)
     return [
         Search(
             "colour",
-            Series(channel, ground=remedian(channel[sampled])),
+            Series(channel, ground=_median_ground(channel)),
             2,
             scene.times,
             scene.top_speed / 2,
@@ -116,6 +132,26 @@ def faint_search(scene: Scene) -> Search:
         times=_means(scene.times, run),
         top_speed=scene.car,
         least_noise=scene.least_noise / 2,
+    )
+
+
+def crawl_search(scene: Scene, clear: Search) -> Search:
+    """Runs of frames, for cars that crawl, alone or in a queue.
+
+    B takes in more of such a car than a median does. And a queue passes for its lane's noise in the
+    `clear` search, so the noise beside each pixel is used here.
+    """
+    run = max(2, round(len(scene.times) / (3 * c.SLOW_STEPS)))
+    means = run_means(scene.frames, run)
+    for mean in means:
+        mean *= _gain(mean, scene.frames[len(scene.times) // 2])
+    return replace(
+        clear,
+        kind="crawl",
+        series=Series(means, ground=_median_ground(means)),
+        times=_means(scene.times, run),
+        top_speed=scene.car / 2,
+        known_noise=enlarged(noise_beside(clear.noise()), 2, means.shape[1:]),
     )
 
 
@@ -144,6 +180,10 @@ def _slow_search(
         before += after
     series, between = Series(means[:-lag], factor=pixel), (times[lag:] + times[:-lag]) / 2
     return Search("slow", series, 1, between, scene.car * pixel / lag, scene.least_noise, lag=lag)
+
+
+def _median_ground(images: np.ndarray) -> np.ndarray:
+    return remedian(images[spread_over(np.arange(len(images)), c.SAMPLED_FRAMES)])
 
 
 def _means(times: np.ndarray, run: int) -> np.ndarray:

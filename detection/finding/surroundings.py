@@ -92,11 +92,12 @@ def seen_round(mover: Mover, scene: Scene) -> float:
 
 
 def is_echo(mover: Mover, scene: Scene) -> bool:
-    """Whether it is a small spot of D − B that the frames do not show against their median.
+    """Whether it is a small spot that the frames do not show against their median.
 
-    What B takes in of a bus or a ship leaves such echoes, and they travel as cars do.
+    What B takes in of a bus or a ship leaves such echoes, and they travel as cars do. So does the
+    gap between two cars of a queue.
     """
-    if mover.body.is_large or mover.kind not in ("clear", "faint"):
+    if mover.body.is_large or mover.kind == "colour":
         return False
     frame = spread_over(mover.frames, c.SAMPLED_FRAMES // 3)
     others = spread_over(np.arange(len(scene.times)), c.SAMPLED_FRAMES // 3)
@@ -105,7 +106,8 @@ def is_echo(mover: Mover, scene: Scene) -> bool:
     centres, headings = (np.tile(each, len(others)) for each in places)
     values = patches(scene.frames, np.repeat(others, len(frame)), centres, headings, offsets)
     ground = remedian(values.reshape(len(others), len(frame), -1))
-    shown = patches(scene.frames, frame, *places, offsets) - ground
+    # What only the slow search finds is in the median too, so the frames alone must show it.
+    shown = patches(scene.frames, frame, *places, offsets) - (mover.kind != "slow") * ground
     shares = (shown[:, :1] - shown[:, 1:]) / mover.body.contrast
     # Standing out from one side is enough: a neighbour may drive on the other.
     share = max(quantile(side, 0.5) for side in shares.T)

@@ -11,6 +11,7 @@ from scipy import ndimage
 from elsd.common import jit
 from elsd.common.feedback import Feedback
 from elsd.detection.filtering import compiled, images, masks, presence
+from elsd.detection.filtering.evidence import noise_of
 from elsd.detection.filtering.maxima import find_peaks
 from elsd.detection.filtering.series import Series
 from elsd.detection.filtering.twins import twins
@@ -111,7 +112,9 @@ def test_quantiles_are_numpys_of_the_finite_values(values, share):
 def test_peaks(how, shape):
     stack = with_gaps(np.random.default_rng(1), shape)
     series = Series(stack, **({"ground": stack[1].copy()} if "ground" in how else how))
-    found, expected = on_both(find_peaks, series, 1.2, 0.01, 0, Feedback())
+    found, expected = on_both(
+        lambda: find_peaks(series, 1.2, noise_of(series, 0.01), 0, Feedback())
+    )
     assert len(expected.step) > 20 or shape[1] < 10
     for column, twin in zip(found, expected):
         np.testing.assert_allclose(column, twin, rtol=1e-3, atol=1e-3)

@@ -110,6 +110,15 @@ def test_a_queue_is_several_cars(contrasts, speed, frames):
     assert_followed(*vehicles_in(render(queue, frames)), queue, share=0.9, within=1.2)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_the_duller_cars_of_a_crawling_queue_are_found_too(seed):
+    rng = np.random.default_rng(seed)
+    places = 24j + np.cumsum(rng.uniform(10, 14, 6))
+    contrasts = rng.permutation([22, 25, -25, 45, 50, -45])
+    queue = [Mover(straight(place, 0.35, 100), own) for place, own in zip(places, contrasts)]
+    assert_followed(*vehicles_in(render(queue, 100, seed=seed)), queue, share=0.9, within=1.2)
+
+
 @pytest.mark.parametrize("tracking", [True, False])
 @pytest.mark.parametrize("offset", [2.5j, 1.5 + 2.5j, 3 + 1.5j])
 def test_a_car_and_its_shadow_are_one_object(tracking, offset):
