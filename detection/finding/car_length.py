@@ -21,6 +21,8 @@ from .scene import scene_of
 
 __all__ = ["measure_car_length", "measure_speed"]
 
+_BUS_WIDTH_M = 2.5
+
 
 class _Measure(NamedTuple):
     """A car's length in the frames' pixels, and whether the cars went many times as far."""
@@ -45,7 +47,8 @@ def measure_car_length(
     length = None
     for index, frames in enumerate(samples):
         with workers.ahead(movers_in, _halvings(frames)) as levels:
-            measure = _measure(map(_travelling, levels) if index else levels, len(frames))
+            movers = map(_travelling, levels) if index else levels
+            measure = _measure(movers, len(frames), settings.polarity == "darker")
         if measure is None:
             continue
         # Only the step from a part to the whole counts. Too long a length merges a queue's cars.
@@ -85,13 +88,13 @@ def _halvings(frames: np.ndarray) -> Iterator[np.ndarray]:
         yield frames
 
 
-def _measure(levels: Iterable[list[Mover]], frames: int) -> _Measure | None:
+def _measure(levels: Iterable[list[Mover]], frames: int, is_radar: bool) -> _Measure | None:
     """The length in the coarsest pixels that still show it, from the movers in each halving.
 
     In fine pixels a car falls apart into roof, bonnet and shadow, and a soft or faint one does
     not show at all. So the frames are halved until movers show, and then for as long as the same
     ones do. Halved frames show no length below a pixel, so none is given below half of
-    `WORKING_LENGTH_PX`.
+    `WORKING_LENGTH_PX`. Radar smears a car's shadow along its way, which makes it slender too.
     """
     pixel, measure, most = 1, None, 0
     finer: list[Mover] = []
@@ -105,14 +108,19 @@ def _measure(levels: Iterable[list[Mover]], frames: int) -> _Measure | None:
             continue
         typical, longer = _length_at(movers, 0.5), pixel * _length_at(movers, 0.75)
         # Among small cars, lorries are all that is left here. They are no wider, and cover few.
-        is_wide = np.median([mover.body.width for mover in movers]) > 2 * c.BLUR_PX
-        least_share = 0.15 if is_wide else 0.3
+        width = float(np.median([mover.body.width for mover in movers]))
+        least_share = 0.15 if width > 2 * c.BLUR_PX else 0.3
         if finer and not (typical > 3 * c.BLUR_PX and _share_on(movers, finer) > least_share):
             break
         is_tiny = longer < 0.6 * c.WORKING_LENGTH_PX
-        length = max(pixel * typical, c.WORKING_LENGTH_PX / (1 + is_tiny))
+        # Where only buses or wagons move, their width gives the scale.
+        are_buses = not is_radar and typical > (c.SLENDER + 0.5) * max(width, 2 * c.BLUR_PX)
+        length = width * c.CAR_LENGTH_M / _BUS_WIDTH_M if are_buses else typical
+        length = max(pixel * length, c.WORKING_LENGTH_PX / (1 + is_tiny))
         goes_far = pixel * _typical_speed(movers) * frames > c.LONGEST_COVER * length
         measure, finer = _Measure(length, goes_far), movers
+        if are_buses:  # coarser pixels would hide how slender they are
+            break
     return measure
 
 
@@ -120,7 +128,7 @@ def _may_be_a_car(mover: Mover, pixel: int) -> bool:
     """No car is as slender as a train, or as wide as an aircraft unless it is a mere spot."""
     length, width = mover.body.length, mover.body.width
     is_spot = pixel == 2 and length < 0.6 * c.WORKING_LENGTH_PX
-    return is_spot or 1.2 * width < length < 2 * c.SLENDER * width
+    return is_spot or 1.2 * width < length < 2 * c.SLENDER * max(width, 2 * c.BLUR_PX)
 
 
 def _less_couplings(movers: list[Mover], frames: int) -> list[Mover]:

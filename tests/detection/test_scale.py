@@ -92,6 +92,15 @@ def measured_length(log):
     return float(re.search(r"A car is ([\d.]+) px long, as measured", log)[1])
 
 
+@pytest.mark.parametrize("zoom", [1, 4])
+def test_buses_alone_give_a_cars_length_by_their_width(zoom):
+    ways = [zoom * straight(20 + 1j * row, 1.5 + row / 50, 40) for row in (12, 30, 48)]
+    buses = [Mover(way, 40, 13 * zoom, 2.8 * zoom) for way in ways]
+    detections, log, _ = run(render(buses, 40, shape=(60 * zoom, 140 * zoom)))
+    assert measured_length(log) == pytest.approx(5 * zoom, rel=0.2)
+    assert (len({row.track_id for row in detections}), len(detections)) == (3, 120)
+
+
 @pytest.mark.parametrize("from_disk", [False, True])
 def test_large_cars_at_many_frames_a_second_are_not_measured_by_their_parts(from_disk, monkeypatch):
     if from_disk:
