@@ -24,7 +24,7 @@ def _load() -> ModuleType:
     loops.parts_with(mask, mask)
     loops.widened(mask, 1, 1)
     loops.quantile(np.empty(0), 0.5)
-    loops.remedian(image, line)
+    loops.remedian(image, indices, line)
     return loops
 
 

@@ -160,15 +160,18 @@ def _bilinear(stack: np.ndarray, frame: np.ndarray, points: np.ndarray) -> np.nd
     return upper
 
 
-def remedian(stack: np.ndarray) -> np.ndarray:
+def remedian(stack: np.ndarray, most: int | None = None) -> np.ndarray:
     """Nearly the median over the first axis, leaving out NaN, at a fraction of the cost.
 
-    It takes medians of three until one is left (Rousseeuw and Bassett, 1990).
+    It takes medians of three until one is left (Rousseeuw and Bassett, 1990). With `most`, only so
+    many images count, spread over the stack.
     """
+    picked = spread_over(np.arange(len(stack)), most or len(stack))
     if loops := compiled.kernels():
         median = np.empty(stack.shape[1:], np.float32)
-        loops.remedian(plain(stack).reshape(len(stack), -1), median.reshape(-1))
+        loops.remedian(plain(stack).reshape(len(stack), -1), picked, median.reshape(-1))
         return median
+    stack = stack[picked] if most else stack
     while len(stack) > 1:
         third = len(stack) // 3
         if not third:

@@ -340,13 +340,13 @@ def row_counts(mask: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def remedian(stack: np.ndarray, out: np.ndarray) -> None:
+def remedian(stack: np.ndarray, picked: np.ndarray, out: np.ndarray) -> None:
     """`stack` is (image, pixel). A block of pixels is done at a time, so that it stays cached."""
-    block = np.empty((len(stack), 256), np.float32)
+    block = np.empty((len(picked), 256), np.float32)
     for start in range(0, len(out), 256):
-        count, size = len(stack), min(256, len(out) - start)
+        count, size = len(picked), min(256, len(out) - start)
         for index in range(count):
-            own, into = stack[index, start:], block[index]
+            own, into = stack[picked[index], start:], block[index]
             for at in range(size):
                 into[at] = own[at]
         while count > 1:

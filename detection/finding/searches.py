@@ -11,7 +11,7 @@ import numpy as np
 from ...common.feedback import Feedback
 from .. import constants as c
 from ..filtering.evidence import noise_beside, noise_of
-from ..filtering.images import enlarged, remedian, run_means, spread_over
+from ..filtering.images import enlarged, remedian, run_means
 from ..filtering.maxima import find_peaks
 from ..filtering.series import Series
 from ..tracking.peaks import Peaks
@@ -111,7 +111,7 @@ def colour_searches(scene: Scene) -> list[Search]:
     return [
         Search(
             "colour",
-            Series(channel, ground=_median_ground(channel)),
+            Series(channel, ground=remedian(channel, c.SAMPLED_FRAMES)),
             2,
             scene.times,
             scene.top_speed / 2,
@@ -148,7 +148,7 @@ def crawl_search(scene: Scene, clear: Search) -> Search:
     return replace(
         clear,
         kind="crawl",
-        series=Series(means, ground=_median_ground(means)),
+        series=Series(means, ground=remedian(means, c.SAMPLED_FRAMES)),
         times=_means(scene.times, run),
         top_speed=scene.car / 2,
         known_noise=enlarged(noise_beside(clear.noise()), 2, means.shape[1:]),
@@ -180,10 +180,6 @@ def _slow_search(
         before += after
     series, between = Series(means[:-lag], factor=pixel), (times[lag:] + times[:-lag]) / 2
     return Search("slow", series, 1, between, scene.car * pixel / lag, scene.least_noise, lag=lag)
-
-
-def _median_ground(images: np.ndarray) -> np.ndarray:
-    return remedian(images[spread_over(np.arange(len(images)), c.SAMPLED_FRAMES)])
 
 
 def _means(times: np.ndarray, run: int) -> np.ndarray:

@@ -63,6 +63,7 @@ def test_operations_on_images(seed, frames, rows, cols, factor):
         (images.binned, factor),
         (images.run_means, factor),
         (images.remedian,),
+        (images.remedian, 3),
         (images.patches, np.arange(frames), centre, heading, offsets.reshape(3, 3) / 4),
     ):
         np.testing.assert_allclose(*on_both(function, stack, *arguments), atol=1e-4)
