@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..common.feedback import Feedback
 from ..common.outputs import check_distinct
 from ..common.translation import tr
+from ..detection.finding.extract import loading_ahead
 from ..detection.settings import DetectionSettings
 from ..geo.window import Window
 from ..imagery.clip import ClipOptions
@@ -144,7 +145,8 @@ def detecting(
         bands = {frames: count, background: count if per_frame else 1, colour_frames: 0}
         job.check_rasters(near or grid_of(opened), {path: n for path, n in bands.items() if path})
 
-        job.follow(stabilise)
+        with loading_ahead() if detection.rule != "plain" else nullcontext():
+            job.follow(stabilise)
         window, area, raster = covered = coverage(opened, job.camera, region, whole_footprint)
         detection = job.with_vehicle_length(detection, window)
         if any(bands):

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import math
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
 
@@ -22,19 +25,38 @@ from .rows import objects_of
 from .scene import scene_of
 from .untracked.single_frames import clear_objects, plain_objects
 
-__all__ = ["find_objects", "prepare"]
+__all__ = ["find_objects", "loading_ahead", "prepare"]
 
 _BLOB_AREAS_PX = (4, 2500)  # the default limits for blobs of single frames
+
+_KERNELS = (
+    *(module.kernels for module in (compiled, follow, presence, smoothing)),
+    *(module.compilable.kernels for module in (bodies, ownership, templates)),
+)
 
 
 def prepare(feedback: Feedback) -> None:
     """Load the compiled kernels, if numba is there. The wait can be cancelled."""
     # Each would say the same, if it is slow to compile or fails.
     once = replace(feedback, info=cache(feedback.info), warn=cache(feedback.warn))
-    for module in (compiled, follow, presence, smoothing):
-        module.kernels.wait(once)
-    for module in (bodies, ownership, templates):
-        module.compilable.kernels.wait(once)
+    for kernels in _KERNELS:
+        kernels.wait(once)
+
+
+@contextmanager
+def loading_ahead() -> Iterator[None]:
+    """Load the kernels while the block does other work. `prepare` still waits, and reports."""
+    waiting = list(_KERNELS)
+
+    def load() -> None:
+        for kernels in waiting:
+            kernels()
+
+    threading.Thread(target=load, name="elsd-kernels").start()
+    try:
+        yield
+    finally:
+        waiting.clear()  # a run that fails must not wait for all of them to compile
 
 
 def find_objects(
