@@ -68,6 +68,11 @@ class Body:
         """Whether it is hardly longer than it is wide."""
         return self.length <= 1.5 * self.width
 
+    def is_ragged(self, car: float) -> bool:
+        """Whether it has the size of two lorries in a bend, and fills its box as badly."""
+        has_the_size = car < self.width and c.LARGE_LENGTH < self.length / car < c.LONGEST_COVER
+        return has_the_size and not self.is_stout and 1.5 * self.area < self.length * self.width
+
     def fits_a_lane(self, car: float) -> bool:
         """Whether it is narrow and short enough to be a road vehicle."""
         return self.width < car and self.length < c.LONGEST_COVER * car

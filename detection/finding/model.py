@@ -151,6 +151,8 @@ class _Measured:
                 self._clear.add(lorry)  # the slow search may yet show it to be a train's end
                 return
         self._ranked.append((self._rank(mover, lead), mover))
+        if is_slow and mover.body.is_ragged(self._scene.car):
+            return  # other leads may show its lorries one by one
         # A coarser search may follow a large body better, and the faint search a weak one.
         if is_slow or (search.pixel > 1 if mover.body.is_large else mover.odds > c.TRACK_ODDS):
             known.add(mover)
@@ -158,15 +160,17 @@ class _Measured:
     def _rank(self, mover: Mover, lead: Lead) -> tuple[float, ...]:
         """The lowest rank owns first.
 
-        Large bodies come first, by how much of the frames they explain. The slow search knows best
-        what distorts B. Cars are taken from the sharpest search that shows them.
+        Large bodies come first, by how much of the frames they explain, and solid ones before
+        ragged. The slow search knows best what distorts B. Cars are taken from the sharpest search
+        that shows them.
         """
         body, search, is_slow = mover.body, lead.search, mover.kind == "slow"
         size = body.is_large * body.area * body.contrast**2 * len(mover.frames)
         size *= 3 if body.contrast > 0 else 1  # a shadow may be larger than its lorry
         distorts_b = is_slow and body.length > lead.speed * np.ptp(self._scene.times) / 4
         blur = search.kind == "crawl", is_slow, search.pixel
-        return not body.is_large, not distorts_b, -size, *blur, -mover.odds
+        is_ragged = is_slow and body.is_ragged(self._scene.car)
+        return not body.is_large, is_ragged, not distorts_b, -size, *blur, -mover.odds
 
     def each_once(self) -> Owners:
         """The movers, each without the frames in which it is a part of another."""

@@ -81,8 +81,9 @@ def test_cyclists_are_left_out_where_a_car_is_seven_pixels_long(clip):
     assert counts_on_a_copy(frames, clip, settings, zoom=0.23)[2] >= 0.75
 
 
-def test_three_lorries_that_creep_on_the_motorway_are_one_object_each():
-    settings = DetectionSettings(**AIRBORNE["munich_street"][0])
+@pytest.mark.parametrize("given", [AIRBORNE["munich_street"][0], {}])
+def test_three_lorries_that_creep_on_the_motorway_are_one_object_each(given):
+    settings = DetectionSettings(**given)
     found = detect(real_data("motorway", "frames"), detection=settings).detections
     # Their middles in the first frame, and their lengths, model-labelled.
     for x, y, length in ((283, 165, 50), (335, 218, 98), (534, 571, 96)):

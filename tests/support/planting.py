@@ -114,6 +114,12 @@ def draw(kind, rng):
         return queue
     if kind == "lorry":
         return [mover(0.12, 17, 3.5, opaque=rng.random() < 0.5)]
+    if kind == "staggered lorries":
+        speed = rng.uniform(0.12, 0.3)
+        pair = [mover(speed, rng.uniform(11, 18), 3.2) for _ in range(2)]
+        ahead = (pair[0].length + pair[1].length) / 2 + rng.uniform(-3, 2)
+        pair[1].path = pair[1].path + complex(ahead, rng.uniform(3.2, 4.2)) * heading
+        return pair
     assert kind == "pair of cars"
     pair = [mover(car_speed), mover(car_speed)]
     pair[1].path = pair[1].path + 3.6j * heading
