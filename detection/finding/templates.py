@@ -94,7 +94,10 @@ def _overlaid(lead: Lead, across: int, along: int) -> np.ndarray:
     centre = (lead.position[rows] - lead.velocity[rows] * (run - 1) / 2) / search.stack_pixel
     offsets = bent(grid(across, along), lead.curvature)
     patches = search.series.patches(lead.step[rows] * run, centre, lead.heading[rows], offsets)
-    return _less_its_rim(remedian(patches).astype(float))
+    template = remedian(patches).astype(float)
+    if search.kind == "slow":  # at the frame's rim, one patch alone would give a train a false end
+        template[np.isfinite(patches).sum(axis=0) < 2] = np.nan
+    return _less_its_rim(template)
 
 
 @compilable(_IMAGE)
