@@ -52,7 +52,8 @@ def find_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover
         least = 0.8 * least_odds if search.kind == "slow" else least_odds
         return follow_spots([search], [search.peaks(feedback)], least, feedback)
 
-    later = [faint_search(scene), *slow_searches(scene), crawl_search(scene, searches[0])]
+    crawl = crawl_search(scene, searches[0])  # first, so that what it frees serves the others
+    later = [faint_search(scene), *slow_searches(scene), crawl]
     later = [each for each in later if len(each.times) >= 3]
     measured = _Measured(scene, least_odds, feedback, in_detail=True)
     with workers.ahead(followed, later) as results, ExitStack() as turn:

@@ -145,10 +145,12 @@ def crawl_search(scene: Scene, clear: Search) -> Search:
     means = run_means(scene.frames, run)
     for mean in means:
         mean *= _gain(mean, scene.frames[len(scene.times) // 2])
+    ground = remedian(means, c.SAMPLED_FRAMES)
     return replace(
         clear,
         kind="crawl",
-        series=Series(means, ground=remedian(means, c.SAMPLED_FRAMES)),
+        # Means of two frames would take half a stack, and the light changes little in so few.
+        series=Series(means, ground) if run > 2 else Series(scene.frames, ground, run),
         times=_means(scene.times, run),
         top_speed=scene.car / 2,
         known_noise=enlarged(noise_beside(clear.noise()), 2, means.shape[1:]),

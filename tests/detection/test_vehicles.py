@@ -110,13 +110,15 @@ def test_a_queue_is_several_cars(contrasts, speed, frames):
     assert_followed(*vehicles_in(render(queue, frames)), queue, share=0.9, within=1.2)
 
 
+@pytest.mark.parametrize("frames", [60, 100])
 @pytest.mark.parametrize("seed", range(4))
-def test_the_duller_cars_of_a_crawling_queue_are_found_too(seed):
+def test_the_duller_cars_of_a_crawling_queue_are_found_too(seed, frames):
     rng = np.random.default_rng(seed)
     places = 24j + np.cumsum(rng.uniform(10, 14, 6))
     contrasts = rng.permutation([22, 25, -25, 45, 50, -45])
-    queue = [Mover(straight(place, 0.35, 100), own) for place, own in zip(places, contrasts)]
-    assert_followed(*vehicles_in(render(queue, 100, seed=seed)), queue, share=0.9, within=1.2)
+    ways = [straight(place, 35 / frames, frames) for place in places]
+    queue = [Mover(way, contrast) for way, contrast in zip(ways, contrasts)]
+    assert_followed(*vehicles_in(render(queue, frames, seed=seed)), queue, share=0.9, within=1.2)
 
 
 @pytest.mark.parametrize("tracking", [True, False])
