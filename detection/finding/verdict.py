@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from .. import constants as c
@@ -40,12 +42,15 @@ def _on_a_curve(
     # Some arc follows any bend of a road, so the lead must be sure by itself.
     if lead.odds < c.TRACK_ODDS or (straight and not straight.body.is_large):
         return None
-    arc = lead.on_arc()
-    mover = arc and _from_template(arc, scene, least_odds)
-    if not isinstance(mover, Mover) or mover.body.width >= scene.car:
+    if (arc := lead.on_arc()) is None:
         return None
+    # Its way is short beside its length, and so gives the bend only roughly.
+    bends = arc.curvature * (1 + c.STEERING) ** np.array([0, -1, 1, -2, 2])
+    tried = (_from_template(replace(arc, curvature=bend), scene, least_odds) for bend in bends)
+    narrow = [each for each in tried if isinstance(each, Mover) and each.body.width < scene.car]
+    mover = max(narrow, key=lambda each: each.body.length, default=None)
     to_beat = straight.body.length + scene.car if straight else c.LARGE_LENGTH * scene.car
-    return mover if mover.body.length > to_beat else None
+    return mover if mover and mover.body.length > to_beat else None
 
 
 def _from_silhouette(
