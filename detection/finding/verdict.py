@@ -128,6 +128,8 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
         # Binned images are for large bodies, unless binning only undoes the frames' doubling.
         shows_cars = search.pixel == 1 or scene.pixel < 1
         return body.is_large or (shows_cars and body.extent >= scene.shortest)
+    if search.kind == "crawl" and body.length < body.width:
+        return False  # it goes sideways, as the edge of a roof or of a building's shadow does
     if search.kind != "slow":
         return not body.is_large and body.extent >= scene.shortest
     # Vehicles go along their length, and roofs slide any way. An aircraft is as wide as it is
