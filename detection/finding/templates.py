@@ -95,7 +95,8 @@ def _overlaid(lead: Lead, across: int, along: int) -> np.ndarray:
     offsets = bent(grid(across, along), lead.curvature)
     patches = search.series.patches(lead.step[rows] * run, centre, lead.heading[rows], offsets)
     template = remedian(patches).astype(float)
-    if search.kind == "slow":  # at the frame's rim, one patch alone would give a train a false end
+    # At the frame's rim, the noise of one patch alone would give a train a false end.
+    if search.kind == "slow" and along > c.LONGEST_COVER * c.WORKING_LENGTH_PX:
         template[np.isfinite(patches).sum(axis=0) < 2] = np.nan
     return _less_its_rim(template)
 
