@@ -9,6 +9,7 @@ from elsd.evaluation.boxes import Boxes
 from elsd.evaluation.identity import identity_scores
 from elsd.pipeline import ClipOptions, DetectionSettings, Feedback, Region, detect
 from elsd.synthetic.scene import Scene, SceneSettings
+from support import planting
 from support.accuracy import (
     AIRBORNE,
     RULE,
@@ -90,6 +91,14 @@ def test_three_lorries_that_creep_on_the_motorway_are_one_object_each(given):
         (first,) = (d for d in found if d.frame == 1 and np.hypot(d.x_px - x, d.y_px - y) < 15)
         assert first.length_px == pytest.approx(length, rel=0.15)
         assert sum(d.track_id == first.track_id for d in found) >= 20
+
+
+def test_a_planted_train_on_a_curve_across_real_roofs_is_one_object():
+    video = frames_of("bridges")[:100, :334, :498].astype(np.float32)
+    (train,) = planting.plant(video, ["train on a curve"], seed=4006)
+    found = detect(video, detection=DetectionSettings(vehicle_length_px=5)).detections
+    lengths = [row.length_px for row in found if row.length_px > 20]
+    assert lengths == pytest.approx([train.length] * 100, rel=0.1)
 
 
 @pytest.fixture(scope="module")
