@@ -89,7 +89,7 @@ class Job:
         self._chooses_time_windows = recipe.solver is not None and not run.window_frames
         self._useful_frames = USUAL_FRAMES
         self._identity: tuple[object, ...] = (window, footage.colour)
-        self._check_room(recipe)
+        self._first_recipe, self._first_plan = recipe, self._check_room(recipe)
         # Our own threads use the cores, and a fixed count keeps sums in a fixed order.
         cleanup.enter_context(blas_threads(1))
         source = footage.digest(band, feedback) if run.work_folder else ""
@@ -108,6 +108,8 @@ class Job:
             return
         feedback.stage(tr("Stabilising"))
         levelled, spool = clip.levelled(self._window or grid_of(clip)), self._whole_spool()
+        if spool:
+            self._fetch_memory_ahead()
         search = self._search_for_marks(stabilise)
         footage = replace(
             self._footage, clip=levelled, marks=search.result() if search.done() else None
@@ -242,8 +244,8 @@ class Job:
         self.summary.tiles, self.summary.resumed_tiles = len(self.results), tiling.resumed_count
         self._summarise()
 
-    def _check_room(self, recipe: Recipe) -> None:
-        """Judged as if the camera stood still, since that is all that is known yet."""
+    def _check_room(self, recipe: Recipe) -> Plan:
+        """Gives the plan for a camera that stands still, since that is all that is known yet."""
         clip, run = self.clip, self._run
         window = self._window or grid_of(clip)
         held = window if self.camera.stored else surroundings(clip.frames[0], self._window)
@@ -255,6 +257,18 @@ class Job:
         plan = make_plan(window, None, self.camera, run, recipe.tile_bytes, overlap)
         solving = min(len(plan.tiles) * plan.tile_bytes, int(run.memory_mb * MEGABYTE))
         check_memory(max(reader, 0 if run.scheduler else solving))
+        return plan
+
+    def _fetch_memory_ahead(self) -> None:
+        """Following the camera leaves cores idle at times, and the tiles will need much memory."""
+        plan, slots = self._first_plan, self._runner.slots
+        if self._run.scheduler or slots == 1 or not plan.tiles:
+            return
+        at_once = min(
+            slots, len(plan.tiles), int(self._run.memory_mb * MEGABYTE // plan.tile_bytes)
+        )
+        shapes = self._first_recipe.lent_shapes(plan.tiles[0].shape, self._footage.colour)
+        self._runner.recycler.fetch_ahead(at_once, shapes)
 
     def _whole_spool(self) -> Path | None:
         """A folder for all the frames, if they are few enough to keep from their first reading."""

@@ -1,4 +1,4 @@
-"""Memory that one tile hands on to the next.
+"""Memory that is fetched ahead for the first tiles, and that each tile hands on to the next.
 
 The system is slow to supply fresh pages: in a virtual machine, that can take a sixth of a job.
 """
@@ -6,27 +6,61 @@ The system is slow to supply fresh pages: in a virtual machine, that can take a 
 from __future__ import annotations
 
 import math
+import mmap
+import os
+import sys
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from typing import NamedTuple
 
 import numpy as np
 
+# Fetching stops between pieces of so many values.
+_PIECE_VALUES = 2**20
+_LOWEST_PRIORITY = 19
+
+
+class _Block(NamedTuple):
+    values: np.ndarray
+    used: int
+    """How many of them may have been touched. The rest takes no memory."""
+
 
 class Recycler:
-    """Lends float32 arrays to a known number of tiles, and keeps none after the last has begun.
+    """Lends float32 arrays to the tiles that it expects, and keeps none once the last begins."""
 
-    Args:
-        tiles: How many will borrow. With 0, nothing is kept.
-    """
-
-    def __init__(self, tiles: int = 0) -> None:
-        self._to_come, self._lock = tiles, threading.Lock()
-        self._spare: list[np.ndarray] = []
+    def __init__(self) -> None:
+        self._to_come, self._lock = 0, threading.Lock()
+        self._spare: list[_Block] = []
+        self._fetcher: threading.Thread | None = None
+        self._has_to_stop = False
 
     def __reduce__(self) -> tuple[type[Recycler], tuple[()]]:
         """A cluster's worker cannot tell whether another tile will come, so it keeps nothing."""
         return Recycler, ()
+
+    @property
+    def spare_bytes(self) -> int:
+        """What it holds and has not lent."""
+        return sum(4 * block.used for block in self._spare)
+
+    def fetch_ahead(self, tiles: int, shapes: Sequence[tuple[int, ...]]) -> None:
+        """Get the pages for so many tiles of about these shapes, whenever a core is idle."""
+        used = sum(map(math.prod, shapes))
+        # The tiles will be larger if the view drifts.
+        self._spare = [_Block(np.empty(used * 3 // 2, np.float32), used) for _ in range(tiles)]
+        self._fetcher = threading.Thread(target=self._touch_pages, name="elsd-memory")
+        self._fetcher.start()
+
+    def expect(self, tiles: int) -> None:
+        """Say how many tiles will borrow from now on. With 0, all is freed."""
+        self._has_to_stop = True
+        if self._fetcher:
+            self._fetcher.join()
+        with self._lock:
+            self._to_come = tiles
+            del self._spare[tiles:]
 
     @contextmanager
     def lend(self, shapes: Sequence[tuple[int, ...]]) -> Iterator[list[np.ndarray]]:
@@ -34,13 +68,23 @@ class Recycler:
         bounds = np.cumsum([0, *map(math.prod, shapes)])
         with self._lock:
             self._to_come -= 1
-            block = self._spare.pop() if self._spare else np.empty(0, np.float32)
+            values, used = self._spare.pop() if self._spare else (np.empty(0, np.float32), 0)
             del self._spare[max(self._to_come, 0) :]
         # A block that is too large would hold memory beyond what the tile was admitted with.
-        if not bounds[-1] <= len(block) <= 1.25 * bounds[-1]:
+        if len(values) < bounds[-1] or used > 1.25 * bounds[-1]:
             # Tiles differ a little in size, and room that is never touched costs nothing.
-            block = np.empty(bounds[-1] + bounds[-1] // 8, np.float32)
-        yield [block[a:b].reshape(shape) for a, b, shape in zip(bounds, bounds[1:], shapes)]
+            values, used = np.empty(bounds[-1] + bounds[-1] // 8, np.float32), 0
+        yield [values[a:b].reshape(shape) for a, b, shape in zip(bounds, bounds[1:], shapes)]
         with self._lock:
             if len(self._spare) < self._to_come:
-                self._spare.append(block)
+                self._spare.append(_Block(values, max(used, bounds[-1])))
+
+    def _touch_pages(self) -> None:
+        if sys.platform == "linux":  # only there has each thread a priority of its own
+            with suppress(OSError):
+                os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), _LOWEST_PRIORITY)
+        for values, used in self._spare:
+            for start in range(0, used, _PIECE_VALUES):
+                if self._has_to_stop:
+                    return
+                values[start : min(start + _PIECE_VALUES, used) : mmap.PAGESIZE // 4] = 0

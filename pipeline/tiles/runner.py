@@ -16,6 +16,7 @@ from .executors import Executor, Running, ThreadExecutor
 from .footage import Footage
 from .plan import MEGABYTE
 from .progress import Progress
+from .recycling import Recycler
 from .task import Task, Timings, keep_freed_memory
 
 # Each look takes a core and Python's lock from this machine's threads, and they end the wait
@@ -35,6 +36,7 @@ class Runner:
     Attributes:
         slots: How many tasks can run at once.
         timings: Of all finished tasks.
+        recycler: Holds the memory for tiles.
     """
 
     def __init__(
@@ -54,6 +56,8 @@ class Runner:
         cores, memory = run.threads or available_cores(), int(run.memory_mb * MEGABYTE)
         self._readers: Executor = ThreadExecutor(cores, memory, self._has_news.set, feedback)
         self._solvers: Executor = self._readers
+        self.recycler, self._memory_bytes = Recycler(), memory
+        cleanup.callback(self.recycler.expect, 0)
         cleanup.callback(self._readers.close)
         if run.scheduler:
             self._solvers = cluster = ClusterExecutor(run.scheduler, scratch, footage, feedback)
@@ -94,6 +98,9 @@ class Runner:
     def run_stage(self, tasks: Sequence[Task], end: float) -> None:
         """Run tasks that read the frames. When all are done, so is the share `end` of the job."""
         self.progress.begin(end)
+        largest = sorted(task.memory_bytes(self.slots) for task in tasks)[-self.slots :]
+        if sum(largest) + self.recycler.spare_bytes > self._memory_bytes:
+            self.recycler.expect(0)
         for task in tasks:
             while self.is_full:
                 self.poll()

@@ -21,7 +21,6 @@ from ...imagery.stabilising.camera import Camera
 from ...imagery.stabilising.warp import source_window
 from .footage import Footage
 from .plan import Plan, Tile
-from .recycling import Recycler
 from .runner import Runner
 from .spool import SpoolTask
 from .tile_task import Recipe, TileResult, TileTask, load_tile, stack_path
@@ -98,7 +97,7 @@ class Tiling:
             self._resume(tile)
         self.resumed_count = len(self.results)
         # Where frames are spooled between tiles, that needs the memory.
-        self._recycler = Recycler(len(plan.tiles) - len(self.results) if spool else 0)
+        runner.recycler.expect(len(plan.tiles) - len(self.results) if spool else 0)
 
         view = camera.view_shape or plan.window.shape
         time_window_pixels = min(view[0] * view[1], plan.window.area) * plan.time_window_frames
@@ -209,7 +208,7 @@ class Tiling:
                 tile in self._sampled,
                 batch.folder,
                 self._paths[tile],
-                self._recycler,
+                runner.recycler,
             )
             runner.start(
                 task, self._weight(tile), partial(self._finish, tile, batch), reads_frames=False

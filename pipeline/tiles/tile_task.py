@@ -74,6 +74,18 @@ class Recipe:
         choices = self.solver.method, self.solver.solver, self.solver.engine
         return max(needed, working_bytes(shape, *choices, threads))
 
+    def lends_background(self, shape: tuple[int, int, int]) -> bool:
+        """Whether the budget lets B's memory be held while the key frames are solved."""
+        held = (1 + _COLOUR_STACKS) * 4 * math.prod(shape)
+        fits = held + sampled.working_bytes(shape, 1) <= self.tile_bytes(shape, 1)
+        return self.needs_only_background and fits
+
+    def lent_shapes(self, shape: tuple[int, int, int], has_colour: bool) -> list[tuple[int, ...]]:
+        """Of the arrays that a tile borrows: its colour, the stacks that it is given, and B."""
+        count, rows, columns = shape
+        colour = 2 * has_colour, count, -(-rows // 2), -(-columns // 2)
+        return [colour, *[shape] * ((1 if self.solver else 3) + self.lends_background(shape))]
+
 
 def checked_solver(settings: SolverSettings, feedback: Feedback) -> SolverSettings:
     """Raise now whatever the solver would raise about `settings` on the first tile."""
@@ -155,11 +167,9 @@ class TileTask:
         return self.recipe.tile_bytes(self.tile.shape, threads)
 
     def run(self, threads: int, feedback: Feedback) -> Timings:
-        shape = count, rows, columns = self.tile.shape
-        given, halved = 1 if self.recipe.solver else 3, (count, -(-rows // 2), -(-columns // 2))
-        shapes = [(2 * self.has_colour, *halved), *[shape] * (given + self._lends_background)]
+        shapes = self.recipe.lent_shapes(self.tile.shape, self.has_colour)
         with self.recycler.lend(shapes) as (colour, *stacks):
-            room = stacks.pop() if self._lends_background else None
+            room = stacks.pop() if self.recipe.lends_background(self.tile.shape) else None
             return self._work(stacks, colour, room, threads, feedback)
 
     @property
@@ -168,13 +178,6 @@ class TileTask:
         tile = self.tile
         frames = slice(tile.kept.start - tile.frames.start, tile.kept.stop - tile.frames.start)
         return frames, *tile.core.relative_to(tile.extent).slices
-
-    @property
-    def _lends_background(self) -> bool:
-        """Whether the budget lets B's memory be held while the key frames are solved."""
-        held = (1 + _COLOUR_STACKS) * 4 * math.prod(self.tile.shape)
-        fits = held + sampled.working_bytes(self.tile.shape, 1) <= self.memory_bytes(1)
-        return self.recipe.needs_only_background and fits
 
     def _work(
         self,
