@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..common.workers import Workers, spans
-from .noise import fit_exposure
+from .noise import fit_exposures
 from .result import Decomposition
 
 _BLOCK_VALUES = 1 << 18
@@ -100,8 +100,7 @@ class Exposures:
     def __init__(self, sample: np.ndarray) -> None:
         sample = sample[:, :: max(sample.shape[1] // 512, 1)]
         reference = _median_of_known(sample)
-        fitted = np.array([fit_exposure(row, reference) for row in sample], np.float32)
-        self._gains, self._offsets = fitted[:, :1], fitted[:, 1:]
+        self._gains, self._offsets = np.array(fit_exposures(sample, reference), np.float32)
 
     def typical(self, values: np.ndarray) -> np.ndarray:
         """For (frame, pixel) values: each pixel's median, at each frame's exposure."""

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
 from ..common.errors import InputError
@@ -12,6 +10,7 @@ from ..common.translation import tr
 GOLDEN_RATIO = 0.6180339887498949
 
 _SAMPLE_PIXELS = 4096
+_LEAST_EXPOSURE_PIXELS = 16
 _MAX_PAIRS = 16
 # Compression repeats its errors in neighbouring frames, so frames further apart are compared.
 _MAX_LAG = 12
@@ -43,32 +42,41 @@ def sample_pixels(frames: np.ndarray, shown: np.ndarray) -> np.ndarray:
     return sample
 
 
-def fit_exposure(values: np.ndarray, reference: np.ndarray) -> tuple[float, float]:
-    """The gain and offset with values ≈ gain·reference + offset, despite NaN and movers."""
+def fit_exposures(values: np.ndarray, reference: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Columns of each row's gain and offset: values ≈ gain·reference + offset.
+
+    NaN and movers are left out. A row with too few values gets 1 and 0.
+    """
     known = np.isfinite(values + reference)
-    values, reference = values[known], reference[known]
-    if len(values) < 16:
-        return 1.0, 0.0
-    gain, offset = 1.0, _middle(values - reference)
+    is_judged = known.sum(axis=1, keepdims=True) >= _LEAST_EXPOSURE_PIXELS
+    values, reference = (np.where(known & is_judged, each, 0) for each in (values, reference))
+    known |= ~is_judged
+    gain, offset = np.ones(is_judged.shape), _middles(values - reference, known)
     for _ in range(2):
         errors = np.abs(values - gain * reference - offset)
-        fitting = errors <= 5 * _middle(errors)
-        ours, theirs = values[fitting], reference[fitting]
+        fitting = known & (errors <= 5 * _middles(errors, known))
         # Least squares would shrink the gain, since the reference is noisy too.
-        our_spread, their_spread = _spread(ours), _spread(theirs)
-        if their_spread > 1e-9 * abs(theirs[0]):
-            gain = min(max(our_spread / their_spread, 0.2), 5.0)
-        offset = _middle(ours - gain * theirs)
+        (ours, _), (theirs, level) = (_spreads(each, fitting) for each in (values, reference))
+        ratio = np.divide(ours, theirs, out=gain, where=theirs > 1e-9 * np.abs(level))
+        gain = ratio.clip(0.2, 5.0)
+        offset = _middles(values - gain * reference, fitting)
     return gain, offset
 
 
-def _middle(values: np.ndarray) -> float:
-    return float(np.partition(values, len(values) // 2)[len(values) // 2])
+def _middles(values: np.ndarray, counted: np.ndarray) -> np.ndarray:
+    """A column of the upper median of each row's `counted` values."""
+    middle, left_out = values.shape[1] // 2, ~counted
+    # Those left out go to both ends, so that every row has its median at the same rank.
+    goes_first = left_out.cumsum(axis=1) <= middle - counted.sum(axis=1, keepdims=True) // 2
+    ranked = np.where(counted, values, np.where(goes_first, -np.inf, np.inf))
+    ranked.partition(middle, axis=1)
+    return ranked[:, middle, None]
 
 
-def _spread(values: np.ndarray) -> float:
-    centred = values - values.sum() / len(values)
-    return math.sqrt(centred @ centred)
+def _spreads(values: np.ndarray, counted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Columns of how far each row's `counted` values spread about their mean, and of that mean."""
+    mean = (values * counted).sum(axis=1, keepdims=True) / counted.sum(axis=1, keepdims=True)
+    return np.linalg.norm((values - mean) * counted, axis=1, keepdims=True), mean
 
 
 def checked_noise(sample: np.ndarray, lowest: float, highest: float) -> float:
@@ -107,14 +115,12 @@ def estimate_noise(sample: np.ndarray, span: float) -> float:
 
 
 def _noise_between(earlier: np.ndarray, later: np.ndarray, span: float) -> float:
-    errors = []
-    for reference, values in zip(earlier, later):
-        gain, offset = fit_exposure(values, reference)
-        errors.append(np.abs(values - gain * reference - offset) / np.hypot(1, gain))
-    sizes = np.concatenate(errors)
+    gain, offset = fit_exposures(later, earlier)
+    sizes = np.abs(later - gain * earlier - offset) / np.hypot(1, gain)
     sizes = np.sort(sizes[np.isfinite(sizes)])
     noise = sizes[: int(_KEPT_SHARE * len(sizes)) + 1].mean() / _KEPT_MEAN
-    peak, typical = sizes[int(0.999 * len(sizes))], _middle(np.abs(later[np.isfinite(later)]))
+    peak, levels = sizes[int(0.999 * len(sizes))], np.abs(later[np.isfinite(later)])
+    typical = np.partition(levels, len(levels) // 2)[len(levels) // 2]
     if sizes[len(sizes) // 2] <= 1e-6 * min(typical, span):
         # Noise that is under one step of the values, or absent, leaves most errors at nothing.
         floor = span / _STEPS_IN_RANGE

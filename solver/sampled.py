@@ -25,6 +25,7 @@ import numpy as np
 from ..common.blas import blas_threads
 from ..common.cores import available_cores
 from ..common.feedback import Feedback
+from ..common.stacks import frames_with_data
 from ..common.workers import Workers, spans
 from . import gaps, memory
 from .api import decompose
@@ -49,7 +50,8 @@ _CLIP_IN_NOISE = 2.5
 # With this many pixels for each frame, white noise stays under the threshold of step 4.
 _PIXELS_PER_FRAME, _LEAST_PIXELS = 150, 1 << 14
 _RUN_PIXELS = 16  # one cache line
-_BLOCK_VALUES = 1 << 18
+# Smaller blocks are no quicker, and each waits several times for Python's lock.
+_BLOCK_VALUES = 1 << 20
 _SOLVING_SHARE = 0.6
 
 
@@ -86,7 +88,7 @@ def fit_background(
     check_positive("lambda2", lambda2, numbers.Real)
     stack, feedback = as_stack(frames), feedback or Feedback()
     solve = partial(decompose, engine=engine, max_iterations=max_iterations, threads=threads)
-    usable = np.flatnonzero([_has_data(frame) for frame in stack])
+    usable = frames_with_data(stack)
     if len(stack) <= _MOST_KEYS or len(usable) < 2:
         solved = solve(
             stack, lambda1=lambda1, lambda2=lambda2, tolerance=tolerance, feedback=feedback
@@ -148,10 +150,6 @@ def _spread(frames: int) -> np.ndarray:
     return np.rint((np.arange(count) + jitter) * (frames - 1) / (count - 1)).astype(np.intp)
 
 
-def _has_data(frame: np.ndarray) -> bool:
-    return bool(np.isfinite(frame[::16]).any() or np.isfinite(frame).any())
-
-
 def _key_frames(
     stack: np.ndarray, keys: np.ndarray, workers: Workers
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -166,8 +164,9 @@ def _key_frames(
     shown = views > 0
     if views.min() >= _LEAST_VIEWS:
         return key_frames, shown
-    for frame in matrix:
-        shown |= np.isfinite(frame)
+    unseen, step = np.flatnonzero(~shown), max(_BLOCK_VALUES // len(stack), 1)
+    for part in spans(len(unseen), step):
+        shown[unseen[part]] = np.isfinite(matrix.take(unseen[part], axis=1)).any(axis=0)
     rim = np.flatnonzero(shown & (views < _LEAST_VIEWS))
     if len(rim):
         exposures = gaps.Exposures(sample_pixels(stack, shown))
@@ -175,7 +174,7 @@ def _key_frames(
         def fill(part: slice) -> None:
             key_matrix[:, rim[part]] = exposures.typical(matrix.take(rim[part], axis=1))[keys]
 
-        workers.run(fill, spans(len(rim), max(_BLOCK_VALUES // len(stack), 1)))
+        workers.run(fill, spans(len(rim), step))
     return key_frames, shown
 
 

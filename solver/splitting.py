@@ -41,9 +41,9 @@ from .prox.engines import engine_module
 from .prox.structured import frame_pieces
 
 _RELAXATION = 1.6  # α
-_BLOCK_VALUES = 1 << 17
+_BLOCK_VALUES = 1 << 18
 _MEAN_FRAMES = 8
-_SAMPLED_ITERATIONS, _LEAST_BLOCKS = 2, 24
+_SAMPLED_ITERATIONS, _LEAST_BLOCKS = 2, 12
 # float32 loses singular values near the bend when the stack's energy is this many times theirs.
 _FLOAT32_RANGE = 1e5
 # Movement is measured on one run of pixels in so many, if that leaves enough runs.

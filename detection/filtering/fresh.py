@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from .. import constants as c
 from .evidence import overall_noise
-from .images import spread_over
+from .images import chunks, spread_over
 
 __all__ = ["fresh_frames"]
 
@@ -63,11 +63,10 @@ def _changes_at_spots(difference: np.ndarray, usable: np.ndarray, noise: float) 
     """
     changes = []
     # A spot is three pixels across, so every third pixel shows them all.
-    samples = (difference[frame, ::3, ::3] / np.float32(noise) for frame in usable)
-    before = next(samples)
-    for after in samples:
-        weight = np.fmax(np.maximum(before * before, after * after), 0)
-        change = np.fmax(np.abs(after - before), 0)
-        changes.append(float((weight * change).sum()) / (float(weight.sum()) or 1))
-        before = after
-    return np.array(changes)
+    for steps in chunks(len(usable) - 1, difference[:, ::3, ::3].shape):
+        samples = difference[usable[steps.start : steps.stop + 1], ::3, ::3] / np.float32(noise)
+        squares, change = samples * samples, np.fmax(np.abs(samples[1:] - samples[:-1]), 0)
+        weight = np.fmax(np.maximum(squares[:-1], squares[1:]), 0)
+        total = weight.sum(axis=(1, 2))
+        changes.append((weight * change).sum(axis=(1, 2)) / np.where(total, total, 1))
+    return np.concatenate(changes)

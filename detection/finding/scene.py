@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.jit import plain
+from ...common.stacks import frames_with_data
 from .. import constants as c
 from ..filtering.evidence import least_noise
 from ..filtering.fresh import fresh_frames
@@ -68,9 +69,7 @@ def scene_of(
         return doubled(stack) if pixel < 1 else binned(stack, int(pixel))
 
     difference, frames = resized(difference), resized(frames)
-    usable = np.flatnonzero(
-        [np.isfinite(image[::4]).any() or np.isfinite(image).any() for image in difference]
-    )
+    usable = frames_with_data(difference)
     if not len(usable):
         return None
     middle = usable[len(usable) // 2]

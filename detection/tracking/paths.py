@@ -12,7 +12,7 @@ from .. import constants as c
 from ..objects import offsets_of, ranges
 from . import kalman
 from .follow import Follower, following_order
-from .peaks import Peaks, densities, rarity, stray_density
+from .peaks import Cells, Peaks, densities, rarity, stray_density
 from .smoothing import rates, smoothed
 
 __all__ = ["Path", "find_paths", "freshness", "short_clip_gain"]
@@ -71,7 +71,8 @@ def find_paths(
     def merged(columns: Iterable[np.ndarray]) -> np.ndarray:
         return np.concatenate(list(columns))[order]
 
-    density, rivals = map(merged, zip(*(densities(own, len(times)) for own in filled)))
+    gridded = [(own, Cells.of(own)) for own in filled]
+    density, rivals = map(merged, zip(*(densities(*own, len(times)) for own in gridded)))
     least = merged(np.full(len(own.step), min(own.score.min(), c.PEAK_SCORE)) for own in filled)
     clutter = density - rarity(np.array([peaks.score, peaks.score_beside]), least)
 
@@ -91,7 +92,7 @@ def find_paths(
     travel[follower.label[first]] = gone[stops - 1] - gone[starts]
     by_set[order] = travel[follower.label]
     travels = np.split(by_set, np.cumsum(counts[counts > 0])[:-1])
-    strays = merged(stray_density(own, way, len(times)) for own, way in zip(filled, travels))
+    strays = merged(stray_density(*own, way, len(times)) for own, way in zip(gridded, travels))
     tracks = _judged(peaks, np.logaddexp(clutter, strays), follower, times)
 
     in_own_set = np.append(order - offsets_of(counts)[group], -1)[tracks.peak]

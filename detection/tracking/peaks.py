@@ -12,7 +12,7 @@ from scipy import ndimage
 
 from .. import constants as c
 
-__all__ = ["Peaks", "densities", "rarity", "stray_density"]
+__all__ = ["Cells", "Peaks", "densities", "rarity", "stray_density"]
 
 
 class Peaks(NamedTuple):
@@ -33,9 +33,8 @@ class Peaks(NamedTuple):
     score_beside: np.ndarray
 
 
-def densities(peaks: Peaks, steps: int) -> tuple[np.ndarray, np.ndarray]:
+def densities(peaks: Peaks, cells: Cells, steps: int) -> tuple[np.ndarray, np.ndarray]:
     """Round each peak, the density of all peaks, and of those that are at least as strong."""
-    cells = _Cells.of(peaks)
     counts = cells.counts(np.s_[:], None)
     local, mean = _around(counts)[cells.place], counts.mean()
     density = np.log(np.maximum(local, mean) / steps)
@@ -52,7 +51,7 @@ def rarity(score: np.ndarray, least: np.ndarray | float) -> np.ndarray:
     return c.CLUTTER_TAIL * (np.log(score) ** 2 - np.log(least) ** 2)
 
 
-def stray_density(peaks: Peaks, travel: np.ndarray, steps: int) -> np.ndarray:
+def stray_density(peaks: Peaks, cells: Cells, travel: np.ndarray, steps: int) -> np.ndarray:
     """Round each peak, the density of peaks about as strong that go nowhere.
 
     Waves and glints make far more strong peaks than `rarity` expects. So does traffic, whose cabs
@@ -62,7 +61,7 @@ def stray_density(peaks: Peaks, travel: np.ndarray, steps: int) -> np.ndarray:
     density = np.full(len(travel), -np.inf)
     octave = np.floor(np.log2(peaks.score / c.PEAK_SCORE))
     weight = (travel == 0) - 2.0 * (travel > c.CLUTTER_REACH * c.WORKING_LENGTH_PX)
-    cells, strong = _Cells.of(peaks), np.flatnonzero(octave > 0)
+    strong = np.flatnonzero(octave > 0)
     for same_sign in (strong[peaks.contrast[strong] > 0], strong[peaks.contrast[strong] < 0]):
         for own in np.unique(octave[same_sign][travel[same_sign] > 0]):
             counted = same_sign[octave[same_sign] >= own]
@@ -72,7 +71,7 @@ def stray_density(peaks: Peaks, travel: np.ndarray, steps: int) -> np.ndarray:
     return density
 
 
-class _Cells(NamedTuple):
+class Cells(NamedTuple):
     """The grid on which peaks are counted: each peak's flat index in it, and a cell's side."""
 
     place: np.ndarray
@@ -80,7 +79,8 @@ class _Cells(NamedTuple):
     side: float
 
     @classmethod
-    def of(cls, peaks: Peaks) -> _Cells:
+    def of(cls, peaks: Peaks) -> Cells:
+        """The grid that just holds these peaks."""
         x, y = (along - along.min() for along in (peaks.position.real, peaks.position.imag))
         # Foreign detections may lie far apart, and the grid must stay small.
         side = max(c.CLUTTER_REACH * c.WORKING_LENGTH_PX, x.max() / 1000, y.max() / 1000)
