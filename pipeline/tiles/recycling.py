@@ -8,7 +8,6 @@ from __future__ import annotations
 import math
 import mmap
 import os
-import sys
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -18,7 +17,7 @@ import numpy as np
 
 # Fetching stops between pieces of so many values.
 _PIECE_VALUES = 2**20
-_LOWEST_PRIORITY = 19
+_STOPPING_SECONDS = 0.1
 
 
 class _Block(NamedTuple):
@@ -57,10 +56,12 @@ class Recycler:
         """Say how many tiles will borrow from now on. With 0, all is freed."""
         self._has_to_stop = True
         if self._fetcher:
-            self._fetcher.join()
+            self._fetcher.join(_STOPPING_SECONDS)
+        # On a busy machine it may not have stopped yet, and would write into a tile.
+        is_fetching = self._fetcher and self._fetcher.is_alive()
         with self._lock:
             self._to_come = tiles
-            del self._spare[tiles:]
+            del self._spare[0 if is_fetching else tiles :]
 
     @contextmanager
     def lend(self, shapes: Sequence[tuple[int, ...]]) -> Iterator[list[np.ndarray]]:
@@ -80,10 +81,10 @@ class Recycler:
                 self._spare.append(_Block(values, max(used, bounds[-1])))
 
     def _touch_pages(self) -> None:
-        if sys.platform == "linux":  # only there has each thread a priority of its own
+        if hasattr(os, "SCHED_IDLE"):  # on Linux, this thread then gives way to all others
             with suppress(OSError):
-                os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), _LOWEST_PRIORITY)
-        for values, used in self._spare:
+                os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
+        for values, used in list(self._spare):
             for start in range(0, used, _PIECE_VALUES):
                 if self._has_to_stop:
                     return

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Future, wait
 from contextlib import closing, suppress
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -216,8 +217,7 @@ class ScaleTask:
     def _frames(self, indices: range, threads: int, feedback: Feedback) -> np.ndarray:
         stack = np.empty((len(indices), *self.window.shape), np.float32)
 
-        def fill(numbered: tuple[int, Planes]) -> None:
-            at, frame = numbered
+        def fill(at: int, frame: Planes) -> None:
             placement, has_marks = self.placements[indices[at]], self.footage.has_fixed_marks
             if self.footage.parts:
                 full = np.empty((3, *self.window.shape), np.float32)
@@ -226,17 +226,23 @@ class ScaleTask:
             else:
                 lay_planes(frame, placement, self.window, has_marks, [stack[at]])
 
-        Workers(threads, feedback).run(fill, enumerate(self._read(indices, feedback)))
+        def fill_from(spool: Path, at: int) -> None:
+            fill(at, read_frame(spool, indices[at], self._needed(indices[at]), feedback))
+
+        if self.spool:
+            Workers(threads, feedback).run(partial(fill_from, self.spool), range(len(indices)))
+        else:
+            for at, frame in enumerate(self._decoded(indices, feedback)):
+                fill(at, frame)
         return stack
 
-    def _read(self, indices: range, feedback: Feedback) -> Iterator[Planes]:
-        windows = {
-            index: source_window(placement, self.window) if placement else NOTHING
-            for index, placement in ((index, self.placements[index]) for index in indices)
-        }
-        if self.spool:
-            yield from (read_frame(self.spool, *each, feedback) for each in windows.items())
-            return
+    def _needed(self, index: int) -> Window:
+        """The pixels of a frame that lie in the window."""
+        placement = self.placements[index]
+        return source_window(placement, self.window) if placement else NOTHING
+
+    def _decoded(self, indices: range, feedback: Feedback) -> Iterator[Planes]:
+        windows = {index: self._needed(index) for index in indices}
         grey = replace(self.footage, colour=False)
         span = range(indices[0], indices[-1] + 1)
         with closing(grey.read(lambda i: windows.get(i, NOTHING), span, feedback)) as frames:
