@@ -22,10 +22,14 @@ from support.data import real_data
 
 QUIET = Feedback().quiet()
 REPEATS = 5
+# A virtual machine hands freed memory back to its host within seconds, and is slow to get it again.
+# Without a pause, a run would gain or lose by how much the one before it had freed.
+SETTLING_SECONDS = 8
 FEW = ClipOptions(last_frame=26)
 
 
 def seconds(source: Path, run: RunSettings) -> float:
+    time.sleep(SETTLING_SECONDS)
     started = time.perf_counter()
     detect(source, run=run, feedback=QUIET)
     return time.perf_counter() - started
