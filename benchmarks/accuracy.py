@@ -63,6 +63,12 @@ UNEVEN = ["freight train", "container ship"] + ["bus at a corner", "waiting bus"
 EMPTY = {
     "Water": ("harbour", np.s_[20:460, 20:560], None),
     "Water under wisps of cloud": ("harbour", np.s_[20:240, 560:860], None),
+    "Water with whitecaps": ("harbour", np.s_[20:240, 860:1000], None),
+    "Water behind the ships": ("harbour", np.s_[360:460, 560:850], None),
+    "A pier with moored ships": ("harbour", np.s_[460:620, 630:860], None),
+    "A park and a pitch": ("harbour", np.s_[480:600, 20:310], None),
+    "Roofs that glint": ("bridges", np.s_[:130, :160], None),
+    "A full car park": ("bridges", np.s_[116:236, 350:498], None),
     "Roofs, a car park and an apron": ("bridges", np.s_[200:334, :390], 100),
 }
 

@@ -10,10 +10,11 @@ from .leads import bent
 from .movers import Mover
 from .scene import Scene
 
-__all__ = ["carried", "is_echo", "on_plain_ground", "seen_round", "standing_out"]
+__all__ = ["carried", "is_echo", "on_plain_ground", "seen_round", "standing_out", "steadiness"]
 
 # Where on a mover's way its pairs of frames begin, and the points that are compared round it.
 _STARTS, _GRID = np.linspace(0, 1, 4), np.linspace(-1, 1, 17)
+_RING = np.exp(2j * np.pi * np.arange(16) / 16)
 
 
 def carried(mover: Mover, scene: Scene) -> float:
@@ -51,6 +52,28 @@ def carried(mover: Mover, scene: Scene) -> float:
     return float((if_still - if_carried) / (if_still + if_carried + scene.least_noise))
 
 
+def steadiness(mover: Mover, scene: Scene) -> float:
+    """The share of its full contrast that a small spot keeps, less what the ground can explain.
+
+    A vehicle's own brightness lasts, so on plain ground its contrast does. The foam on a wave's
+    crest travels as steadily, but it flares up and fades.
+    """
+    frames, runs = mover.frames, c.SLOW_STEPS
+    frames = spread_over(frames, len(frames) // runs * runs)
+    if not len(frames):
+        return 1.0
+    offsets = np.append(c.BLUR_PX * _RING[::4], 1.5 * scene.car * _RING)
+    values = patches(scene.frames, frames, mover.centre[frames], mover.heading[frames], offsets)
+    means = np.sign(mover.body.contrast) * values.reshape(runs, -1, len(offsets)).mean(axis=1)
+    own, ground = np.split(means, [-len(_RING)], axis=1)
+    level = remedian(ground.T)[:, None]
+    low, high = (quantile((own - level).max(axis=1), end / (runs - 1)) for end in (1, runs - 2))
+    # The ground is rough, or it changes along the way, as from sun to shade.
+    explained = max(c.PEAK_SCORE * quantile(np.abs(ground - level), 0.8), np.ptp(level))
+    kept = max(low, 0) + explained
+    return float(kept / high) if kept < high else 1.0
+
+
 def standing_out(mover: Mover, scene: Scene) -> float:
     """The step from the ground to a large body at its sides, as a share of its contrast."""
     body, frame = mover.body, spread_over(mover.frames, 3)
@@ -84,9 +107,8 @@ def on_plain_ground(mover: Mover, scene: Scene, *, may_have_gaps: bool) -> bool:
 def seen_round(mover: Mover, scene: Scene) -> float:
     """The share of the ground round a body that shows at the start, middle or end of its way."""
     body, frame = mover.body, spread_over(mover.frames, 3)
-    turn = np.exp(2j * np.pi * np.arange(16) / 16)
     length, width = body.length / 2 + scene.car / 2, body.width / 2 + scene.car / 2
-    offsets = length * turn.real + 1j * width * turn.imag
+    offsets = length * _RING.real + 1j * width * _RING.imag
     values = patches(scene.frames, frame, mover.centre[frame], mover.heading[frame], offsets)
     return float(np.isfinite(values).any(axis=0).mean())
 

@@ -13,7 +13,7 @@ from .leads import Lead
 from .movers import Mover, mover_of
 from .scene import Scene
 from .silhouettes import silhouette_of
-from .surroundings import carried, seen_round, standing_out
+from .surroundings import carried, seen_round, standing_out, steadiness
 from .templates import measure_body, measure_end, recentred
 
 __all__ = ["mover_from"]
@@ -118,6 +118,8 @@ def _judged(
         mover.odds *= min(body.length / body.width / c.SLENDER, 2)
     if mover.odds >= least_odds and not goes_far:  # no roof leans that far
         mover.odds -= 3 * c.TRACK_ODDS * max(carried(mover, scene), 0)
+        if not body.is_large and mover.kind != "colour":
+            mover.odds *= steadiness(mover, scene) ** 2
     return mover if mover.odds >= least_odds else None
 
 

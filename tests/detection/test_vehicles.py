@@ -273,6 +273,30 @@ def test_drifting_cloud_is_not_a_vehicle():
     assert_followed(*vehicles_in(clip), [car], share=0.9, within=1.5)
 
 
+def on_calm_water(contrast, speed=0.25):
+    """A small, slow spot with this contrast in each of 100 frames."""
+    spot = Mover(straight(40 + 24j, speed, 100), 1, length=4, breadth=3)
+    cover = render([spot], 100, noise=0, texture=0) - 110
+    return spot, render([], 100, texture=0) + cover * np.reshape(contrast, (-1, 1, 1))
+
+
+@pytest.mark.parametrize("period", [35, 50, 90])
+def test_a_whitecap_that_flares_and_fades_is_not_a_boat(period):
+    _, clip = on_calm_water(12 + 11 * np.sin(2 * np.pi * np.arange(100) / period))
+    assert len(vehicles_in(clip)[0]) == 0
+
+
+def test_a_boat_that_is_as_faint_but_steady_is_found():
+    boat, clip = on_calm_water(np.full(100, 12))
+    assert_followed(*vehicles_in(clip), [boat], share=0.8, within=1.5)
+
+
+def test_a_slow_car_that_drives_into_shade_is_no_whitecap():
+    car, clip = on_calm_water(np.full(100, 40), speed=0.35)
+    clip[:, :, 57:] *= 0.3
+    assert_followed(*vehicles_in(clip), [car], share=0.5, within=1.5)
+
+
 def test_waves_are_not_vehicles():
     waves = ndimage.gaussian_filter(np.random.default_rng(7).normal(size=(60, 96, 128)), (2, 1, 2))
     clip = render([], 60, shape=(96, 128))
