@@ -15,6 +15,7 @@ from ..tracking.paths import short_clip_gain
 from ..tracking.repeats import clocks
 from .assemblies import assembled
 from .bodies import Unbounded
+from .close_up.search import with_manoeuvring_cars
 from .doubts import warn_of_size
 from .lanes import Lanes
 from .leads import Followed, Lead, follow_spots, leads_of
@@ -71,7 +72,7 @@ def find_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover
         follow_on(owners, scene, feedback)
     for mover in owners.movers:
         mover.odds *= gain
-    return owners.movers
+    return with_manoeuvring_cars(owners.movers, first, scene, least_odds * gain, workers)
 
 
 def clear_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover]:
@@ -182,12 +183,7 @@ class _Measured:
         )
         for _, mover in self._ranked:
             self._feedback.check()
-            frame = mover.frames
-            taken = owners.explain(Spot.of(mover, frame), mover.odds)
-            mover.score[frame[taken]] = 0
-            # It loses the odds of those frames, and the rest is that much more likely a part too.
-            mover.odds *= (1 - taken.mean()) ** 2
-            is_left = mover.odds >= self._least_odds and len(mover.frames) >= 3
+            is_left = owners.leave_enough_of(mover, self._least_odds)
             if is_left and not (self._in_detail and is_echo(mover, self._scene)):
                 owners.add(mover)
         return owners

@@ -113,6 +113,15 @@ class Owners:
                 mover.odds = max(mover.odds, odds * np.count_nonzero(owned) / len(owned))
         return explained
 
+    def leave_enough_of(self, mover: Mover, least_odds: float) -> bool:
+        """Hide the mover in the frames in which it is a part of another, and judge the rest."""
+        frame = mover.frames
+        taken = self.explain(Spot.of(mover, frame), mover.odds)
+        mover.score[frame[taken]] = 0
+        # It loses the odds of those frames, and the rest is that much more likely a part too.
+        mover.odds *= (1 - taken.mean()) ** 2
+        return mover.odds >= least_odds and len(mover.frames) >= 3
+
     def is_near_a_long_body(self, spot: Spot) -> bool:
         """Whether the spot comes within the length of a ship or a train of its centre."""
         return any(

@@ -27,6 +27,7 @@ class Scene:
     Attributes:
         difference: D − B, NaN where data is missing.
         frames: D.
+        unbinned: D as the tile has it, with all of its frames.
         colour: The colour differences at half that resolution; none for grey frames.
         times: Each frame's time, in frames.
         repeats: The times of the tile's frames that only repeat one of these.
@@ -41,6 +42,7 @@ class Scene:
 
     difference: np.ndarray
     frames: np.ndarray
+    unbinned: np.ndarray
     colour: tuple[np.ndarray, ...]
     times: np.ndarray
     repeats: np.ndarray
@@ -68,7 +70,7 @@ def scene_of(
         stack = np.asarray(stack, np.float32)
         return doubled(stack) if pixel < 1 else binned(stack, int(pixel))
 
-    difference, frames = resized(difference), resized(frames)
+    unbinned, difference, frames = frames, resized(difference), resized(frames)
     usable = frames_with_data(difference)
     if not len(usable):
         return None
@@ -92,6 +94,7 @@ def scene_of(
     return Scene(
         difference=plain(difference[kept]),
         frames=plain(frames[kept]),
+        unbinned=unbinned,
         colour=() if colour is None else tuple(plain(resized(channel[kept])) for channel in colour),
         times=clock[fresh].astype(float),
         repeats=clock[np.setdiff1d(usable, fresh)],

@@ -1,0 +1,1 @@
+"""Cars that start, stop or turn, followed by their looks in frames that show them large."""
