@@ -106,7 +106,7 @@ def _weighed(
         + c.DETECTION_CHANCE * np.exp(clarity * (np.minimum(change, 1) - 0.5))
     )
     gain = np.log((prior * ratio).sum(axis=pixels) / prior.sum(axis=pixels))
-    gain[(missing & on_car).any(axis=pixels)] = -c.LOST_ODDS
+    gain[2 * (missing & on_car).sum(axis=pixels) > on_car.sum(axis=pixels)] = -c.LOST_ODDS
     mass = np.maximum(change - 0.5, 0) * np.exp(-squared / (spread + car**2 / 2)) + 1e-6 * prior
     return gain, (mass * points).sum(axis=pixels) / mass.sum(axis=pixels)
 

@@ -81,14 +81,14 @@ def presence(
         centre, spread = centres[index], 2 * variance[index]
         top, left = math.floor(centre.imag) - reach, math.floor(centre.real) - reach
         _change(frames, shown[index], contrast[index], top, left, raw)
-        change, highest, is_cut = _cleaned(raw, c.peak_score), 1.0, False
+        change, highest, unseen = _cleaned(raw, c.peak_score), 1.0, 0
         for row in range(side):
             for col in range(side):
                 x, y = left + col + 0.5 - centre.real, top + row + 0.5 - centre.imag
                 squared[row, col], sizes[row * side + col] = x * x + y * y, abs(change[row, col])
                 if squared[row, col] < (car / 2) ** 2:
                     highest = max(highest, change[row, col])
-                    is_cut |= raw[row, col] != raw[row, col]
+                    unseen += 1 if raw[row, col] != raw[row, col] else -1
         noise = c.mad_to_sigma * quantile(sizes, 0.5) / highest
         clarity = 1 / (noise**2 + 1 / c.peak_score**2)
         priors, likelihood, masses, moment = 0.0, 0.0, 0.0, 0j
@@ -104,6 +104,6 @@ def presence(
                     mass += (value - 0.5) * math.exp(-squared[row, col] / (spread + car**2 / 2))
                 masses += mass
                 moment += mass * complex(left + col + 0.5, top + row + 0.5)
-        gain[index] = -c.lost_odds if is_cut else math.log(likelihood / priors)
+        gain[index] = -c.lost_odds if unseen > 0 else math.log(likelihood / priors)
         place[index] = moment * (1 / masses)
     return gain, place

@@ -13,6 +13,7 @@ from scipy import ndimage
 
 from ...common.feedback import Feedback
 from .. import constants as c
+from ..filtering.images import patches
 from ..filtering.presence import presence
 from ..tracking import kalman
 from ..tracking.paths import freshness
@@ -86,6 +87,12 @@ def _smooth_path(car: Mover, added: np.ndarray, scene: Scene) -> None:
     car.centre[added], car.velocity[added] = position[rows], velocity[rows]
 
 
+def _is_at_the_rim(scene: Scene, frame: np.ndarray, centre: np.ndarray) -> np.ndarray:
+    """Whether a part of each car is out of view."""
+    sides = np.array([1, 1j, -1, -1j]) * (scene.car / 2 - c.BLUR_PX)
+    return np.isnan(patches(scene.frames, frame, centre, np.ones(len(frame)), sides)).any(axis=1)
+
+
 def _followed(ends: list[_End], scene: Scene, feedback: Feedback) -> _Followed:
     """All ends are followed side by side, a step at a time."""
     last = len(scene.times) - 1
@@ -106,6 +113,8 @@ def _followed(ends: list[_End], scene: Scene, feedback: Feedback) -> _Followed:
         feedback.check()
         frame = start[live] + (step + 1) * direction[live]
         goes_on = (states["odds"] > 0) & (frame >= 0) & (frame <= last)
+        # The frame's rim is often dark, and would hold the track of a car that has left.
+        goes_on &= ~_is_at_the_rim(scene, frame - direction[live], states["position"])
         states, live, frame = states[goes_on], live[goes_on], frame[goes_on]
         if not len(live):
             break

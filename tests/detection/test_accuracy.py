@@ -57,7 +57,7 @@ def test_fast_traffic_in_a_short_clip_draws_no_warning_of_size():
 
 
 @pytest.mark.parametrize(
-    ("clip", "least"), [("munich_crossroad", 0.85), ("munich_street", 0.9), ("radar_gate", 0.7)]
+    ("clip", "least"), [("munich_crossroad", 0.87), ("munich_street", 0.9), ("radar_gate", 0.7)]
 )
 def test_airborne_video_and_radar(clip, least):
     settings = DetectionSettings(**AIRBORNE[clip][0])

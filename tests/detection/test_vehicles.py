@@ -273,6 +273,16 @@ def test_drifting_cloud_is_not_a_vehicle():
     assert_followed(*vehicles_in(clip), [car], share=0.9, within=1.5)
 
 
+@pytest.mark.parametrize("order", [1, -1], ids=["leaves", "enters"])
+def test_a_car_is_found_while_most_of_it_is_in_view_and_not_on_the_dark_rim_after(order):
+    car = Mover(straight(41.6 + 24j, 3, 40)[::order], -50)
+    clip = render([car], 40)
+    clip[:, :, 99] -= 30 * (np.arange(40) > 20)[::order, None]
+    clip[:, :, 100:] = np.nan
+    car.path[car.path.real > 100] = np.nan
+    assert_followed(*vehicles_in(clip), [car], share=1, within=1.5)
+
+
 def on_calm_water(contrast, speed=0.25):
     """A small, slow spot with this contrast in each of 100 frames."""
     spot = Mover(straight(40 + 24j, speed, 100), 1, length=4, breadth=3)
