@@ -15,7 +15,7 @@ from ..tracking.paths import short_clip_gain
 from ..tracking.repeats import clocks
 from .assemblies import assembled
 from .bodies import Unbounded
-from .close_up.search import with_manoeuvring_cars
+from .close_up.search import seen_close_up
 from .doubts import warn_of_size
 from .lanes import Lanes
 from .leads import Followed, Lead, follow_spots, leads_of
@@ -72,7 +72,7 @@ def find_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover
         follow_on(owners, scene, feedback)
     for mover in owners.movers:
         mover.odds *= gain
-    return with_manoeuvring_cars(owners.movers, first, scene, least_odds * gain, workers)
+    return seen_close_up(owners.movers, first, scene, least_odds * gain, workers)
 
 
 def clear_movers(scene: Scene, least_odds: float, workers: Workers) -> list[Mover]:

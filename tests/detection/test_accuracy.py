@@ -70,6 +70,14 @@ def test_radar_is_still_found_when_its_cars_are_taken_to_be_a_third_longer():
     assert counts_in_boxes(found, "radar_gate")[2] >= 0.65
 
 
+def test_a_cyclist_is_left_out_of_a_sharp_video_at_half_its_size():
+    frames, settings = (
+        resized(frames_of("munich_crossroad"), 0.5),
+        DetectionSettings(pixel_size_m=0.3),
+    )
+    assert counts_on_a_copy(frames, "munich_crossroad", settings, zoom=0.5)[1] >= 0.95
+
+
 def test_radar_in_linear_intensity():
     frames = in_linear_intensity(resized(frames_of("radar_gate"), 0.5))
     settings = DetectionSettings(polarity="darker")

@@ -18,24 +18,28 @@ from ..movers import Mover
 from ..ownership import Owners
 from ..scene import Scene
 from .following import SAMPLES, CloseUp, close_up_of, follow_patches
-from .verdict import car_on
+from .verdict import LEAST_STEPS, car_on, is_a_cyclist
 
-__all__ = ["with_manoeuvring_cars"]
+__all__ = ["seen_close_up"]
 
 _PATCHES_AT_ONCE = 256
 # So many patches may all lie on other cars, and tell nothing of the roofs.
 _FEW_PATCHES = 30
 
 
-def with_manoeuvring_cars(
+def seen_close_up(
     movers: list[Mover], followed: list[Followed], scene: Scene, least_odds: float, workers: Workers
 ) -> list[Mover]:
-    """The movers, and the cars that the close-up finds at other peaks of `followed`."""
+    """The movers less the cyclists, and the cars that show at other peaks of `followed`."""
     # A shadow, or whatever else has one polarity, has no looks of its own.
     if scene.pixel < 2 or scene.ignored_sign:
         return movers
+    view = close_up_of(scene)
+    if not view.is_sharp():
+        return movers
+    movers = [mover for mover in movers if not is_a_cyclist(mover, view, scene)]
     sure = [mover for mover in movers if mover.odds > c.TRACK_ODDS]
-    cars = [car for car in _cars(scene, followed, sure, workers) if car.odds >= least_odds]
+    cars = [car for car in _cars(view, scene, followed, sure, workers) if car.odds >= least_odds]
     if not cars:
         return movers
     owners = Owners(scene.car, len(scene.times))
@@ -48,12 +52,9 @@ def with_manoeuvring_cars(
 
 
 def _cars(
-    scene: Scene, followed: list[Followed], known: list[Mover], workers: Workers
+    view: CloseUp, scene: Scene, followed: list[Followed], known: list[Mover], workers: Workers
 ) -> list[Mover]:
     """The cars at the peaks that are on no `known` mover, the surest first."""
-    view = close_up_of(scene)
-    if not view.is_sharp():
-        return []
     start, seed = _seeds(view, followed, known, scene.car)
     if not len(seed):
         return []
@@ -62,7 +63,7 @@ def _cars(
         return follow_patches(view, start[part], seed[part], workers.feedback)
 
     paths = np.concatenate(list(workers.map(follow, spans(len(seed), _PATCHES_AT_ONCE))))
-    paths = paths[np.isfinite(paths).sum(axis=1) >= c.SLOW_STEPS / 2]
+    paths = paths[np.isfinite(paths).sum(axis=1) >= LEAST_STEPS]
     cars = []
     for path in _swerving(paths, view.times, scene.car):
         workers.feedback.check()

@@ -15,8 +15,10 @@ from ..scene import Scene
 from ..templates import grid
 from .following import SAMPLES, CloseUp
 
-__all__ = ["car_on"]
+__all__ = ["LEAST_STEPS", "car_on", "is_a_cyclist"]
 
+# A shorter path tells too little.
+LEAST_STEPS = c.SLOW_STEPS // 2
 # Frames are compared once the patch has gone so many car lengths: past its own windscreen.
 _STRIDE = 1 / 4
 # A car has the odds of a track if its moving explains this share of the change.
@@ -34,22 +36,39 @@ class _Errors(NamedTuple):
     """The mean of those frames."""
 
 
+class _Moving(NamedTuple):
+    """What moves with a path.
+
+    Attributes:
+        step: Those at which the path is known.
+        heading: The way that it faces at each.
+        body: The box, of a car's width, that most surely moves along.
+        explained: The share of the change in that box which its moving explains.
+    """
+
+    step: np.ndarray
+    heading: np.ndarray
+    body: Body
+    explained: float
+
+
+def is_a_cyclist(mover: Mover, view: CloseUp, scene: Scene) -> bool:
+    """Whether it clearly shows, and is shorter than any car. Its blurred spot may not have been."""
+    # Of a plain van only one end may show, and of a car that is half hidden only a half.
+    if mover.body.length > scene.car or mover.odds > 3 * c.TRACK_ODDS:
+        return False
+    found = _moving_with(np.where(mover.score > 0, mover.centre, np.nan)[view.shown], view, scene)
+    return bool(found and found.explained > c.EDGE_SHARE and found.body.length < scene.shortest)
+
+
 def car_on(path: np.ndarray, view: CloseUp, scene: Scene) -> Mover | None:
     """The car that goes along with a path of `follow_patches`, if one does."""
-    step = np.flatnonzero(np.isfinite(path))
-    place, times = path[step], view.times[step]
-    before, after = _pairs(place, _STRIDE * scene.car)
-    if not len(before):
+    found = _moving_with(path, view, scene)
+    if found is None or found.body.length < scene.shortest or found.body.stray >= 1:
         return None
-    ways = np.exp(1j * np.angle(place[after] - place[before]))
-    heading = np.exp(1j * np.angle(np.interp(times, (times[before] + times[after]) / 2, ways)))
-    pairs = (spread_over(each, c.SAMPLED_FRAMES // 3) for each in (before, after))
-    errors = _errors(view, step, place, heading, *pairs)
-    if (found := _body(errors, view.sample, scene)) is None:
-        return None
-    body, explained = found
-
-    centre = place + body.offset * heading
+    step, heading, body, explained = found
+    explained = min(explained * (1 - body.stray), 0.9)
+    centre, times = path[step] + body.offset * heading, view.times[step]
     during = (scene.times >= times[0]) & (scene.times <= times[-1])
     centres, velocity, headings = (
         np.interp(scene.times, times, each)
@@ -65,6 +84,21 @@ def car_on(path: np.ndarray, view: CloseUp, scene: Scene) -> Mover | None:
         score=during * c.PEAK_SCORE / (1 - explained),
         odds=c.TRACK_ODDS * (explained / _EXPLAINED) ** 3,
     )
+
+
+def _moving_with(path: np.ndarray, view: CloseUp, scene: Scene) -> _Moving | None:
+    step = np.flatnonzero(np.isfinite(path))
+    place, times = path[step], view.times[step]
+    if len(step) < LEAST_STEPS:
+        return None
+    before, after = _pairs(place, _STRIDE * scene.car)
+    if not len(before):
+        return None
+    ways = np.exp(1j * np.angle(place[after] - place[before]))
+    heading = np.exp(1j * np.angle(np.interp(times, (times[before] + times[after]) / 2, ways)))
+    pairs = (spread_over(each, c.SAMPLED_FRAMES // 3) for each in (before, after))
+    found = _body(_errors(view, step, place, heading, *pairs), view.sample)
+    return found and _Moving(step, heading, *found)
 
 
 def _pairs(place: np.ndarray, stride: float) -> tuple[np.ndarray, np.ndarray]:
@@ -111,7 +145,7 @@ def _moments(images: np.ndarray, known: np.ndarray) -> tuple[np.ndarray, np.ndar
     return mean, np.sqrt(squares.sum(axis=(1, 2), keepdims=True) / count)
 
 
-def _body(errors: _Errors, sample: float, scene: Scene) -> tuple[Body, float] | None:
+def _body(errors: _Errors, sample: float) -> tuple[Body, float] | None:
     """The car's box near the patch, and the share of the change that its moving explains."""
     gain = errors.if_still - errors.if_moving
     in_box = ndimage.uniform_filter(gain, _BOX)
@@ -125,13 +159,12 @@ def _body(errors: _Errors, sample: float, scene: Scene) -> tuple[Body, float] | 
     is_own = (np.abs(points.real) < 0.85) & (np.abs(points.imag) < 0.55)
     in_lane = is_own & (np.abs(points.imag) < _BOX[0] / SAMPLES / 2)
     shows = (gain * in_lane).sum(axis=0) > c.EDGE_SHARE * level * _BOX[0]
-    length = np.count_nonzero(shows) * sample
-    if length < scene.shortest:
+    if not shows.any():
         return None
+    # Of a car of one colour, only the two ends may show.
+    length = float(np.ptp(np.flatnonzero(shows)) + 1) * sample
     stray = np.maximum(gain[~is_own], 0).sum() / np.maximum(gain[is_own], 0).sum()
-    explained = level / ndimage.uniform_filter(errors.if_still, _BOX)[middle] * (1 - stray)
-    if explained <= 0:
-        return None
+    explained = level / ndimage.uniform_filter(errors.if_still, _BOX)[middle]
     ground = quantile(errors.image[~is_own], 0.5)
     tones = errors.image[in_lane & shows] - ground
     contrast = max((quantile(tones, share) for share in (0.25, 0.75)), key=abs)
@@ -149,4 +182,4 @@ def _body(errors: _Errors, sample: float, scene: Scene) -> tuple[Body, float] | 
         region=in_lane & shows,
         corners=np.array([corner, -corner.conjugate(), -corner, corner.conjugate()]),
     )
-    return body, float(min(explained, 0.9))
+    return body, float(explained)
