@@ -31,7 +31,7 @@ from .searches import (
     faint_search,
     slow_searches,
 )
-from .surroundings import is_echo
+from .surroundings import is_echo, is_ghost
 from .verdict import mover_from
 from .waiting import follow_on
 
@@ -184,6 +184,9 @@ class _Measured:
         for _, mover in self._ranked:
             self._feedback.check()
             is_left = owners.leave_enough_of(mover, self._least_odds)
-            if is_left and not (self._in_detail and is_echo(mover, self._scene)):
+            if is_left and not (self._in_detail and self._is_only_in_b(mover, owners)):
                 owners.add(mover)
         return owners
+
+    def _is_only_in_b(self, mover: Mover, owners: Owners) -> bool:
+        return is_echo(mover, self._scene) or is_ghost(mover, owners.movers, self._scene)

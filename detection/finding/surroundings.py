@@ -10,7 +10,15 @@ from .leads import bent
 from .movers import Mover
 from .scene import Scene
 
-__all__ = ["carried", "is_echo", "on_plain_ground", "seen_round", "standing_out", "steadiness"]
+__all__ = [
+    "carried",
+    "is_echo",
+    "is_ghost",
+    "on_plain_ground",
+    "seen_round",
+    "standing_out",
+    "steadiness",
+]
 
 # Where on a mover's way its pairs of frames begin, and the points that are compared round it.
 _STARTS, _GRID = np.linspace(0, 1, 4), np.linspace(-1, 1, 17)
@@ -111,6 +119,19 @@ def seen_round(mover: Mover, scene: Scene) -> float:
     offsets = length * _RING.real + 1j * width * _RING.imag
     values = patches(scene.frames, frame, mover.centre[frame], mover.heading[frame], offsets)
     return float(np.isfinite(values).any(axis=0).mean())
+
+
+def is_ghost(mover: Mover, others: list[Mover], scene: Scene) -> bool:
+    """Whether it is a lorry with no sides on the track of a train, which leaves those in B."""
+    if not (mover.kind == "clear" and mover.body.is_large and mover.body.fits_a_lane(scene.car)):
+        return False
+    frames = mover.frames
+    for train in (other for other in others if other.body.length > c.LONGEST_COVER * scene.car):
+        offset = (mover.centre[frames] - train.centre[frames]) * train.heading[frames].conjugate()
+        beside = np.abs(offset.imag - train.curvature * offset.real**2 / 2)
+        if np.mean((beside < scene.car / 2) & (np.abs(offset.real) < train.body.length)) > 0.5:
+            return standing_out(mover, scene) < c.EDGE_SHARE / 4
+    return False
 
 
 def is_echo(mover: Mover, scene: Scene) -> bool:

@@ -40,6 +40,14 @@ def test_bending_keeps_the_way_along_an_arc_and_the_distance_from_it(point, size
     assert radius * (1 - abs(from_centre)) == pytest.approx(point.imag, abs=1e-6)
 
 
+@pytest.mark.parametrize("seed", [0, 1, 2])
+def test_the_ghost_that_a_slow_train_leaves_in_the_background_is_no_lorry(seed):
+    clip = render(carriages(130 + 48j, 1e5, 0.5), 100, (96, 260), noise=4, texture=10, seed=seed)
+    table, ids = vehicles_in(clip)
+    assert len(set(ids)) == 1
+    assert table["body_length"] == pytest.approx(124, abs=8)
+
+
 @pytest.mark.parametrize(("radius", "row"), [(250, 20), (-400, 70)])
 def test_a_train_on_a_curve_is_one_object_whose_outline_bends_with_it(radius, row):
     train = carriages(130 + 1j * row, radius, 0.9)
