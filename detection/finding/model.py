@@ -1,4 +1,4 @@
-"""The detector's model from end to end: searches, leads, bodies, owners and waits."""
+"""The detector's model from end to end: searches, leads, bodies, owners, waits, close-ups."""
 
 from __future__ import annotations
 

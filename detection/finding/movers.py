@@ -21,7 +21,7 @@ class Mover:
 
     Attributes:
         body: Its size and outline.
-        kind: That of the search that found it.
+        kind: That of the search that found it, or "close-up".
         centre: x + iy, NaN before it comes and after it goes.
         velocity: In working pixels a frame.
         heading: A unit vector.

@@ -26,7 +26,7 @@ _WEIGHTS = np.exp(-((np.arange(-_HALF, _HALF + 1) / _HALF) ** 2)).astype(np.floa
 _WEIGHTS /= _WEIGHTS.sum()
 # Below these correlations a patch is lost, or is cut anew. Cutting it at each step would drift.
 _LOST, _WORN = 0.7, 0.92
-# That of its slopes: 1 along a straight edge, and 0 round a spot.
+# How far the slopes in a patch may agree: 1 along a straight edge, and 0 round a spot.
 _MOST_COHERENCE = 0.7
 # The detail of one octave over that of the next. Sharp aerial frames have 0.65 to 0.85.
 _LEAST_DETAIL = 0.5

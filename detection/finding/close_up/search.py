@@ -76,7 +76,7 @@ def _seeds(
     view: CloseUp, followed: list[Followed], known: list[Mover], car: float
 ) -> tuple[np.ndarray, np.ndarray]:
     """The step and the place of the strongest free peak in each square of half a car."""
-    columns = [
+    columns = [  # the binned search is for large bodies
         (peaks.step, peaks.position * search.pixel, peaks.score)
         for search, peaks, _ in followed
         if search.series.factor == 1

@@ -15,6 +15,12 @@ def expecting(tiles):
     return recycler
 
 
+def wait_for_fetching():
+    for thread in threading.enumerate():
+        if thread.name == "elsd-memory":
+            thread.join()
+
+
 def block_lent_by(recycler, shapes=SHAPES):
     with recycler.lend(shapes) as arrays:
         return weakref.ref(arrays[0].base)
@@ -53,17 +59,21 @@ def test_a_worker_keeps_nothing():
 def test_memory_that_was_fetched_ahead_serves_a_somewhat_larger_tile():
     recycler = Recycler()
     recycler.fetch_ahead(2, [(100,)])
+    wait_for_fetching()
     recycler.expect(2)
     assert recycler.spare_bytes == 800
     with recycler.lend([(130,)]) as (array,):
         assert (array.base.size, recycler.spare_bytes) == (150, 400)
 
 
-def test_fetching_has_ended_before_a_tile_may_write():
+def test_fetching_never_writes_into_a_tile():
     recycler = Recycler()
     recycler.fetch_ahead(1, [(2**26,)])
     recycler.expect(1)
-    assert "elsd-memory" not in [thread.name for thread in threading.enumerate()]
+    with recycler.lend([(2**26,)]) as (array,):
+        array[::-1] = 1
+        wait_for_fetching()
+        assert array.all()
 
 
 def test_memory_that_no_tile_will_borrow_is_freed():
