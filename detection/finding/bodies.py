@@ -15,7 +15,7 @@ from ..filtering.masks import box_of, part_at, values_in, widened
 from ..filtering.twins import twins
 from ..outlines import outlines
 
-__all__ = ["Body", "Unbounded", "body_in", "compilable", "stray_share"]
+__all__ = ["Body", "Unbounded", "blurred_box", "body_in", "compilable", "stray_share"]
 
 _FULL_WIDTH = 2.355  # of a Gaussian at half its height, in standard deviations
 
@@ -79,14 +79,14 @@ class Body:
 
     def as_bar(self, length: float, width: float, turn: complex = 1) -> Body:
         """The large, oblong body of which this is a part. `turn` is its own heading."""
-        corner = complex(length + c.BLUR_PX, width + c.BLUR_PX) / 2
+        area, corners = blurred_box(length, width)
         return replace(
             self,
             length=length,
             width=width,
             extent=length,
-            area=4 * corner.real * corner.imag,
-            corners=turn * np.array([corner, -corner.conjugate(), -corner, corner.conjugate()]),
+            area=area,
+            corners=turn * corners,
             is_large=True,
         )
 
@@ -104,6 +104,13 @@ class Unbounded(NamedTuple):
 
     across: bool
     along: bool
+
+
+def blurred_box(length: float, width: float) -> tuple[float, np.ndarray]:
+    """The area of an oblong body with its blurred rim, and its corners about its centre."""
+    corner = complex(length + c.BLUR_PX, width + c.BLUR_PX) / 2
+    corners = np.array([corner, -corner.conjugate(), -corner, corner.conjugate()])
+    return 4 * corner.real * corner.imag, corners
 
 
 def body_in(

@@ -9,7 +9,7 @@ from scipy import ndimage
 
 from ... import constants as c
 from ...filtering.images import quantile, spread_over
-from ..bodies import Body
+from ..bodies import Body, blurred_box
 from ..movers import Mover
 from ..scene import Scene
 from ..templates import grid
@@ -169,17 +169,17 @@ def _body(errors: _Errors, sample: float) -> tuple[Body, float] | None:
     tones = errors.image[in_lane & shows] - ground
     contrast = max((quantile(tones, share) for share in (0.25, 0.75)), key=abs)
     width = _BOX[0] * sample
-    corner = complex(length + c.BLUR_PX, width + c.BLUR_PX) / 2
+    area, corners = blurred_box(length, width)
     body = Body(
         offset=complex(_AROUND[middle]) * sample,
         length=length,
         width=width,
         extent=length,
-        area=4 * corner.real * corner.imag,
+        area=area,
         contrast=contrast or float(level),
         stray=float(stray),
         is_large=False,
         region=in_lane & shows,
-        corners=np.array([corner, -corner.conjugate(), -corner, corner.conjugate()]),
+        corners=corners,
     )
     return body, float(explained)
