@@ -35,6 +35,7 @@ class Runner:
 
     Attributes:
         slots: How many tasks can run at once.
+        threads: How many of those are threads of this process.
         timings: Of all finished tasks.
         recycler: Holds the memory for tiles.
     """
@@ -64,11 +65,17 @@ class Runner:
             cleanup.callback(cluster.close)
             self._readers = cluster if cluster.reads_frames else self._readers
         self.slots = self._solvers.slots
+        self.threads = 0 if run.scheduler else cores
 
     @property
     def is_full(self) -> bool:
         """Whether enough tasks are waiting to keep every slot busy for now."""
         return len(self._started) >= 2 * self.slots
+
+    @property
+    def has_idle_slot(self) -> bool:
+        """Whether a task would not have to wait for another to end."""
+        return len(self._started) < self.slots
 
     def start(
         self, task: Task, weight: float, on_done: Callable[[], None], *, reads_frames: bool

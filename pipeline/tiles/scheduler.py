@@ -19,6 +19,7 @@ from ...common.outputs import check_writable
 from ...geo.window import Window
 from ...imagery.stabilising.camera import Camera
 from ...imagery.stabilising.warp import source_window
+from .ending import Ending
 from .footage import Footage
 from .plan import Plan, Tile
 from .runner import Runner
@@ -109,6 +110,7 @@ class Tiling:
         self._unspooled = deque(self._batches(allowance // 2 if is_small else allowance))
         self._alive: list[_Batch] = []
         self._ready: deque[tuple[Tile, _Batch]] = deque()
+        self._ending = Ending()
 
     @property
     def disk_bytes(self) -> int:
@@ -133,10 +135,10 @@ class Tiling:
         for frames in self._runs():
             while later and later[0].kept.start < frames.stop:
                 touching.append(later.popleft())
-            self._start_tasks(frames)
             while not all(tile in self.results for tile in touching):
+                self._start_tasks(frames, is_watching=True)
                 self._runner.poll()
-                self._start_tasks(frames)
+            self._start_tasks(frames, is_watching=False)
             self._runner.progress.report()
             yield Solved(frames, [self.results[tile] for tile in touching])
             for tile in touching:
@@ -185,7 +187,8 @@ class Tiling:
     def _spool_bytes(self, window: Window, frames: range) -> int:
         return self._camera.pixels_within(window, frames) * self._footage.spool_bytes_per_pixel
 
-    def _start_tasks(self, awaited: range) -> None:
+    def _start_tasks(self, awaited: range, *, is_watching: bool) -> None:
+        """With `is_watching`, this is called again as soon as a task ends."""
         runner = self._runner
         while self._unspooled:
             size = sum(batch.size for batch in (*self._alive, self._unspooled[0]))
@@ -197,7 +200,14 @@ class Tiling:
         while self._ready and not self._ready[0][1].spooling:
             if runner.is_full and self._ready[0][0].kept.start >= horizon:
                 break
-            tile, batch = self._ready.popleft()
+            index = 0
+            if self._is_ending:
+                # The later a tile is chosen, the more is known of the places that are left.
+                if is_watching and not runner.has_idle_slot:
+                    break
+                index = self._ending.choose([tile for tile, _ in self._ready])
+            tile, batch = self._ready[index]
+            del self._ready[index]
             task = TileTask(
                 self._recipe,
                 tile,
@@ -213,6 +223,12 @@ class Tiling:
             runner.start(
                 task, self._weight(tile), partial(self._finish, tile, batch), reads_frames=False
             )
+
+    @property
+    def _is_ending(self) -> bool:
+        """Whether a few tiles are left for this machine's threads, and all have their frames."""
+        is_few = not self._unspooled and len(self._ready) <= 2 * self._runner.threads
+        return is_few and not any(batch.spooling for batch in self._alive)
 
     def _start_spooling(self, batch: _Batch) -> None:
         self._alive.append(batch)
@@ -255,7 +271,8 @@ class Tiling:
         return windows
 
     def _finish(self, tile: Tile, batch: _Batch) -> None:
-        self.results[tile] = load_tile(tile, self._paths[tile], self._feedback)
+        self.results[tile] = result = load_tile(tile, self._paths[tile], self._feedback)
+        self._ending.note(tile, result.object_count)
         batch.unfinished -= 1
         if not batch.unfinished:
             self._alive.remove(batch)

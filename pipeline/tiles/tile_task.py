@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...common.stacks import frames_with_data
 from ...common.workers import Workers
 from ...detection.finding.extract import find_objects
 from ...detection.objects import Objects
@@ -120,6 +121,7 @@ class TileResult:
     """Whether too few frames show it, so that it has no arrays."""
     solving: Solving | None
     warnings: Sequence[str]
+    object_count: int
 
     def objects(self, feedback: Feedback) -> Objects:
         """Counted from the corner of the tile's extent, and from its first frame."""
@@ -193,7 +195,7 @@ class TileTask:
         feedback = replace(feedback, warn=warnings.append)
         with timings.of("warp"):
             self._warp(stacks, colour, threads, feedback.part(0, _WARPED))
-        is_empty = not _has_enough_frames(stacks[0])
+        is_empty = len(frames_with_data(stacks[0])) < MIN_FRAMES
         if not is_empty:
             solved = _SOLVED if self.recipe.detection else 1
             if self.recipe.solver:
@@ -217,7 +219,12 @@ class TileTask:
                         *parts, self.recipe.detection, part, tints, threads, self.ticks
                     )
                     arrays.update(vars(objects))
-        facts = {"is_empty": is_empty, "solving": solving and asdict(solving), "warnings": warnings}
+        facts = {
+            "is_empty": is_empty,
+            "solving": solving and asdict(solving),
+            "warnings": warnings,
+            "object_count": len(arrays.get("table", ())),
+        }
         write_checkpoint(self.result, facts, **arrays)
         return timings
 
@@ -289,7 +296,8 @@ class TileTask:
 def load_tile(tile: Tile, path: Path, feedback: Feedback) -> TileResult:
     with open_checkpoint(path, feedback) as (facts, _):
         solving = Solving(**facts["solving"]) if facts["solving"] else None
-        return TileResult(tile, path, facts["is_empty"], solving, facts["warnings"])
+        count = facts.get("object_count", 0)
+        return TileResult(tile, path, facts["is_empty"], solving, facts["warnings"], count)
 
 
 def lay_planes(
@@ -310,11 +318,6 @@ def lay_planes(
         warp(plane, frame.held, placement, window, bridge_lines=has_marks, out=image)
     if frame.halved and halved is not None:
         warp_halved(frame.halved, frame.held, placement, window, halved)
-
-
-def _has_enough_frames(stack: np.ndarray) -> bool:
-    shown = (frame for frame in stack if not np.isnan(frame).all())
-    return all(next(shown, None) is not None for _ in range(MIN_FRAMES))
 
 
 def _write_stack(
