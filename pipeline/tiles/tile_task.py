@@ -34,6 +34,8 @@ from .task import Timings, writing
 
 # D, D − B, and S or colour are held while objects are found, which takes about one stack more.
 _DETECTION_STACKS = 4.5
+# In fewer frames than this, the slow search compares single frames, and holds all their changes.
+_FEW_FRAMES, _CHANGE_STACKS = 45, 1.25
 # Colour is two planes of a quarter of the pixels.
 _COLOUR_STACKS = 0.5
 # Where each step ends on a tile's progress.
@@ -61,6 +63,8 @@ class Recipe:
         # Counted even without a detector, since Extract works on the tiles of Decompose.
         is_radar = self.detection is not None and self.detection.polarity == "darker"
         stacks = _DETECTION_STACKS + 2 * is_radar  # for the logarithms of D and D − B
+        if self.needs_only_background and shape[0] < _FEW_FRAMES:
+            stacks += _CHANGE_STACKS
         needed = round(stacks * stack) * (4 if pixel < 1 else 1)  # for enlarged copies
         if self.solver is None:
             return needed
