@@ -66,11 +66,7 @@ def noise_of(series: Series, least: float) -> np.ndarray:
         sample = sample[has_noise]
     # Codecs freeze flat ground, which then looks quieter than it is.
     quiet, usual = (max(quantile(sample, share), least) for share in (0.25, 0.5))
-    noise = enlarged(np.clip(pooled, quiet, min(c.NOISIEST, len(sizes)) * usual), 2, shape)
-    # At the rim the smoothing has fewer pixels to average.
-    noise[[0, -1]] *= np.sqrt(10 / 6)
-    noise[:, [0, -1]] *= np.sqrt(10 / 6)
-    return noise
+    return enlarged(np.clip(pooled, quiet, min(c.NOISIEST, len(sizes)) * usual), 2, shape)
 
 
 def _sizes(series: Series, steps: np.ndarray) -> np.ndarray:

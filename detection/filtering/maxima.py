@@ -7,7 +7,7 @@ import numpy as np
 from ...common.feedback import Feedback
 from ..tracking.peaks import Peaks
 from . import compiled
-from .evidence import contrast_of, noise_beside
+from .evidence import contrast_of
 from .images import chunks
 from .series import Series
 
@@ -30,9 +30,8 @@ def find_peaks(
     step, row, col = (column.astype(np.intp) for column in table.T[:3])
     value, left, right, above, below = table.T[3:]
     x, y = col + 0.5 + _vertex(left, value, right), row + 0.5 + _vertex(above, value, below)
-    own, beside = noise[row, col], noise_beside(noise)[row // 2, col // 2]
-    size = np.abs(value, dtype=float)
-    return Peaks(step, x + 1j * y, value.astype(float), size / own, size / np.minimum(own, beside))
+    score = np.abs(value, dtype=float) / noise[row, col]
+    return Peaks(step, x + 1j * y, value.astype(float), score, score)
 
 
 def _table_of_maxima(series: Series, threshold: np.ndarray, feedback: Feedback) -> np.ndarray:

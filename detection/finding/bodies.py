@@ -201,10 +201,10 @@ def _sizes(
     along, length = _span(row_maxima(own.T))
     if not is_large:
         row, col = region.nonzero()
-        weight = np.minimum(values_in(height, region), 2 * c.EDGE_SHARE) - 0.9 * c.EDGE_SHARE
+        weight = values_in(height, region)
         across, along = (weight * row).sum() / weight.sum(), (weight * col).sum() / weight.sum()
-    top, left = max(0, round(across - car / 2)), max(0, round(along - 0.6 * car))
-    nearby = size[top : round(across + car / 2) + 1, left : round(along + 0.6 * car) + 1]
+    top, left = max(0, round(across - car / 2)), max(0, round(along - car / 2))
+    nearby = size[top : round(across + car / 2) + 1, left : round(along + car / 2) + 1]
     shows = row_maxima(nearby.T) > min(c.EDGE_SHARE * abs(contrast), 2 * c.PEAK_SCORE * noise)
     return complex(along, across), length, width, max(length, float(shows.sum()))
 

@@ -124,8 +124,6 @@ def leads_of(followed: Followed) -> list[Lead]:
     search, peaks, paths = followed
     times, leads = search.times / search.interval, []
     for path in sorted(paths, key=lambda path: -path.odds):
-        if search.kind == "crawl" and np.mean(path.peak >= 0) < c.DETECTION_CHANCE:
-            continue  # a run of frames shows a car more surely than one does, but waves come and go
         if search.kind != "slow":
             leads.append(_lead(path, peaks, search))
         elif (straight := _straightened(path, times[path.step], search)) is not None:

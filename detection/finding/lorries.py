@@ -56,13 +56,12 @@ def retraced(mover: Mover, scene: Scene) -> Mover | None:
     # Where it is cut off or touches another, its peaks may still have shown the way.
     before, after = (_beyond(found[end], way, mover) for end, way in ((0, -1), (-1, 1)))
     whole = _through(before + found + after, mover, scene)
-    whole.odds *= max(whole.way / max(mover.way, body.length), 1)  # they grow with fresh ground
     return _measured(whole, scene)
 
 
 def _beyond(end: _Pose, direction: int, mover: Mover) -> list[_Pose]:
     """The mover's own poses on one side of `end`, if they go on from there."""
-    if not abs(mover.centre[end.frame] - end.centre) < mover.body.length / 4:
+    if not abs(mover.centre[end.frame] - end.centre) < mover.body.length / 2:
         return []
     frames = mover.frames[direction * (mover.frames - end.frame) > 0]
     return [_Pose(frame, mover.centre[frame], mover.heading[frame]) for frame in frames]
@@ -137,7 +136,7 @@ def _through(poses: list[_Pose], mover: Mover, scene: Scene) -> Mover:
 
 def _measured(mover: Mover, scene: Scene) -> Mover | None:
     """The mover with the body that the frames show on its way, if that is a lorry's."""
-    offsets = grid(round(1.2 * scene.car), round(mover.body.length + 2 * scene.car))
+    offsets = grid(round(scene.car), round(mover.body.length + 2 * scene.car))
     heights = [_above_ground(scene, pose, offsets, mover.body) for pose in _some_poses(mover)]
     height = remedian(np.array(heights)).astype(float)
     height = np.nan_to_num(height - quantile(height, 0.5))

@@ -139,7 +139,7 @@ class _Measured:
         left = len(frame) - np.count_nonzero(
             known.explain(spot, lead.odds * search.spots * is_slow)
         )
-        if left < 3 or odds * left / len(frame) < self._least_odds:
+        if odds * left / len(frame) < self._least_odds:
             return
         mover = mover_from(lead, self._scene, self._least_odds, lane_gain)
         if isinstance(mover, Unbounded):

@@ -87,7 +87,13 @@ class Search:
         """The spots in its images."""
         # A codec's blocks of colour flicker far more often than noise would.
         least = {"faint": c.FAINT_SCORE, "colour": 1.5 * c.PEAK_SCORE}.get(self.kind, c.PEAK_SCORE)
-        return find_peaks(self.series, least, self.noise(), self.ignored_sign, feedback)
+        peaks = find_peaks(self.series, least, self.noise(), self.ignored_sign, feedback)
+        if self.kind != "slow":
+            return peaks
+        # A slow body raises the noise of its own pixels. Elsewhere this would favour leaning roofs.
+        row, col = (along.astype(np.intp) for along in (peaks.position.imag, peaks.position.real))
+        beside = np.abs(peaks.contrast) / noise_beside(self.noise())[row // 2, col // 2]
+        return peaks._replace(score_beside=np.maximum(peaks.score, beside))
 
 
 def clear_searches(scene: Scene) -> list[Search]:

@@ -43,7 +43,7 @@ def carried(mover: Mover, scene: Scene) -> float:
     shift = mover.centre[second] - mover.centre[first]
 
     half = np.array([mover.body.width, mover.body.length]) / 2 + 2 * c.BLUR_PX
-    across, along = (_GRID * (size + 1.5 * scene.car) for size in half)
+    across, along = (_GRID * (size + scene.car) for size in half)
     around = (np.abs(across[:, None]) > half[0]) | (np.abs(along) > half[1] + np.abs(shift).mean())
     before, stayed, moved = patches(
         scene.frames,
@@ -76,9 +76,7 @@ def steadiness(mover: Mover, scene: Scene) -> float:
     own, ground = np.split(means, [-len(_RING)], axis=1)
     level = remedian(ground.T)[:, None]
     low, high = (quantile((own - level).max(axis=1), end / (runs - 1)) for end in (1, runs - 2))
-    # The ground is rough, or it changes along the way, as from sun to shade.
-    explained = max(c.PEAK_SCORE * quantile(np.abs(ground - level), 0.8), np.ptp(level))
-    kept = max(low, 0) + explained
+    kept = max(low, 0) + c.PEAK_SCORE * quantile(np.abs(ground - level), 0.8)
     return float(kept / high) if kept < high else 1.0
 
 
@@ -89,11 +87,9 @@ def standing_out(mover: Mover, scene: Scene) -> float:
     beside = 1j * np.array([[-inside], [inside], [-outside], [outside]])
     offsets = bent(np.linspace(-0.4, 0.4, 40) * body.length + beside, mover.curvature)
     values = patches(scene.frames, frame, mover.centre[frame], mover.heading[frame], offsets)
-    # Each side on its own, so that the edge of a road or a roof does not pass for a body.
-    # It must show along most of its length.
+    # At the edge of a road or a roof the two steps cancel. Each must show along most of the body.
     steps = (values[:, :2] - values[:, 2:]) / body.contrast
-    weaker, stronger = sorted(quantile(steps[:, side], 1 / 3) for side in range(2))
-    return (2 * weaker + stronger) / 3
+    return sum(quantile(steps[:, side], 1 / 3) for side in range(2)) / 2
 
 
 def on_plain_ground(mover: Mover, scene: Scene, *, may_have_gaps: bool) -> bool:

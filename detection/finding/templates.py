@@ -39,8 +39,6 @@ def measure_body(lead: Lead, car: float) -> Body | Unbounded | None:
     across, along = 1.2 * car, 2.2 * car
     # Blocks of colour and faint smudges are the codec's or the haze's, unless they are small.
     longest = c.LONGEST * car * (search.kind in ("clear", "slow"))
-    if lead.odds < c.TRACK_ODDS:  # the longest templates cost most, and need a sure lead
-        longest /= 5
     measure = _from_change if search.kind == "slow" else _from_difference
     while True:
         found = measure(_overlaid(lead, math.ceil(across), math.ceil(along)), lead, car)
@@ -65,13 +63,13 @@ def measure_end(lead: Lead, car: float) -> Body | None:
 
 def recentred(lead: Lead, body: Body) -> Lead:
     """The lead, kept in its place on a long body, over whose flat roof a peak wanders."""
-    half = np.array([body.width, body.length]) / 2 + np.array([body.is_large, 3]) * c.BLUR_PX
+    half = np.array([body.width, body.length]) / 2 + np.array([body.is_large, 2]) * c.BLUR_PX
     across, along = (np.linspace(-size, size, min(2 * int(size) + 3, 25)) for size in half)
     offsets = along + 1j * across[:, None]
     series = lead.search.series
     height = series.patches(lead.step, lead.position, lead.heading, body.offset + offsets)
     height /= body.contrast
-    cover = np.clip(np.abs(height) if body.is_large else height, 0.25, 0.75) - 0.25
+    cover = np.clip(2 * (np.abs(height) if body.is_large else height) - 0.5, 0, 1)
     mass = cover.sum(axis=(1, 2))
     # Where the body is cut off, or touches another, its middle is not its centre.
     is_whole = np.abs(mass - quantile(mass, 0.5)) < c.CONTRAST_SPREAD * mass
@@ -128,7 +126,7 @@ def _from_change(change: np.ndarray, lead: Lead, car: float) -> Body | Unbounded
     """The body in a template of the change that it makes between two runs of frames."""
     stride = lead.speed * lead.search.span
     edge = change[_summit(change, lead.contrast, 1 + lead.search.pixel // 2)]
-    if edge / lead.contrast < 0.5:  # the lead's peaks do not lie on its straight path
+    if not edge:  # no frame shows its path
         return None
     template, seed, step = _summed_up(change, edge, stride, car)
     if not step:

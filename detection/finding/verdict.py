@@ -141,7 +141,6 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     # What soon leaves a place is smeared here. More than a lorry may then be a cloud or a convoy,
     # which D − B tells apart.
     is_lorry = body.width <= scene.car and body.length < 2 * c.LARGE_LENGTH * scene.car
-    is_lorry &= not _compares_single_frames(lead, scene)
     stay = 2 * search.span if is_lorry or not body.is_large else np.ptp(scene.times) / 5
     return body.length > lead.speed * stay and np.sign(body.contrast) != scene.ignored_sign
 
@@ -158,7 +157,7 @@ def _share_of_its_own(mover: Mover, scene: Scene) -> float:
     if body.is_large:  # the frame's edge can cut a roof or a cloud to the shape of a vehicle
         share *= seen_round(mover, scene) ** 2
     if _needs_sides(mover, scene.car):
-        share *= min(max(standing_out(mover, scene) / c.EDGE_SHARE, 0), 1) ** 2
+        share *= min(max(standing_out(mover, scene) / c.EDGE_SHARE, 0), 1)
     return share
 
 
@@ -169,8 +168,5 @@ def _needs_sides(mover: Mover, car: float) -> bool:
         return False
     if body.width > c.LARGE_LENGTH * car and body.area > body.length * body.width / 2:
         return True  # cloud
-    if body.is_stout:
-        return False
-    if mover.kind == "slow":  # unrelated changes along a road, summed up to a train
-        return body.length > c.LONGEST_COVER * car
-    return body.is_large and mover.way < body.length  # the ghost that a train leaves in B
+    # Unrelated changes along a road sum up to a train.
+    return mover.kind == "slow" and body.length > c.LONGEST_COVER * car and not body.is_stout

@@ -105,7 +105,7 @@ def _cost(end: np.ndarray, start: np.ndarray) -> np.ndarray:
     # A long body's centre is unsure, since a tile or a bridge may hide a part of it.
     length = np.maximum(np.maximum(end["length"], start["length"]), c.WORKING_LENGTH_PX)
     travel = np.abs(shift)
-    cost = (along / np.hypot(length / 4, 1.5 * c.STEERING * travel)) ** 2
+    cost = (along / np.hypot(length / 4, c.STEERING * travel)) ** 2
     cost += (shift.imag / np.hypot(c.BLUR_PX + length / 25, c.STEERING * travel)) ** 2
     change = (
         c.SAME_VELOCITY * np.hypot(faster, c.BLUR_PX / 2)

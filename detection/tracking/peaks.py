@@ -23,7 +23,7 @@ class Peaks(NamedTuple):
         position: x + iy, in pixels of a grid on which a car is about `WORKING_LENGTH_PX` long.
         contrast: Signed, in the frames' units.
         score: The size of the contrast in multiples of the noise of its own pixel.
-        score_beside: The same for the noise round about, to which it adds nothing itself.
+        score_beside: The same for the noise round about, if the mover may add to its pixel's.
     """
 
     step: np.ndarray

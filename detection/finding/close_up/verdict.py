@@ -82,7 +82,7 @@ def car_on(path: np.ndarray, view: CloseUp, scene: Scene) -> Mover | None:
         heading=np.exp(1j * np.angle(headings)),
         # What is left unexplained is the noise, and a peak's worth of it shows nothing.
         score=during * c.PEAK_SCORE / (1 - explained),
-        odds=c.TRACK_ODDS * (explained / _EXPLAINED) ** 3,
+        odds=c.TRACK_ODDS * (explained / _EXPLAINED) ** 2,
     )
 
 
