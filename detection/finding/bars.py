@@ -51,7 +51,7 @@ def bar_from(end: Body, lead: Lead, scene: Scene) -> Body | None:
         for reach in (near, round(c.LONGEST * scene.car)):
             # Over the body's length, the lead's heading may be out by more than a lane.
             along = way * np.arange(-near, reach + 1)
-            turns = np.exp(1j * np.arange(-2, 3) * end.width / 2 / len(along))
+            turns = np.exp(1j * np.arange(-4, 5) * end.width / 2 / len(along))
             ridges = _ridge(end, lead, scene, along * turns[:, None]) / level
             runs = [_run_from(each, near, scene.car, gap) for each in ridges]
             run, turn = max(zip(runs, turns), key=lambda pair: pair[0].shown)

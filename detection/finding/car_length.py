@@ -25,10 +25,11 @@ _BUS_WIDTH_M = 2.5
 
 
 class _Measure(NamedTuple):
-    """A car's length in the frames' pixels, and whether the cars went many times as far."""
+    """A car's length in the frames' pixels, whether cars went many times as far, and how many."""
 
     length: float
     goes_far: bool
+    cars: int
 
 
 def measure_car_length(
@@ -44,19 +45,20 @@ def measure_car_length(
     prepare(workers.feedback)
     settings = replace(settings, vehicle_length_px=None, pixel_size_m=None)
     movers_in = partial(_movers_in, settings=settings, workers=workers)
-    length = None
+    best = _Measure(0.0, False, 0)
     for index, frames in enumerate(samples):
         with workers.ahead(movers_in, _halvings(frames)) as levels:
             movers = map(_travelling, levels) if index else levels
             measure = _measure(movers, len(frames), settings.polarity == "darker")
         if measure is None:
             continue
-        # Only the step from a part to the whole counts. Too long a length merges a queue's cars.
-        if measure.length > 1.5 * (length or 0):
-            length = measure.length
+        # Too long a length merges a queue's cars, so only the step from a part to the whole counts,
+        # or that from a few movers, which may be buses, to many.
+        if measure.length > 1.5 * best.length or measure.cars > 2 * best.cars:
+            best = measure
         if measure.goes_far:
             break
-    return length
+    return best.length or None
 
 
 def measure_speed(frames: np.ndarray, settings: DetectionSettings, workers: Workers) -> float:
@@ -118,7 +120,7 @@ def _measure(levels: Iterable[list[Mover]], frames: int, is_radar: bool) -> _Mea
         length = width * c.CAR_LENGTH_M / _BUS_WIDTH_M if are_buses else typical
         length = max(pixel * length, c.WORKING_LENGTH_PX / (1 + is_tiny))
         goes_far = pixel * _typical_speed(movers) * frames > c.LONGEST_COVER * length
-        measure, finer = _Measure(length, goes_far), movers
+        measure, finer = _Measure(length, goes_far, len(movers)), movers
         if are_buses:  # coarser pixels would hide how slender they are
             break
     return measure

@@ -39,6 +39,8 @@ def measure_body(lead: Lead, car: float) -> Body | Unbounded | None:
     across, along = 1.2 * car, 2.2 * car
     # Blocks of colour and faint smudges are the codec's or the haze's, unless they are small.
     longest = c.LONGEST * car * (search.kind in ("clear", "slow"))
+    if lead.odds < c.TRACK_ODDS:  # the longest templates cost most, and need a sure lead
+        longest /= 5
     measure = _from_change if search.kind == "slow" else _from_difference
     while True:
         found = measure(_overlaid(lead, math.ceil(across), math.ceil(along)), lead, car)

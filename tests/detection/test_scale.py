@@ -10,6 +10,7 @@ from scipy import ndimage
 
 from elsd.common.feedback import Feedback
 from elsd.detection.filtering import images
+from elsd.detection.scale import with_vehicle_length
 from elsd.pipeline import DetectionSettings, detect
 from support.movers import Mover, render, straight
 
@@ -119,6 +120,18 @@ def test_cars_that_hardly_move_in_the_first_frames_are_measured_on_later_ones():
     cars = [Mover(40 + way + 1j * row, 50, 30, 13) for row in (30, 80, 130)]
     _, log, _ = run(render(cars, 100, shape=(160, 260)))
     assert measured_length(log) == pytest.approx(30, rel=0.2)
+
+
+def test_many_cars_in_later_frames_outvote_two_lorries_in_the_first():
+    lorries = [Mover(straight(20 + lane, 2, 24), 60, 11, 4) for lane in (20j, 60j)]
+    cars = [Mover(straight(10 + (8 + 12 * lane) * 1j, 3 + lane / 5, 24), 45) for lane in range(7)]
+    samples = [render(movers, 24, (96, 128)) for movers in (lorries, cars)]
+    first, both = (
+        with_vehicle_length(DetectionSettings(), given, Feedback()).vehicle_length_px
+        for given in (samples[:1], samples)
+    )
+    assert first > 9
+    assert both == pytest.approx(5, abs=1)
 
 
 def test_two_large_cars_that_are_lost_in_fine_pixels_are_measured():
