@@ -25,9 +25,10 @@ class Ending:
         self._objects[tile.cell] = objects
 
     def choose(self, tiles: Sequence[Tile]) -> int:
-        """The index of the one to start next, of all that are left."""
-        if not self._objects:
+        """The index of the one to start next, of those left. Time windows keep their order."""
+        if not any(self._objects.values()):
             return 0
+        tiles = [tile for tile in tiles if tile.kept.start < tiles[0].kept.stop]
         usual = statistics.mean(self._objects.values())
         counts = [self._objects.get(tile.cell, usual) for tile in tiles]
         busiest_first = sorted(range(len(tiles)), key=lambda index: -counts[index])

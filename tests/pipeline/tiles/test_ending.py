@@ -35,6 +35,13 @@ def test_busy_and_quiet_tiles_take_turns_and_the_quietest_is_last(objects, order
     assert order_of(ending, range(4)) == order
 
 
+def test_a_busy_tile_waits_for_the_time_window_before_it():
+    ending = Ending()
+    ending.note(tile(1), 900)
+    ending.note(tile(0), 10)
+    assert ending.choose([tile(0), tile(1)._replace(kept=range(10, 20))]) == 0
+
+
 def test_the_last_time_window_begins_where_the_traffic_is(monkeypatch):
     busy, _ = planted_clip(frames=48)
     stack = np.concatenate([np.repeat(busy[:1], 48, axis=0), busy], axis=2)
