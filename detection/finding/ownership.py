@@ -195,7 +195,7 @@ def _owned_by(owner: _Owner, spot: Spot, car: float) -> np.ndarray:
     if _has_wake(owner, car):
         behind_bow = owner.length / 2 - offset.real
         fading = (1 + c.WAKE_LENGTH - behind_bow / owner.length) / c.WAKE_LENGTH
-        in_reach = (behind_bow > 0) & (fading > 0) & (beside < c.STEERING * behind_bow + c.BLUR_PX)
+        in_reach = (behind_bow > 0) & (fading > 0) & (beside < behind_bow / 6 + c.BLUR_PX)
         is_weak = abs(share) < np.minimum(np.maximum(fading, c.EDGE_SHARE), 1)
         # Waves follow their ship, and none is faster.
         follows = np.abs(spot.velocity - own / 2) < np.abs(own) / 2 + leeway / 2

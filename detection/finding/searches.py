@@ -90,7 +90,8 @@ class Search:
         peaks = find_peaks(self.series, least, self.noise(), self.ignored_sign, feedback)
         if self.kind != "slow":
             return peaks
-        # A slow body raises the noise of its own pixels. Elsewhere this would favour leaning roofs.
+        # A slow body raises the noise of its own pixels, so the noise beside them counts too.
+        # In the other searches, that would mostly favour roofs that lean.
         row, col = (along.astype(np.intp) for along in (peaks.position.imag, peaks.position.real))
         beside = np.abs(peaks.contrast) / noise_beside(self.noise())[row // 2, col // 2]
         return peaks._replace(score_beside=np.maximum(peaks.score, beside))
