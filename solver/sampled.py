@@ -78,11 +78,14 @@ def fit_background(
     threads: int | None = None,
     feedback: Feedback | None = None,
     out: np.ndarray | None = None,
+    fresh: np.ndarray | None = None,
 ) -> FittedBackground:
     """B for every frame, several times sooner than `decompose`, whose arguments these are.
 
     A clip too short to gain from key frames is solved exactly. Otherwise B is put in `out`, if
     that is given: a contiguous float32 array of the frames' shape. It raises what `decompose` does.
+
+    `fresh` has the positions of the frames that show something new, if the others repeat them.
     """
     check_positive("lambda1", lambda1, numbers.Real)
     check_positive("lambda2", lambda2, numbers.Real)
@@ -95,18 +98,19 @@ def fit_background(
         )
         return FittedBackground(solved.background, np.arange(len(stack)), solved)
 
-    keys = usable[_spread(len(usable))]
+    fresh = usable if fresh is None else fresh
+    keys = fresh[_spread(len(fresh))]
     workers = Workers(threads or available_cores(), feedback)
     with blas_threads(1):
         key_frames, shown = _key_frames(stack, keys, workers)
         sample = sample_pixels(stack, shown)
-        noise = checked_noise(sample[usable], float(np.nanmin(sample)), float(np.nanmax(sample)))
+        noise = checked_noise(sample[fresh], float(np.nanmin(sample)), float(np.nanmax(sample)))
         lambda1, lambda2 = weights_for(int(np.count_nonzero(shown)), noise, lambda1, lambda2)
         # ‖B‖* grows as the root of the number of frames, and Ω(S) in proportion. Among few frames
         # S is therefore too cheap, and would take the towers that lean. A higher λ1 makes up.
         solved = solve(
             key_frames,
-            lambda1=lambda1 * min(math.sqrt(len(usable) / len(keys)), _MOST_LAMBDA1_GAIN),
+            lambda1=lambda1 * min(math.sqrt(len(fresh) / len(keys)), _MOST_LAMBDA1_GAIN),
             lambda2=lambda2,
             tolerance=tolerance or _KEY_TOLERANCE,
             feedback=feedback.part(0, _SOLVING_SHARE),
@@ -116,8 +120,10 @@ def fit_background(
         coefficients = _regress(sample, sample_pixels(images, shown), keys, solved, shown)
         cleaned = _Cleaned(stack, coefficients, images, _CLIP_IN_NOISE * noise, solved.engine)
         background = np.empty(stack.shape, np.float32) if out is None else out
-        # E-LSD's own threshold
-        cleaned.shrink(1 / (2 * lambda2), background.reshape(len(stack), -1), workers)
+        # E-LSD's own threshold. Showing each frame n times raises all singular values by √n, and
+        # those of the noise and the vehicles must not pass it for that.
+        threshold = math.sqrt(len(usable) / len(fresh)) / (2 * lambda2)
+        cleaned.shrink(threshold, background.reshape(len(stack), -1), workers)
     feedback.progress(1.0)
     return FittedBackground(background, keys, solved)
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
+from ...common.stacks import frames_with_data
 from .. import constants as c
-from .evidence import overall_noise
+from .evidence import least_noise, overall_noise
 from .images import chunks, spread_over
 
-__all__ = ["fresh_frames"]
+__all__ = ["fresh_frames", "fresh_if_rate_was_raised"]
 
 # A good copy's change is below this share of the noise. Radar frames differ little more.
 _CLEAN_SHARE = 0.1
@@ -18,20 +19,35 @@ _CLEAN_SHARE = 0.1
 _SPOT_SHARE, _STRONGEST_SHARE = 1 / 6, 2 / 3
 # One of so many frames in a row is fresh, as at 5 frames a second raised to 30, or at 1.
 _SHORT_RUN, _LONG_RUN = 7, 31
+# A spot is three pixels across, so every third pixel shows them all.
+_SPOTS = np.s_[:, ::3, ::3]
 
 
 def fresh_frames(
-    difference: np.ndarray, frames: np.ndarray, usable: np.ndarray, least_noise: float
+    difference: np.ndarray, frames: np.ndarray, usable: np.ndarray, least: float
 ) -> np.ndarray:
     """Those of the `usable` frames that differ from the last one kept by more than a copy would."""
+    return _fresh(difference[_SPOTS], frames, usable, least)
+
+
+def fresh_if_rate_was_raised(frames: np.ndarray, background: np.ndarray) -> np.ndarray | None:
+    """The fresh frames, if so many others repeat them that B should be fitted again; or None."""
+    usable = frames_with_data(frames)
+    least = least_noise(background[_SPOTS][usable[len(usable) // 2]])
+    fresh = _fresh(frames[_SPOTS] - background[_SPOTS], frames, usable, least)
+    return fresh if 3 <= len(fresh) <= 2 / 3 * len(usable) else None
+
+
+def _fresh(spots: np.ndarray, frames: np.ndarray, usable: np.ndarray, least: float) -> np.ndarray:
+    """As `fresh_frames`, from D − B at `_SPOTS`. No noise is taken to be lower than `least`."""
     if len(usable) < 2:
         return usable
-    noise = max(overall_noise(difference[spread_over(usable, 5), ::7, ::7]), least_noise)
+    noise = max(overall_noise(spots[spread_over(usable, 5), ::2, ::2]), least)
 
     def strongest(one: int, other: int) -> float:
         return float(np.fmax.reduce(np.abs(frames[one] - frames[other]), None, initial=0))
 
-    changes = _changes_at_spots(difference, usable, noise)
+    changes = _changes_at_spots(spots, usable, noise)
     step, is_dip = _dips(changes, _LONG_RUN)
     # A few spoilt frames make all others look quiet too, but they come at no steady pace.
     pace = np.diff(np.flatnonzero(~is_dip))
@@ -56,15 +72,14 @@ def _dips(changes: np.ndarray, run: int) -> tuple[int, np.ndarray]:
     return step, is_quiet > ndimage.grey_opening(is_quiet, run, mode="constant")
 
 
-def _changes_at_spots(difference: np.ndarray, usable: np.ndarray, noise: float) -> np.ndarray:
+def _changes_at_spots(spots: np.ndarray, usable: np.ndarray, noise: float) -> np.ndarray:
     """The mean change of D − B from each frame to the next over the noise, weighed by its square.
 
     A codec may renew as much of the ground in a repeat as in a fresh frame, but it moves no spot.
     """
     changes = []
-    # A spot is three pixels across, so every third pixel shows them all.
-    for steps in chunks(len(usable) - 1, difference[:, ::3, ::3].shape):
-        samples = difference[usable[steps.start : steps.stop + 1], ::3, ::3] / np.float32(noise)
+    for steps in chunks(len(usable) - 1, spots.shape):
+        samples = spots[usable[steps.start : steps.stop + 1]] / np.float32(noise)
         squares, change = samples * samples, np.fmax(np.abs(samples[1:] - samples[:-1]), 0)
         weight = np.fmax(np.maximum(squares[:-1], squares[1:]), 0)
         total = weight.sum(axis=(1, 2))

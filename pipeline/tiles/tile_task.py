@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ import numpy as np
 from ...common.feedback import Feedback
 from ...common.stacks import frames_with_data
 from ...common.workers import Workers
+from ...detection.filtering.fresh import fresh_if_rate_was_raised
 from ...detection.finding.extract import find_objects
 from ...detection.objects import Objects
 from ...detection.settings import DetectionSettings
@@ -267,9 +269,11 @@ class TileTask:
             choices = {
                 k: v for k, v in vars(solver).items() if k not in ("method", "solver", "options")
             }
-            fit = sampled.fit_background(
-                frames, **choices, threads=threads, feedback=feedback, out=room
-            )
+            fitted = partial(sampled.fit_background, frames, **choices, threads=threads)
+            fit = fitted(feedback=feedback, out=room)
+            if (fresh := fresh_if_rate_was_raised(frames, fit.background)) is not None:
+                del fit  # its memory is needed again
+                fit = fitted(feedback=feedback.part(1, 1), out=room, fresh=fresh)
             result, keys, background, foreground = fit.solved, fit.keys, fit.background, None
         else:
             result = decompose(frames, **vars(solver), threads=threads, feedback=feedback)

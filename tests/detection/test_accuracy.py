@@ -159,6 +159,15 @@ def test_a_video_whose_frame_rate_was_raised_by_repeating_frames(tmp_path, rate,
     assert counts(boxes(tmp_path / "clip.mp4"), truth).f1 >= least
 
 
+@pytest.mark.parametrize("repeats", [3, 5])
+def test_repeated_frames_do_not_put_the_cars_into_the_background(repeats):
+    settings = DetectionSettings(pixel_size_m=0.15, frame_interval_s=0.5 / repeats)
+    found = boxes(frames_of("munich_street").repeat(repeats, axis=0), detection=settings)
+    found = found.take(found.frame % repeats == 1)
+    found = Boxes.of(found.frame // repeats + 1, *found.centre.T)
+    assert counts_in_boxes(found, "munich_street")[2] >= 0.9
+
+
 @pytest.mark.parametrize(("clip", "step"), [("harbour", 5), ("harbour", 6), ("interchange", 5)])
 def test_lorries_do_not_set_the_length_of_a_car_at_few_frames_a_second(clip, step):
     log = []

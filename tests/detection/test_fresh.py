@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from elsd.detection.filtering.fresh import fresh_frames
+from elsd.detection.filtering.fresh import fresh_frames, fresh_if_rate_was_raised
 from support.movers import Mover, render, straight
 
 
@@ -28,3 +28,18 @@ def test_a_few_spoilt_frames_make_no_repeats_of_the_others():
     clip = traffic(100, 0.3)
     clip[5::18, 20:30] += 120
     assert fresh_of(clip) == list(range(100))
+
+
+@pytest.mark.parametrize(
+    ("shown", "fresh"),
+    [
+        (np.arange(10).repeat(3), range(0, 30, 3)),
+        (np.arange(10), None),
+        (np.r_[0:5, 4:10], None),
+        (np.zeros(30, int), None),
+    ],
+)
+def test_the_background_is_fitted_again_only_for_many_repeats_of_several_frames(shown, fresh):
+    clip = traffic(10, 8)[shown]
+    found = fresh_if_rate_was_raised(clip, np.broadcast_to(np.median(clip, axis=0), clip.shape))
+    assert found is None if fresh is None else found.tolist() == list(fresh)

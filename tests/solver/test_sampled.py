@@ -134,3 +134,12 @@ def test_the_memory_stays_within_the_estimate():
     peak = tracemalloc.get_traced_memory()[1] + frames.nbytes
     tracemalloc.stop()
     assert working_bytes(frames.shape) / 3 < peak < working_bytes(frames.shape)
+
+
+@pytest.mark.parametrize("repeats", [3, 8])
+def test_repeating_each_frame_leaves_the_background_as_it_was(repeats):
+    frames = scene(count=32)[0]
+    repeated = frames.repeat(repeats, axis=0)
+    told = fitted(repeated, fresh=np.arange(0, len(repeated), repeats))
+    assert np.abs(told[::repeats] - fitted(frames)).mean() < 0.02 * NOISE
+    assert np.abs(fitted(repeated)[::repeats] - fitted(frames)).mean() > 0.2 * NOISE
