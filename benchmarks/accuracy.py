@@ -243,7 +243,8 @@ def planted() -> None:
 def unusual() -> None:
     columns = ("Planted on each", "On land", "On water", "On water, with a car's length")
     heading("Recall of other shapes and ways", "Mover", *columns)
-    for kinds in (UNUSUAL, UNEVEN, ["car in a slow queue"] * 4, ["staggered lorries"] * 6):
+    queues = ["car in a slow queue"] * 4, ["car in a tight queue"] * 4
+    for kinds in (UNUSUAL, UNEVEN, *queues, ["staggered lorries"] * 6):
         land, water = ([(name, part, kinds)] * 16 for name, part, _ in PLANTINGS[1:])
         runs = recalls(land, 1000), recalls(water, 1000), recalls(water, 1000, vehicle_length_px=5)
         for kind, (count, _) in runs[0].items():

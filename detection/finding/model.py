@@ -22,6 +22,7 @@ from .leads import Followed, Lead, follow_spots, leads_of
 from .lorries import retraced
 from .movers import Mover
 from .ownership import Owners, Spot
+from .queues import cars_of, is_convoy
 from .scene import Scene
 from .searches import (
     Search,
@@ -147,6 +148,14 @@ class _Measured:
         if not isinstance(mover, Mover):
             return
         if self._in_detail:
+            if cars := cars_of(mover, self._scene):
+                # They rank as the whole does, ahead of the gaps between them, which show as spots.
+                self._ranked += [(self._rank(mover, lead), car) for car in cars]
+                if is_slow:
+                    known.add(mover)
+                return
+            if is_slow and is_convoy(mover, self._clear, self._scene.car):
+                return
             mover = assembled(mover, self._scene) or mover
             if lorry := retraced(mover, self._scene):
                 self._ranked.append((self._rank(lorry, lead), lorry))

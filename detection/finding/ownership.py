@@ -82,19 +82,8 @@ class Owners:
             self._boxes = np.concatenate([self._boxes, self._boxes])
             self._reaches = np.concatenate([self._reaches, self._reaches])
             self._ways = np.concatenate([self._ways, self._ways])
-        place, body = self._places[mover], mover.body
-        self._owners[place] = owner = _Owner(
-            mover.centre,
-            mover.velocity,
-            mover.heading,
-            mover.score,
-            float(body.length),
-            float(body.width),
-            float(body.contrast),
-            bool(body.is_large),
-            mover.kind == "colour",
-            float(mover.curvature),
-        )
+        place = self._places[mover]
+        self._owners[place] = owner = _owner_of(mover)
         reach = _reach(owner, self._car)
         self._boxes[place] = _box(mover.centre[mover.frames]) + reach * np.array([-1, -1, 1, 1])
         self._reaches[place], self._ways[place] = reach, (mover.centre, mover.velocity)
@@ -122,6 +111,19 @@ class Owners:
         mover.odds *= (1 - taken.mean()) ** 2
         return mover.odds >= least_odds and len(mover.frames) >= 3
 
+    def cars_on(self, large: Mover) -> list[Mover]:
+        """The accepted cars of its own sign that a large mover would mostly own."""
+        spot = Spot.of(large, large.frames)._replace(smear=large.body.length / 2)
+        near = _staying_near(spot, self._boxes[: len(self.movers)], self._reaches, self._ways)
+        owner = _owner_of(large)
+        return [
+            car
+            for car in (self.movers[place] for place in near.tolist())
+            if not car.body.is_large
+            and car.body.contrast * large.body.contrast > 0
+            and 2 * _owned_by(owner, Spot.of(car, car.frames), self._car).sum() > len(car.frames)
+        ]
+
     def is_near_a_long_body(self, spot: Spot) -> bool:
         """Whether the spot comes within the length of a ship or a train of its centre."""
         return any(
@@ -129,6 +131,22 @@ class Owners:
             for mover in self.movers
             if mover.body.length > c.LONGEST_COVER * self._car
         )
+
+
+def _owner_of(mover: Mover) -> _Owner:
+    body = mover.body
+    return _Owner(
+        mover.centre,
+        mover.velocity,
+        mover.heading,
+        mover.score,
+        float(body.length),
+        float(body.width),
+        float(body.contrast),
+        bool(body.is_large),
+        mover.kind == "colour",
+        float(mover.curvature),
+    )
 
 
 @compilable(_ANY_SPOT, np.zeros((0, 4)), np.zeros(0), np.zeros((0, 2, 0), complex))

@@ -112,6 +112,11 @@ def draw(kind, rng):
             car.path = car.path - ahead * heading
             car.contrast = rng.choice([1, 1, -1]) * abs(car.contrast)
         return queue
+    if kind == "car in a tight queue":
+        speed, contrast = rng.uniform(0.15, 0.5), rng.uniform(20, 50)
+        places = np.cumsum(rng.uniform(6.2, 9, rng.integers(3, 7)))
+        queue = [mover(speed, contrast=contrast * rng.uniform(0.7, 1.3)) for _ in places]
+        return [replace(car, path=car.path - ahead * heading) for car, ahead in zip(queue, places)]
     if kind == "lorry":
         return [mover(0.12, 17, 3.5, opaque=rng.random() < 0.5)]
     if kind == "staggered lorries":

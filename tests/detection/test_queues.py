@@ -1,0 +1,38 @@
+"""Cars in single file stay cars, and lorries and trains stay whole."""
+
+import numpy as np
+import pytest
+
+from elsd.detection.settings import DetectionSettings
+from support.accuracy import counts_on_a_copy, frames_of, resized
+from support.movers import Mover, assert_followed, render, straight, vehicles_in
+
+
+def in_a_row(places, speed, contrast=35, length=5):
+    return [Mover(straight(20 + x + 24j, speed, 100), contrast, length) for x in places]
+
+
+@pytest.mark.parametrize("contrast", [35, -35])
+@pytest.mark.parametrize(
+    ("places", "speed"),
+    [([0, 7, 14], 0.25), ([0, 7, 14.5, 21, 28], 0.3), (np.arange(7) * 7.3, 0.4)],
+)
+def test_like_cars_that_crawl_bumper_to_bumper_are_one_track_each(places, speed, contrast):
+    cars = in_a_row(places, speed, contrast)
+    assert_followed(*vehicles_in(render(cars, 100)), cars)
+
+
+@pytest.mark.parametrize(
+    ("places", "length"),
+    [([0, 9.5], 8), ([0, 15, 30], 14), (np.arange(6) * 4.5, 2.5)],
+    ids=["a lorry and its trailer", "three wagons", "a lorry's load"],
+)
+def test_the_parts_of_one_vehicle_are_no_queue(places, length):
+    table, ids = vehicles_in(render(in_a_row(places, 0.3, length=length), 100))
+    whole = Mover(straight(20 + np.mean(places) + 24j, 0.3, 100))
+    assert_followed(table, ids, [whole])
+
+
+def test_a_convoy_of_radar_shadows_is_not_taken_for_a_train():
+    frames, settings = resized(frames_of("radar_gate"), 0.5), DetectionSettings(polarity="darker")
+    assert counts_on_a_copy(frames, "radar_gate", settings, zoom=0.5)[2] >= 0.75
