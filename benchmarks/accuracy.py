@@ -244,7 +244,8 @@ def unusual() -> None:
     columns = ("Planted on each", "On land", "On water", "On water, with a car's length")
     heading("Recall of other shapes and ways", "Mover", *columns)
     queues = ["car in a slow queue"] * 4, ["car in a tight queue"] * 4
-    for kinds in (UNUSUAL, UNEVEN, *queues, ["staggered lorries"] * 6):
+    lorries = ["staggered lorries"] * 6, ["car beside a lorry", "red lorry"] * 3
+    for kinds in (UNUSUAL, UNEVEN, *queues, *lorries):
         land, water = ([(name, part, kinds)] * 16 for name, part, _ in PLANTINGS[1:])
         runs = recalls(land, 1000), recalls(water, 1000), recalls(water, 1000, vehicle_length_px=5)
         for kind, (count, _) in runs[0].items():

@@ -164,6 +164,8 @@ class _Measured:
         self._ranked.append((self._rank(mover, lead), mover))
         if is_slow and mover.body.is_ragged(self._scene.car):
             return  # other leads may show its lorries one by one
+        if mover.kind == "colour" and mover.body.is_large:
+            return  # brightness shows its size better, if it shows it at all
         # A coarser search may follow a large body better, and the faint search a weak one.
         if is_slow or (search.pixel > 1 if mover.body.is_large else mover.odds > c.TRACK_ODDS):
             known.add(mover)
@@ -186,10 +188,7 @@ class _Measured:
     def each_once(self) -> Owners:
         """The movers, each without the frames in which it is a part of another."""
         owners = Owners(self._scene.car, len(self._scene.times))
-        # A doubtful large body must not take over the cars that it seems to cover.
-        self._ranked.sort(
-            key=lambda pair: (pair[1].body.is_large and pair[1].odds < c.TRACK_ODDS, pair[0])
-        )
+        self._ranked.sort(key=lambda pair: (_is_vague(pair[1]), pair[0]))
         for _, mover in self._ranked:
             self._feedback.check()
             is_left = owners.leave_enough_of(mover, self._least_odds)
@@ -199,3 +198,8 @@ class _Measured:
 
     def _is_only_in_b(self, mover: Mover, owners: Owners) -> bool:
         return is_echo(mover, self._scene) or is_ghost(mover, owners.movers, self._scene)
+
+
+def _is_vague(mover: Mover) -> bool:
+    """Whether it is large, but too doubtful or blurred to take over the cars that it covers."""
+    return mover.body.is_large and (mover.odds < c.TRACK_ODDS or mover.kind == "colour")

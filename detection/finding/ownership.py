@@ -21,8 +21,8 @@ compilable = Compilable(twins)
 class Spot(NamedTuple):
     """Something that may belong to a mover: where it is in some frames, and what it looks like.
 
-    `smear` is how far along its path it may lie from what causes it, and `length` is its own if it
-    is a large body.
+    `smear` is how far along its path it may lie from what causes it, and `length` and `width` are
+    its own if it is a large body.
     """
 
     frame: np.ndarray
@@ -32,13 +32,14 @@ class Spot(NamedTuple):
     contrast: float
     smear: float = 0.0
     length: float = 0.0
+    width: float = 0.0
 
     @classmethod
     def of(cls, mover: Mover, frame: np.ndarray) -> Spot:
         """The centre of a mover in these frames."""
         body, way = mover.body, (mover.centre[frame], mover.velocity[frame])
-        length = float(body.is_large * body.length)
-        return cls(frame, *way, mover.kind == "colour", body.contrast, length=length)
+        length, width = float(body.is_large * body.length), float(body.is_large * body.width)
+        return cls(frame, *way, mover.kind == "colour", body.contrast, length=length, width=width)
 
 
 class _Owner(NamedTuple):
@@ -184,6 +185,8 @@ def _owned_by(owner: _Owner, spot: Spot, car: float) -> np.ndarray:
     beside = np.abs(offset.imag) - max(owner.width, car / 2) / 2
     outside = np.where(present, np.maximum(ahead, beside), np.inf)
     inside = outside < c.BLUR_PX + owner.is_large * owner.length / 20
+    if owner.width < car and not owner.curvature:  # the next lane or track has its own traffic
+        inside &= beside < max(c.BLUR_PX, spot.width / 2)
     if outside.min() > (_reach(owner, car) if owner.is_large else 2.5 * car):
         return inside
     is_part = 2 * np.count_nonzero(inside) > len(inside)
@@ -206,10 +209,11 @@ def _owned_by(owner: _Owner, spot: Spot, car: float) -> np.ndarray:
         or owner.is_colour
     ):
         near = together & (outside < c.SHADOW_REACH * max(car, owner.width))
-        # A car in the next lane gains or loses ground, as a shadow never does.
+        # A car in the next lane gains or loses ground, as a shadow never does. Only the
+        # centre of a long shadow is too vague to tell.
         gap = shift[near]
         is_fixed = len(gap) < 2 or quantile(np.abs(gap - gap.mean()), 0.5) < c.BLUR_PX
-        attached |= near & (is_fixed or is_dull or owner.is_large)
+        attached |= near & (is_fixed or is_dull or (owner.is_large and spot.length > 0))
     if _has_wake(owner, car):
         behind_bow = owner.length / 2 - offset.real
         fading = (1 + c.WAKE_LENGTH - behind_bow / owner.length) / c.WAKE_LENGTH

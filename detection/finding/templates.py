@@ -37,8 +37,10 @@ def measure_body(lead: Lead, car: float) -> Body | Unbounded | None:
     search = lead.search
     car /= search.stack_pixel
     across, along = 1.2 * car, 2.2 * car
-    # Blocks of colour and faint smudges are the codec's or the haze's, unless they are small.
+    # Faint smudges are the haze's unless they are small. Colour shows no more than a lorry.
     longest = c.LONGEST * car * (search.kind in ("clear", "slow"))
+    if search.kind == "colour":
+        longest = 2 * c.LONGEST_COVER * car
     if lead.odds < c.TRACK_ODDS:  # the longest templates cost most, and need a sure lead
         longest /= 5
     measure = _from_change if search.kind == "slow" else _from_difference

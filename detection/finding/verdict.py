@@ -132,6 +132,8 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
         return body.is_large or (shows_cars and body.extent >= scene.shortest)
     if search.kind == "crawl" and body.length < body.width:
         return False  # it goes sideways, as the edge of a roof or of a building's shadow does
+    if search.kind == "colour" and body.is_large:
+        return body.length > 2 * body.width  # a codec's blocks are square
     if search.kind != "slow":
         return not body.is_large and body.extent >= scene.shortest
     # Vehicles go along their length, and roofs slide any way. An aircraft is as wide as it is

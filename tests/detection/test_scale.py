@@ -159,6 +159,16 @@ def test_a_car_of_the_grounds_own_luminance_is_found_by_its_colour():
     assert max(abs(row.x_px + 1j * row.y_px - car.path[row.frame - 1]) for row in detections) < 1
 
 
+def test_a_lorry_of_the_grounds_own_luminance_is_one_track():
+    lorry = Mover(straight(14 + 24j, 2, 40), 40, 16, 3)
+    paint = render([lorry], 40, noise=0, texture=0) - 110
+    clip = render([], 40)[..., None] + paint[..., None] * np.float32([1, -0.4266, -0.4266])
+    detections = run(clip, vehicle_length_px=5)[0]
+    assert [row.track_id for row in detections] == [1] * 40
+    for row in detections:
+        assert abs(row.x_px + 1j * row.y_px - lorry.path[row.frame - 1]) < lorry.length / 5
+
+
 def test_a_clip_that_is_out_of_range_draws_a_warning_that_says_what_to_change():
     assert "Use more frames" in run(render(CARS, 5))[2]
     assert "Check the pixel size" in run(render(CARS, 20), pixel_size_m=5)[2]

@@ -10,6 +10,7 @@ from support.movers import red_light, turning
 FRAMES = 100
 BLUR_PX = 0.7
 LUMINANCE = np.array([0.299, 0.587, 0.114], np.float32)
+RED = (1, -0.4266, -0.4266)  # a tint that leaves the luminance as it is
 
 
 @dataclass
@@ -56,7 +57,7 @@ def draw(kind, rng):
     if kind.startswith("car, contrast"):
         return [mover(car_speed, contrast=float(kind.split()[-1]))]
     if kind == "red car":
-        return [mover(car_speed, contrast=40 * sign, tint=(1, -0.4266, -0.4266))]
+        return [mover(car_speed, contrast=40 * sign, tint=RED)]
     if kind.endswith("aircraft"):
         size = rng.uniform(12, 40)
         parts = [(0, 0, size, size / 7, 1), (0, 0, size / 6, size, 1)]
@@ -117,6 +118,12 @@ def draw(kind, rng):
         places = np.cumsum(rng.uniform(6.2, 9, rng.integers(3, 7)))
         queue = [mover(speed, contrast=contrast * rng.uniform(0.7, 1.3)) for _ in places]
         return [replace(car, path=car.path - ahead * heading) for car, ahead in zip(queue, places)]
+    if kind == "red lorry":
+        return [mover(car_speed, 16, 3, 40 * sign, tint=RED)]
+    if kind == "car beside a lorry":
+        car, lorry = mover(car_speed * rng.uniform(1.03, 1.25)), mover(car_speed, 16, 3)
+        car.contrast = rng.choice([1, 1, -1]) * abs(car.contrast)
+        return [car, replace(lorry, kind="lorry beside a car", path=lorry.path + 3.8j * heading)]
     if kind == "lorry":
         return [mover(0.12, 17, 3.5, opaque=rng.random() < 0.5)]
     if kind == "staggered lorries":

@@ -1,4 +1,4 @@
-"""Cars in single file stay cars, and lorries and trains stay whole."""
+"""Vehicles in single file or in adjacent lanes stay apart, and lorries and trains stay whole."""
 
 import numpy as np
 import pytest
@@ -36,3 +36,16 @@ def test_the_parts_of_one_vehicle_are_no_queue(places, length):
 def test_a_convoy_of_radar_shadows_is_not_taken_for_a_train():
     frames, settings = resized(frames_of("radar_gate"), 0.5), DetectionSettings(polarity="darker")
     assert counts_on_a_copy(frames, "radar_gate", settings, zoom=0.5)[2] >= 0.75
+
+
+@pytest.mark.parametrize(("contrasts", "speed"), [((20, 44), 0.45), ((-32, 24), 0.9)])
+def test_a_car_that_creeps_past_a_lorry_is_not_its_part_or_shadow(contrasts, speed):
+    lorry = Mover(straight(20 + 22j, speed, 100), contrasts[0], 16, 3)
+    car = Mover(straight(16 + 25.8j, speed + 0.08, 100), contrasts[1])
+    assert_followed(*vehicles_in(render([lorry, car], 100)), [lorry, car], within=1.5)
+
+
+def test_trains_that_pass_each_other_are_two():
+    ways = straight(110 + 22j, 0.6, 100), straight(180 + 26.5j, -0.8, 100)
+    trains = [Mover(way, 40, 150, 3.2) for way in ways]
+    assert_followed(*vehicles_in(render(trains, 100, shape=(48, 300))), trains, within=5)
