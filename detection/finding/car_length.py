@@ -56,7 +56,7 @@ def measure_car_length(
         # or that from a few movers, which may be buses, to many.
         if measure.length > 1.5 * best.length or measure.cars > 2 * best.cars:
             best = measure
-        if measure.goes_far:
+        if measure.goes_far and measure.cars > 2:  # two may be the ends of a train
             break
     return best.length or None
 
