@@ -232,8 +232,8 @@ def _reach(owner: _Owner, car: float) -> float:
 
 
 def _has_wake(owner: _Owner, car: float) -> bool:
-    """A ship is longer than any lorry, and wider."""
-    return owner.length > 3.6 * car and owner.width > 0.7 * car
+    """A ship is longer than any lorry, wider, and not as slender as a train."""
+    return owner.length > 3.6 * car and owner.width > max(0.7 * car, owner.length / 12)
 
 
 def _leeway(one: np.ndarray, other: np.ndarray) -> np.ndarray:

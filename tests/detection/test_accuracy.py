@@ -211,3 +211,10 @@ def test_a_drifting_scene_with_no_movers_gives_under_one_false_alarm_in_ten_fram
     scene = Scene(SceneSettings(width=256, height=192, vehicles=0, noise=noise, drift_px=5))
     stack = scene.stack()
     assert len(boxes(stack)) < len(stack) / 10
+
+
+def test_the_two_ends_of_a_train_do_not_set_the_length_of_a_car():
+    video, log = frames_of("bridges")[:100].astype(np.float32), []
+    planting.plant(video, ["train"], 1006)
+    detect(video, stabilise=False, feedback=Feedback(info=log.append))
+    assert "A car is 5.0 px long, as measured" in " ".join(log)

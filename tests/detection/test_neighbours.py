@@ -49,3 +49,10 @@ def test_trains_that_pass_each_other_are_two():
     ways = straight(110 + 22j, 0.6, 100), straight(180 + 26.5j, -0.8, 100)
     trains = [Mover(way, 40, 150, 3.2) for way in ways]
     assert_followed(*vehicles_in(render(trains, 100, shape=(48, 300))), trains, within=5)
+
+
+def test_a_train_has_no_wake_to_own_a_duller_car_behind_it():
+    train = Mover(straight(170 + 16j, 0.6, 100), 60, 150, 4)
+    car = Mover(straight(30 + 32j, 0.5, 100), 20)
+    table, ids = vehicles_in(render([train, car], 100, shape=(48, 330)))
+    assert_followed(table, ids, [train, car], within=5)
