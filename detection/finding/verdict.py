@@ -143,6 +143,7 @@ def _is_plausible(body: Body, lead: Lead, scene: Scene) -> bool:
     # What soon leaves a place is smeared here. More than a lorry may then be a cloud or a convoy,
     # which D − B tells apart.
     is_lorry = body.width <= scene.car and body.length < 2 * c.LARGE_LENGTH * scene.car
+    is_lorry &= not _compares_single_frames(lead, scene)
     stay = 2 * search.span if is_lorry or not body.is_large else np.ptp(scene.times) / 5
     return body.length > lead.speed * stay and np.sign(body.contrast) != scene.ignored_sign
 
